@@ -1,0 +1,6 @@
+pkg_check_modules(XXHASH REQUIRED libxxhash)
+target_include_directories(nsparql SYSTEM PRIVATE ${XXHASH_INCLUDE_DIRS})
+
+target_sources(nsparql PRIVATE
+    arena.c buffer.c error.c hash.c heap.c iri.c map.c prefixes.c sort.c task.c term.c utf8.c
+    vector.c)

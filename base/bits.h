@@ -1,0 +1,39 @@
+/* Bit sets, as plain arrays of words. */
+#ifndef NSP_BASE_BITS_H
+#define NSP_BASE_BITS_H
+
+#include "base/common.h"
+
+typedef uint64_t nsp_word;
+enum { NSP_WORD_BITS = 64 };
+
+/** Enough words for the bits below `bits`, and never none. */
+static inline size_t nsp_words_for(size_t bits)
+{
+    return bits / NSP_WORD_BITS + 1;
+}
+
+static inline bool nsp_bit_test(const nsp_word *words, size_t bit)
+{
+    return (words[bit / NSP_WORD_BITS] >> (bit % NSP_WORD_BITS) & 1) != 0;
+}
+
+static inline void nsp_bit_set(nsp_word *words, size_t bit)
+{
+    words[bit / NSP_WORD_BITS] |= (nsp_word)1 << (bit % NSP_WORD_BITS);
+}
+
+static inline void nsp_bit_clear(nsp_word *words, size_t bit)
+{
+    words[bit / NSP_WORD_BITS] &= ~((nsp_word)1 << (bit % NSP_WORD_BITS));
+}
+
+/** Sets the bit, and tells whether it was clear. Free of branches. */
+static inline bool nsp_bit_claim(nsp_word *words, size_t bit)
+{
+    const bool was_clear = !nsp_bit_test(words, bit);
+    nsp_bit_set(words, bit);
+    return was_clear;
+}
+
+#endif

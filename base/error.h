@@ -1,0 +1,35 @@
+/* The record of an error or a warning. Filling one allocates nothing. */
+#ifndef NSP_BASE_ERROR_H
+#define NSP_BASE_ERROR_H
+
+#include <stdarg.h>
+
+#include "base/common.h"
+
+struct nsp_error {
+    nsp_status status;
+    uint64_t line, column;
+    char source[512];
+    char message[512];
+    char excerpt[768];
+};
+
+/** A place in a text. Leave zero what is not known. */
+typedef struct {
+    const char *source;
+    uint64_t line;
+    nsp_text text;           /* from the line's start on; anything past a line end is ignored */
+    size_t offset;           /* of the fault in `text`, at most its length */
+    uint64_t columns_before; /* the line's characters before `text`, if its start is gone */
+} nsp_place;
+
+/** The place of a byte in a whole document. LF, CR and CRLF each end a line. */
+nsp_place nsp_place_in(const char *source, nsp_text document, size_t offset);
+
+/** Fills `error`. Control characters and invalid UTF-8 are replaced, wherever they come from. */
+void nsp_error_set(nsp_error *error, nsp_status status, const nsp_place *place, const char *format,
+                   va_list arguments) NSP_PRINTF(4, 0);
+
+void nsp_error_clear(nsp_error *error);
+
+#endif

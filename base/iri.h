@@ -1,0 +1,23 @@
+/* IRI references, as in RFC 3986. */
+#ifndef NSP_BASE_IRI_H
+#define NSP_BASE_IRI_H
+
+#include "base/buffer.h"
+
+/** Whether `iri` starts with a scheme. */
+bool nsp_iri_is_absolute(nsp_text iri);
+
+/** Whether an IRIREF may hold the character: no space, C0 control, or any of <>"{}|^`\ */
+bool nsp_iri_allows(uint32_t code_point);
+
+/** Whether `iri` is absolute, is UTF-8, and holds only characters that an IRIREF may. */
+bool nsp_iri_is_valid(nsp_text iri);
+
+/** Appends `reference` resolved against the absolute IRI `base`. An absolute reference is kept as
+ *  it is, so that it means the same in every syntax. Neither text may lie in `out`. */
+void nsp_iri_resolve(nsp_buffer *out, nsp_text base, nsp_text reference);
+
+/** Appends the `file:` URL of `path`. NSP_ERR_IO if the working directory cannot be found. */
+nsp_status nsp_iri_of_file(nsp_buffer *out, const char *path);
+
+#endif

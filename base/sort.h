@@ -1,0 +1,22 @@
+/* Sorting. qsort passes no context, cannot be stopped, and allocates behind the heap's back. */
+#ifndef NSP_BASE_SORT_H
+#define NSP_BASE_SORT_H
+
+#include "base/task.h"
+
+/** Negative, zero or positive as `a` sorts before, with or after `b`. */
+typedef int (*nsp_compare_fn)(void *context, uint32_t a, uint32_t b);
+
+/** A stable merge sort of numbers, which usually stand for something larger. */
+nsp_status nsp_sort(nsp_task *task, uint32_t *items, size_t count, nsp_compare_fn compare,
+                    void *context);
+
+/** A stable radix sort of records, each of `width` numbers, by the number at `key`.
+ *  `spare` is scratch space of the same size. */
+nsp_status nsp_sort_records(nsp_task *task, uint32_t *records, uint32_t *spare, size_t count,
+                            size_t width, size_t key);
+
+/** Sorts numbers in ascending order, drops repeats and updates `*count`. */
+nsp_status nsp_sort_distinct(nsp_task *task, uint32_t *items, size_t *count);
+
+#endif

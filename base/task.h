@@ -1,0 +1,45 @@
+/* One piece of work, such as a load or a query: its memory, its limits and its error.
+ *
+ * A function that fails with NSP_ERR_NO_MEMORY just returns that. Any other failure is first
+ * described with nsp_fail, where its cause is known. */
+#ifndef NSP_BASE_TASK_H
+#define NSP_BASE_TASK_H
+
+#include "base/error.h"
+#include "base/heap.h"
+
+/** Start with `(nsp_task){.heap = heap}`. */
+typedef struct {
+    nsp_heap *heap;
+    atomic_bool cancelled; /* the one member that other threads may touch */
+    double timeout;        /* seconds, or 0 */
+    double deadline;
+    nsp_warning_fn warn; /* may be NULL */
+    void *warn_user;
+    nsp_error error;
+} nsp_task;
+
+/** Clears the error and starts the clock. */
+void nsp_task_start(nsp_task *task);
+
+/** Fails if the task is cancelled or out of time. A long loop calls this every few thousand steps:
+ *  it may read the clock. */
+nsp_status nsp_task_poll(nsp_task *task);
+
+/** Makes the error match `status`, which is on its way to the user, and returns the final status.
+ *  This is where a refusal by the memory limit becomes NSP_ERR_LIMIT. */
+nsp_status nsp_task_conclude(nsp_task *task, nsp_status status);
+
+void nsp_task_describe(nsp_task *task, nsp_status status, const nsp_place *place,
+                       const char *format, ...) NSP_PRINTF(4, 5);
+
+/** Record an error, given as for printf, and yield `status`. They are macros so that static
+ *  analysis sees the result. */
+#define nsp_fail_at(task, status, place, ...)                                                      \
+    (nsp_task_describe(task, status, place, __VA_ARGS__), (status))
+#define nsp_fail(task, status, ...) nsp_fail_at(task, status, NULL, __VA_ARGS__)
+
+/** Hands a warning to the host. `place` may be NULL. */
+void nsp_warn(nsp_task *task, const nsp_place *place, const char *format, ...) NSP_PRINTF(3, 4);
+
+#endif

@@ -1,0 +1,38 @@
+/* RDF documents, read as streams of statements. */
+#ifndef NSP_FORMATS_READER_H
+#define NSP_FORMATS_READER_H
+
+#include "base/task.h"
+#include "base/term.h"
+
+typedef struct {
+    const char *source; /* the name in messages; its extension suggests the format */
+    nsp_text base;      /* absolute, or empty if relative IRIs are errors */
+    nsp_format format;
+    bool strict;
+    /* Keeps this document's blank nodes apart from all others: with the scope "b1", `_:x` is given
+     * as "b1_x" and an unlabelled node as "b1-7". Every label given is valid in N-Triples. */
+    nsp_text blank_scope;
+} nsp_read_settings;
+
+/** Takes what is read. Texts are good only during the call. A status but NSP_OK ends the reading.
+ *  Terms are valid, but a language keeps its case and xsd:string may be spelled out. */
+typedef struct {
+    void *user;
+    nsp_status (*statement)(void *user, const nsp_quad *quad);
+    nsp_status (*prefix)(void *user, nsp_text name, nsp_text iri);
+    nsp_status (*graph)(void *user, const nsp_term *name); /* a named block opens, maybe empty */
+} nsp_read_sink;
+
+/** Read a document, plain or gzipped, in memory proportional to its longest statement.
+ *  After an error the sink may already have had some of the statements. */
+nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
+                           const nsp_read_settings *settings, const nsp_read_sink *sink);
+nsp_status nsp_read_text(nsp_task *task, nsp_text document, const nsp_read_settings *settings,
+                         const nsp_read_sink *sink);
+
+/** NSP_ERR_NOT_FOUND if the file cannot be opened, or is a directory. */
+nsp_status nsp_read_file(nsp_task *task, const char *path, const nsp_read_settings *settings,
+                         const nsp_read_sink *sink);
+
+#endif

@@ -1,0 +1,275 @@
+/* nsparql: SPARQL with nested regular paths, and RDFS answers without the closure.
+ *
+ *     nsp_db *db;
+ *     nsp_query *query;
+ *     nsp_open_memory(&db);
+ *     nsp_load_file(db, "travel.ttl", NULL);
+ *     nsp_prepare(db, nsp_text_of("SELECT ?to { :Paris next::train+ ?to }"), NULL, &query);
+ *     for (nsp_term to; nsp_step(query) == NSP_ROW && nsp_column(query, 0, &to) == NSP_OK;)
+ *         puts(to.value.bytes);
+ *     nsp_finalize(query);
+ *     nsp_close(db);
+ *
+ * Text is UTF-8. Arguments are borrowed for the call alone, unless its contract says otherwise.
+ * A null handle gives NSP_ERR_MISUSE. The library never prints, exits or aborts.
+ *
+ * Threads: any number may use one database at once. A query belongs to one thread at a time,
+ * except for nsp_cancel. Options may be shared once they no longer change. */
+#ifndef NSPARQL_H
+#define NSPARQL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define NSP_API __attribute__((visibility("default")))
+#else
+#define NSP_API
+#endif
+
+/** The library's version, such as "1.2.3". */
+NSP_API const char *nsp_version(void);
+
+/* ---- Statuses and errors ------------------------------------------------------------------- */
+
+typedef enum {
+    NSP_OK = 0,
+    NSP_ROW = 1,              /**< nsp_step has a row ready. */
+    NSP_DONE = 2,             /**< nsp_step has no more rows. */
+    NSP_ERR_SYNTAX = 10,      /**< A query, a term or data is malformed. */
+    NSP_ERR_NOT_FOUND = 11,   /**< A file cannot be opened, or a name is unknown. */
+    NSP_ERR_UNSUPPORTED = 12, /**< The input is valid, but asks for what nsparql does not do. */
+    NSP_ERR_MISUSE = 13,      /**< The call breaks its contract. */
+    NSP_ERR_LIMIT = 14,       /**< A limit of time, memory, size or nesting was hit. */
+    NSP_ERR_CANCELLED = 15,
+    NSP_ERR_NO_MEMORY = 16,
+    NSP_ERR_IO = 17 /**< Reading, writing or another system call failed. */
+} nsp_status;
+
+/** A few words on `status`, in static storage. */
+NSP_API const char *nsp_status_string(nsp_status status);
+
+/** An error or a warning. Its strings live as long as it does, and are safe on a terminal. */
+typedef struct nsp_error nsp_error;
+
+/** NSP_OK for a warning, and where there has been no error. */
+NSP_API nsp_status nsp_error_status(const nsp_error *error);
+/** What went wrong, on one line and without the place. */
+NSP_API const char *nsp_error_message(const nsp_error *error);
+/** The name of the file or text at fault, or "". */
+NSP_API const char *nsp_error_source(const nsp_error *error);
+/** The line and the column in characters, both from 1; 0 where unknown. */
+NSP_API uint64_t nsp_error_line(const nsp_error *error);
+NSP_API uint64_t nsp_error_column(const nsp_error *error);
+/** The text around the fault and a second line with a caret under it, or "". */
+NSP_API const char *nsp_error_excerpt(const nsp_error *error);
+
+/* ---- Terms --------------------------------------------------------------------------------- */
+
+/** Borrowed bytes. They may include U+0000. */
+typedef struct {
+    const char *bytes;
+    size_t length;
+} nsp_text;
+
+typedef enum { NSP_UNBOUND = 0, NSP_IRI = 1, NSP_BLANK = 2, NSP_LITERAL = 3 } nsp_term_kind;
+
+/** An RDF term, as a view of text that it does not own. A zeroed term is unbound. */
+typedef struct {
+    nsp_term_kind kind;
+    nsp_text value;    /**< The IRI, the blank node's label or the literal's lexical form. */
+    nsp_text datatype; /**< Empty for xsd:string and for a literal with a language. */
+    nsp_text language; /**< Stored and returned in lower case. */
+} nsp_term;
+
+/** Views of NUL-terminated strings. A null string is empty. */
+NSP_API nsp_text nsp_text_of(const char *string);
+NSP_API nsp_term nsp_iri(const char *iri);
+NSP_API nsp_term nsp_blank(const char *label);
+NSP_API nsp_term nsp_literal(const char *lexical_form, const char *datatype);
+NSP_API nsp_term nsp_language_literal(const char *lexical_form, const char *language);
+
+/* ---- Formats and streams ------------------------------------------------------------------- */
+
+typedef enum {
+    NSP_FORMAT_AUTO = 0, /**< Reading: by name and content. Writing: TSV, N-Triples or N-Quads. */
+    NSP_FORMAT_NTRIPLES = 1,
+    NSP_FORMAT_NQUADS = 2,
+    NSP_FORMAT_TURTLE = 3,
+    NSP_FORMAT_TRIG = 4,
+    NSP_FORMAT_RDFXML = 5,
+    NSP_FORMAT_TABLE = 20,
+    NSP_FORMAT_TSV = 21,
+    NSP_FORMAT_CSV = 22
+} nsp_format;
+
+/** The format with this command-line name, such as "turtle", or NSP_ERR_NOT_FOUND. */
+NSP_API nsp_status nsp_format_named(const char *name, nsp_format *format);
+
+/** Fills `buffer` with up to `capacity` bytes and sets `*length`, to 0 at the end of the input.
+ *  Any status but NSP_OK ends the load with that status. */
+typedef nsp_status (*nsp_read_fn)(void *user, char *buffer, size_t capacity, size_t *length);
+
+/** Takes all `length` bytes. Any status but NSP_OK ends the writing with that status. */
+typedef nsp_status (*nsp_write_fn)(void *user, const char *bytes, size_t length);
+
+/** Hears a warning, which is good only during the call. It must not call into the database. */
+typedef void (*nsp_warning_fn)(void *user, const nsp_error *warning);
+
+/* ---- Options ------------------------------------------------------------------------------- */
+
+/** Settings for loading and querying. Each call copies those that concern it and ignores the
+ *  rest; NULL stands for the defaults. A setter copies its string, and NULL unsets it. */
+typedef struct nsp_options nsp_options;
+
+typedef enum {
+    NSP_ENTAIL_NONE = 0, /**< The stored triples alone; the default. */
+    NSP_ENTAIL_RDFS = 1  /**< As on the closure under the six RDFS rules. */
+} nsp_entailment;
+
+NSP_API nsp_status nsp_options_new(nsp_options **options);
+NSP_API void nsp_options_free(nsp_options *options);
+
+/** Queries: what they see beside the stored triples. */
+NSP_API nsp_status nsp_options_set_entailment(nsp_options *options, nsp_entailment entailment);
+/** Queries, dumps and closures: make the default graph the union of all graphs. */
+NSP_API nsp_status nsp_options_set_union(nsp_options *options, bool enabled);
+/** The absolute IRI that relative ones are resolved against. A file's default is its URL. */
+NSP_API nsp_status nsp_options_set_base(nsp_options *options, const char *iri);
+/** What messages call a text that does not come from a file. Its extension hints at the format. */
+NSP_API nsp_status nsp_options_set_source_name(nsp_options *options, const char *name);
+/** Loading: the absolute IRI of the named graph that takes the input's default graph. */
+NSP_API nsp_status nsp_options_set_graph(nsp_options *options, const char *iri);
+/** Loading: read this format, whatever the name and the content suggest. */
+NSP_API nsp_status nsp_options_set_input_format(nsp_options *options, nsp_format format);
+/** Loading: refuse every departure from the syntax, rather than warn of harmless ones. */
+NSP_API nsp_status nsp_options_set_strict(nsp_options *options, bool enabled);
+/** The time that a load, or one run of a query, may take. 0, the default, is no limit. */
+NSP_API nsp_status nsp_options_set_timeout(nsp_options *options, double seconds);
+/** Who hears warnings; by default nobody. `user` must outlive the queries that copy it. */
+NSP_API nsp_status nsp_options_set_warning_handler(nsp_options *options, nsp_warning_fn handler,
+                                                   void *user);
+
+/** The `file:` URL of `path`, which need not exist. Release `*url` with nsp_free. */
+NSP_API nsp_status nsp_file_url(const char *path, char **url);
+/** Releases memory that the library handed over. Accepts NULL. */
+NSP_API void nsp_free(void *memory);
+
+/* ---- Databases ----------------------------------------------------------------------------- */
+
+/** An RDF dataset: a default graph and any number of named ones. */
+typedef struct nsp_db nsp_db;
+
+/** Opens an empty database in memory. On failure `*db` is NULL. */
+NSP_API nsp_status nsp_open_memory(nsp_db **db);
+
+/** Gives up the handle. The data lives on until its last query is finalized. Accepts NULL. */
+NSP_API void nsp_close(nsp_db *db);
+
+/** The last error that a call on `db` gave the calling thread; good until its next call on `db`.
+ *  Never NULL. */
+NSP_API const nsp_error *nsp_db_error(nsp_db *db);
+
+/** Caps the bytes that the data and all running queries hold together. 0 is no limit. */
+NSP_API nsp_status nsp_set_memory_limit(nsp_db *db, size_t bytes);
+
+/** Add an RDF document, plain or gzipped. It has blank nodes of its own, and the prefixes that it
+ *  declares become known to queries. After an error the database is as it was.
+ *  Queries that are running keep the data they started with. */
+NSP_API nsp_status nsp_load_file(nsp_db *db, const char *path, const nsp_options *options);
+NSP_API nsp_status nsp_load_buffer(nsp_db *db, nsp_text document, const nsp_options *options);
+NSP_API nsp_status nsp_load_stream(nsp_db *db, nsp_read_fn read, void *user,
+                                   const nsp_options *options);
+
+/** Adds one triple to `graph`, or to the default graph if that is NULL. A blank node's label means
+ *  the node that queries return under it. Terms that RDF does not allow give NSP_ERR_SYNTAX. */
+NSP_API nsp_status nsp_add_triple(nsp_db *db, nsp_term subject, nsp_term predicate, nsp_term object,
+                                  const nsp_term *graph);
+
+/** Indexes what has been added. The next query would do so anyway; call this to choose when. */
+NSP_API nsp_status nsp_flush(nsp_db *db);
+
+/** The distinct triples, summed over all graphs, and the number of named graphs. Either pointer
+ *  may be NULL. */
+NSP_API nsp_status nsp_count(nsp_db *db, uint64_t *triples, uint64_t *named_graphs);
+
+/** Opens a new database that holds the RDFS closure of each graph of `db`. Queries never need it:
+ *  it is the baseline to compare with. On failure `*closure` is NULL and the error is on `db`. */
+NSP_API nsp_status nsp_materialize(nsp_db *db, const nsp_options *options, nsp_db **closure);
+
+/* ---- Queries ------------------------------------------------------------------------------- */
+
+/** A prepared query. Each run, from the first step to a reset, sees the data as it was then. */
+typedef struct nsp_query nsp_query;
+
+typedef enum {
+    NSP_RESULT_ROWS = 0,    /**< A column for each selected variable. */
+    NSP_RESULT_BOOLEAN = 1, /**< No columns: one row for true, none for false. */
+    NSP_RESULT_TRIPLES = 2, /**< Subject, predicate and object. */
+    NSP_RESULT_QUADS = 3    /**< Those and the graph, which is unbound for the default graph. */
+} nsp_result_kind;
+
+/** Prepares a query. On failure `*query` is NULL and the error is on `db`. */
+NSP_API nsp_status nsp_prepare(nsp_db *db, nsp_text text, const nsp_options *options,
+                               nsp_query **query);
+
+/** Prepares the pattern `?from path ?to`. `from` and `to`, unless NULL, are terms in query syntax
+ *  that stand in place of the variables; with both, the result is a boolean. */
+NSP_API nsp_status nsp_prepare_path(nsp_db *db, nsp_text path, const char *from, const char *to,
+                                    const nsp_options *options, nsp_query **query);
+
+/** Prepares a query for every stored triple: quads, or triples with the union option. */
+NSP_API nsp_status nsp_prepare_dump(nsp_db *db, const nsp_options *options, nsp_query **query);
+
+/** Binds a variable, named without its `?`, as a VALUES clause at the head of the WHERE clause
+ *  would. The term is copied, and holds for every later run; an unbound term lifts the binding.
+ *  NSP_ERR_NOT_FOUND if the query has no such variable; NSP_ERR_MISUSE during a run. */
+NSP_API nsp_status nsp_bind(nsp_query *query, const char *variable, nsp_term term);
+
+/** Moves to the next row: NSP_ROW, NSP_DONE or an error. The last two repeat until a reset. */
+NSP_API nsp_status nsp_step(nsp_query *query);
+
+NSP_API nsp_result_kind nsp_query_kind(const nsp_query *query);
+NSP_API size_t nsp_column_count(const nsp_query *query);
+/** The variable's name without its `?`, good until nsp_finalize; NULL if there is no such column.
+ */
+NSP_API const char *nsp_column_name(const nsp_query *query, size_t column);
+
+/** Reads a term of the current row. Each of its texts is followed by a NUL, and is good until the
+ *  next step, reset or finalize. */
+NSP_API nsp_status nsp_column(nsp_query *query, size_t column, nsp_term *term);
+
+/** Runs the query to its end and writes the rows that remain as a document. A format that cannot
+ *  hold the result, or would drop graph names, gives NSP_ERR_MISUSE and writes nothing. */
+NSP_API nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, void *user);
+
+/** Writes the translation, the automata and the plan as text, without running the query.
+ *  NSP_ERR_MISUSE during a run. */
+NSP_API nsp_status nsp_explain(nsp_query *query, nsp_write_fn write, void *user);
+
+/** The rows that the current run has given so far. */
+NSP_API uint64_t nsp_row_count(const nsp_query *query);
+
+/** Makes the current run, or else the next, end soon with NSP_ERR_CANCELLED. Safe from any thread
+ *  and from a signal handler, for as long as the query is not finalized. */
+NSP_API void nsp_cancel(nsp_query *query);
+
+/** Ends the run and clears its error. The next step starts again, with the same bindings. */
+NSP_API nsp_status nsp_reset(nsp_query *query);
+
+/** The last error of a call on `query`; good until the next call on it. Never NULL. */
+NSP_API const nsp_error *nsp_query_error(const nsp_query *query);
+
+/** Releases the query. Accepts NULL. */
+NSP_API void nsp_finalize(nsp_query *query);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,58 @@
+/* Terms to dense ids and back.
+ *
+ * A term is kept as an affix and a text. The affix is what many terms share: an IRI's namespace,
+ * a blank node's scope, a literal's datatype or language. All the parts are flat arrays without
+ * pointers. Reading is thread-safe while nothing is added. */
+#ifndef NSP_INDEX_DICTIONARY_H
+#define NSP_INDEX_DICTIONARY_H
+
+#include "base/buffer.h"
+#include "base/id.h"
+#include "base/task.h"
+
+/** Numbered strings, each with a number as its tag, and found by hash. */
+typedef struct {
+    NSP_VECTOR(char) bytes;    /* each entry is its tag as a varint, then its text */
+    NSP_VECTOR(uint64_t) ends; /* entry n runs from ends[n - 1] to ends[n]; there is no entry 0 */
+    uint64_t *slots;           /* the hash's high half over the entry's number; 0 if empty */
+    size_t slot_count;
+} nsp_string_table;
+
+/** A zeroed dictionary is empty. Ids start at 1. */
+typedef struct {
+    nsp_string_table affixes; /* tagged with what they are */
+    nsp_string_table terms;   /* tagged with their affix */
+} nsp_dictionary;
+
+/** One more than the highest id. */
+static inline nsp_id nsp_dictionary_end(const nsp_dictionary *dictionary)
+{
+    return (nsp_id)nsp_max(dictionary->terms.ends.count, 1);
+}
+
+/** The id of `term`, or NSP_NO_ID. */
+nsp_id nsp_dictionary_find(const nsp_dictionary *dictionary, const nsp_term *term);
+
+/** Finds `term`, or gives it the next id. This is where a language is put in lower case and an
+ *  implied datatype dropped. `term` must not point into the dictionary. */
+nsp_status nsp_dictionary_add(nsp_task *task, nsp_dictionary *dictionary, const nsp_term *term,
+                              nsp_id *id);
+
+nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id);
+
+/** Reads a term. An IRI or a label is put together in `scratch`, which is cleared first; the other
+ *  texts point into the dictionary until something is added. None ends with a NUL for certain. */
+nsp_status nsp_dictionary_get(const nsp_dictionary *dictionary, nsp_id id, nsp_buffer *scratch,
+                              nsp_term *term);
+
+/** Whether some blank node's label starts with `scope` and then `_` or `-`. */
+bool nsp_dictionary_has_blank_scope(const nsp_dictionary *dictionary, nsp_text scope);
+
+/** Makes a copy without spare room, in which term n has the id `new_ids[n]`. Those are 1 to
+ *  `new_end` - 1, each once, or NSP_NO_ID for a term to leave out. NULL keeps every id. */
+nsp_status nsp_dictionary_copy(nsp_task *task, const nsp_dictionary *dictionary,
+                               const nsp_id *new_ids, nsp_id new_end, nsp_dictionary *copy);
+
+void nsp_dictionary_free(nsp_dictionary *dictionary);
+
+#endif

@@ -1,0 +1,187 @@
+/* One graph, indexed three ways: SPO, POS and OSP.
+ *
+ * A graph is a view of a flat image that holds no pointers. Every lookup gives a sorted slice of
+ * that image and allocates nothing. Readers go through the functions here, never the members, so
+ * that this file alone knows the layout. Any id may be asked for, and any may stand anywhere in a
+ * triple: the index does not care whether RDF allows it. */
+#ifndef NSP_INDEX_GRAPH_H
+#define NSP_INDEX_GRAPH_H
+
+#include <string.h>
+
+#include "index/keys.h"
+
+/** A run of predicates. They get the lowest ids, so a byte or two usually holds one. */
+typedef struct {
+    const uint8_t *bytes;
+    size_t width; /* 1, 2 or 4 */
+} nsp_labels;
+
+static inline nsp_id nsp_label_at(nsp_labels labels, size_t at)
+{
+    if (labels.width == 1)
+        return labels.bytes[at];
+    if (labels.width == 2)
+        return ((const uint16_t *)(const void *)labels.bytes)[at];
+    return ((const uint32_t *)(const void *)labels.bytes)[at];
+}
+
+/** Triples that share one end: the predicate and the other end of each. */
+typedef struct {
+    nsp_labels predicates;
+    const nsp_id *ends;
+    size_t count;
+} nsp_edges;
+
+/** SPO or OSP: the edges of key n are those from starts[n] to starts[n + 1]. */
+typedef struct {
+    nsp_keys keys;
+    const uint32_t *starts;
+    const nsp_id *ends;
+    nsp_labels predicates;
+} nsp_adjacency;
+
+/** Where a predicate's part of each POS array begins. The next entry says where it ends. */
+typedef struct {
+    uint32_t objects, object_blocks, subjects, subject_blocks;
+} nsp_relation_entry;
+
+typedef struct {
+    uint32_t triple_count;
+    nsp_adjacency spo, osp;
+    struct {
+        nsp_keys predicates;
+        const nsp_relation_entry *entries;
+        const nsp_id *objects; /* the distinct ones of each predicate */
+        const nsp_key_block *object_blocks;
+        const uint32_t *starts; /* into `ends`, one for each of `objects` and one more */
+        const nsp_id *ends;
+        const nsp_id *subjects; /* the distinct ones of each predicate: a summary */
+        const nsp_key_block *subject_blocks;
+    } pos;
+} nsp_graph;
+
+/** The triples of one predicate. Its three counts are the planner's statistics. */
+typedef struct {
+    size_t triple_count;
+    nsp_keys subjects, objects; /* distinct */
+    const uint32_t *starts;
+    const nsp_id *ends;
+} nsp_relation;
+
+/* ---- Whole graphs -------------------------------------------------------------------------- */
+
+static inline size_t nsp_graph_size(const nsp_graph *graph)
+{
+    return graph->triple_count;
+}
+
+static inline nsp_ids nsp_graph_subjects(const nsp_graph *graph)
+{
+    return nsp_keys_ids(&graph->spo.keys);
+}
+
+static inline nsp_ids nsp_graph_predicates(const nsp_graph *graph)
+{
+    return nsp_keys_ids(&graph->pos.predicates);
+}
+
+static inline nsp_ids nsp_graph_objects(const nsp_graph *graph)
+{
+    return nsp_keys_ids(&graph->osp.keys);
+}
+
+static inline bool nsp_graph_has_subject(const nsp_graph *graph, nsp_id id)
+{
+    return nsp_keys_contain(&graph->spo.keys, id);
+}
+
+static inline bool nsp_graph_has_predicate(const nsp_graph *graph, nsp_id id)
+{
+    return nsp_keys_contain(&graph->pos.predicates, id);
+}
+
+/** Whether `id` is a subject or an object. */
+static inline bool nsp_graph_has_node(const nsp_graph *graph, nsp_id id)
+{
+    return nsp_graph_has_subject(graph, id) || nsp_keys_contain(&graph->osp.keys, id);
+}
+
+/* ---- SPO and OSP --------------------------------------------------------------------------- */
+
+static inline nsp_edges nsp_edges_slice(nsp_edges edges, size_t start, size_t end)
+{
+    edges.predicates.bytes += start * edges.predicates.width;
+    return (nsp_edges){edges.predicates, edges.ends + start, end - start};
+}
+
+static inline nsp_edges nsp_adjacency_of(const nsp_adjacency *adjacency, nsp_id key)
+{
+    const nsp_edges all = {adjacency->predicates, adjacency->ends, 0};
+    const size_t at = nsp_keys_find(&adjacency->keys, key);
+    return at == NSP_NO_POSITION
+               ? all
+               : nsp_edges_slice(all, adjacency->starts[at], adjacency->starts[at + 1]);
+}
+
+/** The triples of a subject, by predicate and then object. */
+static inline nsp_edges nsp_graph_out(const nsp_graph *graph, nsp_id subject)
+{
+    return nsp_adjacency_of(&graph->spo, subject);
+}
+
+/** The triples of an object, by subject and then predicate. */
+static inline nsp_edges nsp_graph_in(const nsp_graph *graph, nsp_id object)
+{
+    return nsp_adjacency_of(&graph->osp, object);
+}
+
+/** The triples from `subject` to `object`, by predicate. */
+nsp_edges nsp_graph_between(const nsp_graph *graph, nsp_id subject, nsp_id object);
+
+/** The ends of those `edges` that have `predicate`. They must be sorted by predicate. */
+nsp_ids nsp_edges_with(nsp_edges edges, nsp_id predicate);
+
+/** The objects of (subject, predicate). */
+static inline nsp_ids nsp_graph_targets(const nsp_graph *graph, nsp_id subject, nsp_id predicate)
+{
+    const nsp_edges edges = nsp_graph_out(graph, subject);
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    /* Most subjects have few triples: compare all their predicates at once, without a branch.
+     * The image is padded so that the read stays inside it. */
+    if (edges.count <= 8 && edges.predicates.width == 1 && predicate <= UINT8_MAX) {
+        const uint64_t ones = 0x0101010101010101U;
+        uint64_t word = 0;
+        memcpy(&word, edges.predicates.bytes, sizeof word);
+        word ^= ones * predicate;
+        const uint64_t zero_bytes = ~(((word & ones * 0x7F) + ones * 0x7F) | word) & ones * 0x80;
+        const uint64_t inside = ~(UINT64_MAX << (4 * edges.count) << (4 * edges.count));
+        const uint64_t matches = zero_bytes & inside;
+        const size_t first = (size_t)__builtin_ctzll(matches | (uint64_t)1 << 63) / 8;
+        return (nsp_ids){edges.ends + first, (size_t)__builtin_popcountll(matches)};
+    }
+#endif
+    return nsp_edges_with(edges, predicate);
+}
+
+/* ---- POS ----------------------------------------------------------------------------------- */
+
+/** The triples of `predicate`; none if the graph does not use it. */
+nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate);
+
+/** The subjects of the object at position `at` in the relation's `objects`. */
+static inline nsp_ids nsp_relation_sources_at(const nsp_relation *relation, size_t at)
+{
+    const uint32_t start = relation->starts[at];
+    return (nsp_ids){relation->ends + start, relation->starts[at + 1] - start};
+}
+
+/** The subjects of `object`. */
+static inline nsp_ids nsp_relation_sources(const nsp_relation *relation, nsp_id object)
+{
+    const size_t at = nsp_keys_find(&relation->objects, object);
+    return at == NSP_NO_POSITION ? (nsp_ids){relation->ends, 0}
+                                 : nsp_relation_sources_at(relation, at);
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* The flat image of a graph: how it is built, and how it is viewed. */
+#ifndef NSP_INDEX_IMAGE_H
+#define NSP_INDEX_IMAGE_H
+
+#include "base/task.h"
+#include "index/graph.h"
+
+typedef struct {
+    nsp_id subject, predicate, object;
+} nsp_triple;
+
+typedef NSP_VECTOR(nsp_triple) nsp_triple_vector;
+
+/** One image or more, end to end. Each takes space in proportion to its triples alone. */
+typedef NSP_VECTOR(uint32_t) nsp_image;
+
+/** Indexes `triples`, which may repeat and are left in no useful order, and appends the image.
+ *  Linear time. On failure `image` holds what it held. */
+nsp_status nsp_image_add_graph(nsp_task *task, nsp_image *image, nsp_triple *triples, size_t count);
+
+/** Views the image that starts at `words`, in constant time. */
+nsp_graph nsp_image_view(const uint32_t *words);
+
+/** Appends all of the graph's triples, in SPO order. */
+nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vector *triples);
+
+#endif

@@ -1,0 +1,51 @@
+/* A sorted set of ids that tells each one's position: the top level of every permutation. */
+#ifndef NSP_INDEX_KEYS_H
+#define NSP_INDEX_KEYS_H
+
+#include "base/id.h"
+
+enum { NSP_KEY_BLOCK_IDS = 32 };
+#define NSP_NO_POSITION SIZE_MAX
+
+/** Which of 32 consecutive ids are keys, and how many keys come before them. */
+typedef struct {
+    uint32_t present, before;
+} nsp_key_block;
+
+typedef struct {
+    const nsp_id *items;
+    uint32_t count;
+    /* Keys that lie close together also have blocks, from the first key to the last. */
+    nsp_id first;
+    uint32_t block_count;
+    const nsp_key_block *blocks;
+} nsp_keys;
+
+static inline nsp_ids nsp_keys_ids(const nsp_keys *keys)
+{
+    return (nsp_ids){keys->items, keys->count};
+}
+
+/** The position of `id`, or NSP_NO_POSITION. Constant time with blocks, else logarithmic. */
+static inline size_t nsp_keys_find(const nsp_keys *keys, nsp_id id)
+{
+    if (NSP_UNLIKELY(keys->block_count == 0)) {
+        const size_t at = nsp_ids_lower_bound(nsp_keys_ids(keys), id);
+        return at < keys->count && keys->items[at] == id ? at : NSP_NO_POSITION;
+    }
+    const uint32_t offset = id - keys->first;
+    if (offset / NSP_KEY_BLOCK_IDS >= keys->block_count)
+        return NSP_NO_POSITION;
+    const nsp_key_block block = keys->blocks[offset / NSP_KEY_BLOCK_IDS];
+    const uint32_t bit = 1U << (offset % NSP_KEY_BLOCK_IDS);
+    if (!(block.present & bit))
+        return NSP_NO_POSITION;
+    return block.before + (size_t)__builtin_popcount(block.present & (bit - 1));
+}
+
+static inline bool nsp_keys_contain(const nsp_keys *keys, nsp_id id)
+{
+    return nsp_keys_find(keys, id) != NSP_NO_POSITION;
+}
+
+#endif

@@ -1,0 +1,39 @@
+/* The terms that one query can name: those of the data, then its own constants and results.
+ * A term has one id, so equal ids mean the same term and different ids different terms. */
+#ifndef NSP_INDEX_TERMS_H
+#define NSP_INDEX_TERMS_H
+
+#include "index/dictionary.h"
+
+/** Start with `(nsp_terms){.task = task, .stored = dictionary}`. */
+typedef struct {
+    nsp_task *task;
+    const nsp_dictionary *stored; /* borrowed, and never changes */
+    nsp_dictionary own;
+} nsp_terms;
+
+/** Ids below this are stored terms. The query's own terms follow without a gap. */
+static inline nsp_id nsp_terms_stored_end(const nsp_terms *terms)
+{
+    return nsp_dictionary_end(terms->stored);
+}
+
+/** One more than the highest id. */
+static inline nsp_id nsp_terms_end(const nsp_terms *terms)
+{
+    return nsp_terms_stored_end(terms) + nsp_dictionary_end(&terms->own) - 1;
+}
+
+/** The id of `term`, made if need be; NSP_NO_ID for an unbound one. `term` must not point into the
+ *  query's own terms, which may move. */
+nsp_status nsp_terms_intern(nsp_terms *terms, const nsp_term *term, nsp_id *id);
+
+nsp_term_kind nsp_terms_kind(const nsp_terms *terms, nsp_id id);
+
+/** As nsp_dictionary_get; NSP_NO_ID gives an unbound term. The texts of a stored literal are good
+ *  for the whole query, and those of the query's own until the next nsp_terms_intern. */
+nsp_status nsp_terms_get(const nsp_terms *terms, nsp_id id, nsp_buffer *scratch, nsp_term *term);
+
+void nsp_terms_free(nsp_terms *terms);
+
+#endif

@@ -1,0 +1,24 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+
+set(NSPARQL_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
+    "Outside suites and data; the tests that need them are skipped when it is missing")
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c reference/*.c)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC nsparql PkgConfig::CMOCKA PkgConfig::JANSSON)
+target_compile_definitions(test_support PUBLIC
+    SHARED_DIR="${NSPARQL_SHARED_DIR}"
+    SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+# tests/FOLDER/test_NAME.c becomes the program and the test FOLDER_NAME.
+file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+foreach(source IN LISTS programs)
+    string(REGEX REPLACE "^(.*)/test_(.*)\\.c$" "\\1_\\2" name ${source})
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test_support)
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+endforeach()

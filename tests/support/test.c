@@ -1,0 +1,48 @@
+#include "tests/support/test.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+typedef struct {
+    nsp_task task;
+    nsp_heap heap;
+} fixture;
+
+int task_setup(void **state)
+{
+    fixture *const made = calloc(1, sizeof *made);
+    if (!made)
+        return -1;
+    made->task.heap = &made->heap;
+    *state = made;
+    return 0;
+}
+
+int task_teardown(void **state)
+{
+    fixture *const made = *state;
+    const size_t leaked = made->heap.used;
+    free(made);
+    if (leaked)
+        print_error("%zu bytes leaked\n", leaked);
+    return leaked ? -1 : 0;
+}
+
+bool shared_has(const char *path)
+{
+    char full[4096];
+    (void)snprintf(full, sizeof full, "%s/%s", SHARED_DIR, path);
+    if (access(full, R_OK) == 0)
+        return true;
+    printf("skipped: %s is not there\n", full);
+    return false;
+}
+
+uint32_t random_below(uint64_t *seed, uint32_t bound)
+{
+    uint64_t mixed = *seed += 0x9E3779B97F4A7C15U;
+    mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9U;
+    mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EBU;
+    return (uint32_t)((((mixed ^ (mixed >> 31)) >> 32) * bound) >> 32);
+}
