@@ -31,7 +31,7 @@ add_subdirectory(base)
 
 # add_subdirectory(formats)
 
-# add_subdirectory(index)
+add_subdirectory(index)
 
 # add_subdirectory(eval)
 

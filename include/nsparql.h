@@ -178,6 +178,10 @@ NSP_API const nsp_error *nsp_db_error(nsp_db *db);
 /** Caps the bytes that the data and all running queries hold together. 0 is no limit. */
 NSP_API nsp_status nsp_set_memory_limit(nsp_db *db, size_t bytes);
 
+/** The bytes that they hold now, and the most that they have held. Either pointer may be NULL.
+ *  With `reset_peak`, the next peak is counted from the present. */
+NSP_API nsp_status nsp_memory_used(nsp_db *db, size_t *now, size_t *peak, bool reset_peak);
+
 /** Add an RDF document, plain or gzipped. It has blank nodes of its own, and the prefixes that it
  *  declares become known to queries. After an error the database is as it was.
  *  Queries that are running keep the data they started with. */

@@ -8,26 +8,19 @@
 
 #include "base/buffer.h"
 #include "base/id.h"
-#include "base/task.h"
-
-/** Numbered strings, each with a number as its tag, and found by hash. */
-typedef struct {
-    NSP_VECTOR(char) bytes;    /* each entry is its tag as a varint, then its text */
-    NSP_VECTOR(uint64_t) ends; /* entry n runs from ends[n - 1] to ends[n]; there is no entry 0 */
-    uint64_t *slots;           /* the hash's high half over the entry's number; 0 if empty */
-    size_t slot_count;
-} nsp_string_table;
+#include "index/string_table.h"
 
 /** A zeroed dictionary is empty. Ids start at 1. */
 typedef struct {
     nsp_string_table affixes; /* tagged with what they are */
-    nsp_string_table terms;   /* tagged with their affix */
+    nsp_string_table terms;   /* tagged with their affix and kind */
+    nsp_id first_literal;     /* if not NSP_NO_ID, the literals are the terms from here on */
 } nsp_dictionary;
 
 /** One more than the highest id. */
 static inline nsp_id nsp_dictionary_end(const nsp_dictionary *dictionary)
 {
-    return (nsp_id)nsp_max(dictionary->terms.ends.count, 1);
+    return nsp_table_end(&dictionary->terms);
 }
 
 /** The id of `term`, or NSP_NO_ID. */

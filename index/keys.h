@@ -21,6 +21,12 @@ typedef struct {
     const nsp_key_block *blocks;
 } nsp_keys;
 
+static inline nsp_keys nsp_keys_view(const nsp_id *items, uint32_t count,
+                                     const nsp_key_block *blocks, uint32_t block_count)
+{
+    return (nsp_keys){items, count, count > 0 ? items[0] : NSP_NO_ID, block_count, blocks};
+}
+
 static inline nsp_ids nsp_keys_ids(const nsp_keys *keys)
 {
     return (nsp_ids){keys->items, keys->count};

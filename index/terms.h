@@ -30,6 +30,14 @@ nsp_status nsp_terms_intern(nsp_terms *terms, const nsp_term *term, nsp_id *id);
 
 nsp_term_kind nsp_terms_kind(const nsp_terms *terms, nsp_id id);
 
+/** For a stored term of a snapshot, this reads no memory but the dictionary's header. */
+static inline bool nsp_terms_is_literal(const nsp_terms *terms, nsp_id id)
+{
+    if (terms->stored->first_literal != NSP_NO_ID && id < nsp_terms_stored_end(terms))
+        return id >= terms->stored->first_literal;
+    return nsp_terms_kind(terms, id) == NSP_LITERAL;
+}
+
 /** As nsp_dictionary_get; NSP_NO_ID gives an unbound term. The texts of a stored literal are good
  *  for the whole query, and those of the query's own until the next nsp_terms_intern. */
 nsp_status nsp_terms_get(const nsp_terms *terms, nsp_id id, nsp_buffer *scratch, nsp_term *term);

@@ -1,0 +1,47 @@
+#include "index/graph.h"
+
+/* The position of the first of `count` sorted labels that is not below `id`. */
+static size_t labels_lower_bound(nsp_labels labels, size_t count, uint64_t id)
+{
+    size_t low = 0;
+    for (size_t left = count; left > 1; left -= left / 2)
+        low += nsp_label_at(labels, low + left / 2 - 1) < id ? left / 2 : 0;
+    return low + (count > 0 && nsp_label_at(labels, low) < id);
+}
+
+nsp_ids nsp_edges_with(nsp_edges edges, nsp_id predicate)
+{
+    const size_t start = labels_lower_bound(edges.predicates, edges.count, predicate);
+    const size_t end = labels_lower_bound(edges.predicates, edges.count, (uint64_t)predicate + 1);
+    return (nsp_ids){edges.ends + start, end - start};
+}
+
+nsp_edges nsp_graph_between(const nsp_graph *graph, nsp_id subject, nsp_id object)
+{
+    const nsp_edges edges = nsp_graph_in(graph, object);
+    const size_t start = nsp_ids_lower_bound((nsp_ids){edges.ends, edges.count}, subject);
+    size_t end = start;
+    while (end < edges.count && edges.ends[end] == subject)
+        end++;
+    return nsp_edges_slice(edges, start, end);
+}
+
+nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate)
+{
+    const size_t at = nsp_keys_find(&graph->pos.predicates, predicate);
+    if (at == NSP_NO_POSITION)
+        return (nsp_relation){.starts = graph->pos.starts, .ends = graph->pos.ends};
+    const nsp_relation_entry from = graph->pos.entries[at];
+    const nsp_relation_entry to = graph->pos.entries[at + 1];
+    return (nsp_relation){
+        .triple_count = graph->pos.starts[to.objects] - graph->pos.starts[from.objects],
+        .subjects = nsp_keys_view(graph->pos.subjects + from.subjects, to.subjects - from.subjects,
+                                  graph->pos.subject_blocks + from.subject_blocks,
+                                  to.subject_blocks - from.subject_blocks),
+        .objects = nsp_keys_view(graph->pos.objects + from.objects, to.objects - from.objects,
+                                 graph->pos.object_blocks + from.object_blocks,
+                                 to.object_blocks - from.object_blocks),
+        .starts = graph->pos.starts + from.objects,
+        .ends = graph->pos.ends,
+    };
+}

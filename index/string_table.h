@@ -1,0 +1,74 @@
+/* Numbered strings, each with a number as its tag, in flat arrays. The caller hashes and compares,
+ * so that an entry can stand for more than its own text. */
+#ifndef NSP_INDEX_STRING_TABLE_H
+#define NSP_INDEX_STRING_TABLE_H
+
+#include "base/task.h"
+#include "base/vector.h"
+
+/** A zeroed table is empty. Entries are numbered from 1. */
+typedef struct {
+    NSP_VECTOR(char) bytes;    /* each entry is its tag as a varint, then its text */
+    NSP_VECTOR(uint64_t) ends; /* entry n runs from ends[n - 1] to ends[n] */
+    uint64_t *slots;           /* the high half of the hash, over the entry's number; 0 if empty */
+    size_t slot_count;
+} nsp_string_table;
+
+typedef struct {
+    uint64_t tag;
+    nsp_text text;
+} nsp_entry;
+
+/** One more than the highest number. */
+static inline uint32_t nsp_table_end(const nsp_string_table *table)
+{
+    return (uint32_t)nsp_max(table->ends.count, 1);
+}
+
+static inline nsp_entry nsp_table_entry(const nsp_string_table *table, uint32_t number)
+{
+    const char *at = table->bytes.items + table->ends.items[number - 1];
+    const char *const end = table->bytes.items + table->ends.items[number];
+    uint64_t tag = 0;
+    for (unsigned shift = 0;; shift += 7) {
+        const unsigned char byte = (unsigned char)*at++;
+        tag |= (uint64_t)(byte & 0x7F) << shift;
+        if (byte < 0x80)
+            return (nsp_entry){tag, {at, (size_t)(end - at)}};
+    }
+}
+
+/** A walk over the entries that may have a given hash. */
+typedef struct {
+    uint64_t hash;
+    size_t slot;
+} nsp_probe;
+
+static inline nsp_probe nsp_table_probe(const nsp_string_table *table, uint64_t hash)
+{
+    return (nsp_probe){hash, (size_t)((hash >> 32) * table->slot_count >> 32)};
+}
+
+/** The number of the next candidate, or 0 after the last. */
+static inline uint32_t nsp_table_next(const nsp_string_table *table, nsp_probe *probe)
+{
+    while (table->slot_count > 0) {
+        const uint64_t slot = table->slots[probe->slot];
+        probe->slot = probe->slot + 1 < table->slot_count ? probe->slot + 1 : 0;
+        if (slot == 0 || (slot ^ probe->hash) >> 32 == 0)
+            return (uint32_t)slot;
+    }
+    return 0;
+}
+
+/** Appends an entry that the table does not have. On failure the table is as it was. */
+nsp_status nsp_table_add(nsp_task *task, nsp_string_table *table, uint64_t hash, nsp_entry entry,
+                         uint32_t *number);
+
+/** As nsp_dictionary_copy. On failure `copy` is empty. */
+nsp_status nsp_table_copy(nsp_heap *heap, const nsp_string_table *table,
+                          const uint32_t *new_numbers, uint32_t new_end, nsp_string_table *copy);
+
+void nsp_table_free(nsp_string_table *table);
+
+#endif

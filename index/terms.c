@@ -1,0 +1,48 @@
+#include "index/terms.h"
+
+#include "base/limits.h"
+
+/* What turns an id of the query's own dictionary into one of the whole range. */
+static nsp_id own_offset(const nsp_terms *terms)
+{
+    return nsp_terms_stored_end(terms) - 1;
+}
+
+nsp_status nsp_terms_intern(nsp_terms *terms, const nsp_term *term, nsp_id *id)
+{
+    *id = term->kind == NSP_UNBOUND ? NSP_NO_ID : nsp_dictionary_find(terms->stored, term);
+    if (*id != NSP_NO_ID || term->kind == NSP_UNBOUND)
+        return NSP_OK;
+    if (nsp_terms_end(terms) >= NSP_MAX_TERMS)
+        return nsp_fail(terms->task, NSP_ERR_LIMIT,
+                        "the data and the query's results pass the limit of %u distinct terms",
+                        NSP_MAX_TERMS);
+    NSP_TRY(nsp_dictionary_add(terms->task, &terms->own, term, id));
+    *id += own_offset(terms);
+    return NSP_OK;
+}
+
+nsp_term_kind nsp_terms_kind(const nsp_terms *terms, nsp_id id)
+{
+    if (id == NSP_NO_ID)
+        return NSP_UNBOUND;
+    return id < nsp_terms_stored_end(terms)
+               ? nsp_dictionary_kind(terms->stored, id)
+               : nsp_dictionary_kind(&terms->own, id - own_offset(terms));
+}
+
+nsp_status nsp_terms_get(const nsp_terms *terms, nsp_id id, nsp_buffer *scratch, nsp_term *term)
+{
+    if (id == NSP_NO_ID) {
+        *term = (nsp_term){NSP_UNBOUND, {"", 0}, {"", 0}, {"", 0}};
+        return NSP_OK;
+    }
+    return id < nsp_terms_stored_end(terms)
+               ? nsp_dictionary_get(terms->stored, id, scratch, term)
+               : nsp_dictionary_get(&terms->own, id - own_offset(terms), scratch, term);
+}
+
+void nsp_terms_free(nsp_terms *terms)
+{
+    nsp_dictionary_free(&terms->own);
+}
