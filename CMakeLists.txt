@@ -35,7 +35,7 @@ add_subdirectory(index)
 
 # add_subdirectory(eval)
 
-# add_subdirectory(rdfs)
+add_subdirectory(rdfs)
 
 # add_subdirectory(query)
 

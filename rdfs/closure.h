@@ -7,7 +7,8 @@
 #include "index/terms.h"
 
 /** Appends the closure of `graph` under the six rules to `closure`: the legal triples alone, the
- *  stored ones included, each once and in no set order. */
+ *  stored ones included, each once and in no set order. The stored triples must be legal.
+ *  On failure `closure` holds what it held. */
 nsp_status nsp_rdfs_closure(const nsp_terms *terms, const nsp_graph *graph,
                             nsp_triple_vector *closure);
 

@@ -1,0 +1,13 @@
+/* The RDFS closure: the six rules of the nSPARQL paper, applied until nothing changes. */
+#ifndef TESTS_REFERENCE_RULES_H
+#define TESTS_REFERENCE_RULES_H
+
+#include "tests/reference/rows.h"
+
+/** The legal triples among the generalised ones that follow from `graph`, sorted. */
+ref_rows ref_closure(ref_rows graph);
+
+/** Whether `graph` entails that type, sc or sp is a subproperty of another of the five terms. */
+bool ref_feeds_back(ref_rows graph);
+
+#endif
