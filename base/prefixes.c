@@ -2,33 +2,34 @@
 
 #include "base/term.h"
 
-/* The position of `name`, or NSP_MAP_ABSENT with `*key` free to take. */
-static uint32_t locate(const nsp_prefixes *prefixes, nsp_text name, uint64_t *key)
+/* The declaration of `name`, or NULL with `*key` free to take. */
+static nsp_prefix *locate(const nsp_prefixes *prefixes, nsp_text name, uint64_t *key)
 {
     for (*key = nsp_hash_bytes(name.bytes, name.length, 0);; *key = nsp_map_next_key(*key)) {
         const uint32_t at = nsp_map_get(&prefixes->by_name, *key);
-        if (at == NSP_MAP_ABSENT || nsp_text_equal(prefixes->list.items[at].name, name))
-            return at;
+        if (at >= prefixes->list.count)
+            return NULL;
+        if (nsp_text_equal(prefixes->list.items[at].name, name))
+            return &prefixes->list.items[at];
     }
 }
 
 const nsp_prefix *nsp_prefixes_find(const nsp_prefixes *prefixes, nsp_text name)
 {
     uint64_t key = 0;
-    const uint32_t at = prefixes ? locate(prefixes, name, &key) : NSP_MAP_ABSENT;
-    return at == NSP_MAP_ABSENT ? NULL : &prefixes->list.items[at];
+    return prefixes ? locate(prefixes, name, &key) : NULL;
 }
 
 nsp_status nsp_prefixes_set(nsp_prefixes *prefixes, nsp_text name, nsp_text iri)
 {
     nsp_heap *const heap = prefixes->texts.heap;
     uint64_t key = 0;
-    const uint32_t at = locate(prefixes, name, &key);
-    if (at != NSP_MAP_ABSENT && nsp_text_equal(prefixes->list.items[at].iri, iri))
+    nsp_prefix *const earlier = locate(prefixes, name, &key);
+    if (earlier && nsp_text_equal(earlier->iri, iri))
         return NSP_OK;
     NSP_TRY(nsp_arena_keep_text(&prefixes->texts, &iri));
-    if (at != NSP_MAP_ABSENT) {
-        prefixes->list.items[at].iri = iri;
+    if (earlier) {
+        earlier->iri = iri;
         return NSP_OK;
     }
     NSP_TRY(nsp_arena_keep_text(&prefixes->texts, &name));
