@@ -14,6 +14,7 @@ endif()
 include(cmake/Compiler.cmake)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
+include(cmake/Program.cmake)
 
 add_library(nsparql STATIC)
 add_library(nsparql::nsparql ALIAS nsparql)
@@ -43,7 +44,9 @@ add_subdirectory(rdfs)
 
 # add_subdirectory(api)
 
-# add_subdirectory(cli)
+if(EXISTS ${PROJECT_SOURCE_DIR}/api/CMakeLists.txt)
+    add_subdirectory(cli)
+endif()
 
 if(NSPARQL_BENCH)
     # add_subdirectory(bench)

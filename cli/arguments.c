@@ -1,0 +1,148 @@
+/* getopt_long would take abbreviations, which each new option could break, and it echoes what it
+ * does not know straight to the terminal. */
+#include "cli/arguments.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/streams.h"
+
+static bool is(const char *argument, const char *name)
+{
+    return strcmp(argument, name) == 0;
+}
+
+static bool asks_for_help(const char *argument)
+{
+    return is(argument, "--help") || is(argument, "-h");
+}
+
+/* The row for "NAME" or "NAME=VALUE". A flag such as --rdfs=full has a row under its whole name. */
+static const option *find_option(const char *argument)
+{
+    const size_t length = strcspn(argument, "=");
+    const option *found = NULL;
+    for (const option *row = options; row->name; row++) {
+        if (is(argument, row->name))
+            return row;
+        if (strlen(row->name) == length && strncmp(argument, row->name, length) == 0)
+            found = row;
+    }
+    return found;
+}
+
+/* Applies the option at `*cursor`, and leaves the cursor on the last argument that it used. */
+static outcome take_option(request *asked, char *const **cursor)
+{
+    const char *const argument = **cursor;
+    const option *const row = find_option(argument);
+    if (!row)
+        return fail(WRONG_USAGE, "unknown option '%s'", argument);
+    if (!command_has(asked, row->needs))
+        return fail(WRONG_USAGE, "%s does not take %s", asked->command->name, row->name);
+    const char *const rest = argument + strlen(row->name);
+    if (!row->value && *rest)
+        return fail(WRONG_USAGE, "%s does not take the value '%s'", row->name, rest + 1);
+    if (!row->value)
+        return row->apply(asked, NULL);
+    const char *const value = *rest ? rest + 1 : *++*cursor;
+    if (!value)
+        return fail(WRONG_USAGE, "%s must be followed by %s", row->name, row->value);
+    return row->apply(asked, value);
+}
+
+static outcome take_options_and_operands(request *asked, char *const *cursor)
+{
+    for (bool options_ended = false; *cursor && !asked->help; cursor++) {
+        if (options_ended || **cursor != '-' || is_standard_input(*cursor))
+            asked->data[asked->data_count++] = (data_source){.file = *cursor};
+        else if (is(*cursor, "--"))
+            options_ended = true;
+        else if (asks_for_help(*cursor))
+            asked->help = true;
+        else
+            TRY(take_option(asked, &cursor));
+    }
+    return DONE;
+}
+
+/* Only when every option has been seen is it known whether the first operand is text or data. */
+static outcome take_text(request *asked)
+{
+    data_source *first = asked->data;
+    data_source *const end = asked->data + asked->data_count;
+    while (first < end && first->named)
+        first++;
+    if (first == end)
+        return fail(WRONG_USAGE, "%s needs its text, or -f FILE", asked->command->name);
+    if (is_standard_input(first->file))
+        return fail(WRONG_USAGE, "the text comes first; -f - reads it from standard input");
+    asked->text = first->file;
+    memmove(first, first + 1, (size_t)(end - first - 1) * sizeof *first);
+    asked->data_count--;
+    return DONE;
+}
+
+static outcome check_inputs(const request *asked)
+{
+    size_t readers = asked->text_file && is_standard_input(asked->text_file);
+    for (size_t i = 0; i < asked->data_count; i++)
+        readers += is_standard_input(asked->data[i].file);
+    if (readers > 1)
+        return fail(WRONG_USAGE, "standard input can be read only once");
+    if (asked->data_count == 0 && command_has(asked, NEEDS_DATA))
+        return fail(WRONG_USAGE, "%s needs a data file; - is standard input", asked->command->name);
+    return DONE;
+}
+
+static outcome choose_command(request *asked, const char *name)
+{
+    for (const command *row = commands; row->name; row++) {
+        if (is(name, row->name)) {
+            asked->command = row;
+            return DONE;
+        }
+    }
+    if (*name == '-')
+        return fail(WRONG_USAGE, "the command comes first, and options such as '%s' after it",
+                    name);
+    return fail(WRONG_USAGE, "unknown command '%s'", name);
+}
+
+static outcome new_options(nsp_options **made)
+{
+    TRY(check_status(nsp_options_new(made)));
+    return check_status(nsp_options_set_warning_handler(*made, report_warning, NULL));
+}
+
+outcome parse_arguments(size_t count, char *const *arguments, request *asked)
+{
+    if (count < 2)
+        return fail(WRONG_USAGE, "a command is needed, such as query");
+    asked->version = is(arguments[1], "--version");
+    asked->help = asks_for_help(arguments[1]) || is(arguments[1], "help");
+    if (asked->version || asked->help)
+        return asked->help && count > 2 ? choose_command(asked, arguments[2]) : DONE;
+
+    TRY(choose_command(asked, arguments[1]));
+    asked->data = calloc(count, sizeof *asked->data);
+    if (!asked->data)
+        return out_of_memory();
+    TRY(new_options(&asked->loading));
+    TRY(new_options(&asked->querying));
+    TRY(take_options_and_operands(asked, arguments + 2));
+    if (asked->help)
+        return DONE;
+    if (command_has(asked, TAKES_TEXT) && !asked->text_file)
+        TRY(take_text(asked));
+    return check_inputs(asked);
+}
+
+void request_free(request *asked)
+{
+    free(asked->data);
+    nsp_options_free(asked->loading);
+    nsp_options_free(asked->querying);
+}

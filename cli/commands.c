@@ -1,0 +1,109 @@
+#include "cli/commands.h"
+
+#include <unistd.h>
+
+#include "cli/interrupt.h"
+#include "cli/session.h"
+
+static outcome prepared(session *work, nsp_status status)
+{
+    TRY(check_database(work, status));
+    end_phase(work, "prepare", 0, NULL);
+    return DONE;
+}
+
+static outcome prepare_query(session *work)
+{
+    return prepared(work, nsp_prepare(work->db, work->text, work->asked->querying, &work->query));
+}
+
+static outcome write_result(session *work, nsp_format by_default)
+{
+    const nsp_format chosen = work->asked->format;
+    interrupt_watch(work->query);
+    const nsp_status status = nsp_write(
+        work->query, chosen == NSP_FORMAT_AUTO ? by_default : chosen, stream_write, &work->output);
+    interrupt_watch(NULL);
+    end_phase(work, "run", nsp_row_count(work->query), "row");
+    return check_output(work, status);
+}
+
+static outcome write_answer(session *work)
+{
+    if (!isatty(work->output.descriptor))
+        return write_result(work, NSP_FORMAT_AUTO);
+    const bool graph = nsp_query_kind(work->query) == NSP_RESULT_TRIPLES;
+    return write_result(work, graph ? NSP_FORMAT_TURTLE : NSP_FORMAT_TABLE);
+}
+
+static outcome run_query(session *work)
+{
+    TRY(prepare_query(work));
+    return write_answer(work);
+}
+
+static outcome run_path(session *work)
+{
+    const request *const asked = work->asked;
+    TRY(prepared(work, nsp_prepare_path(work->db, work->text, asked->from, asked->to,
+                                        asked->querying, &work->query)));
+    return write_answer(work);
+}
+
+static outcome run_explain(session *work)
+{
+    TRY(prepare_query(work));
+    const nsp_status status = nsp_explain(work->query, stream_write, &work->output);
+    end_phase(work, "plan", 0, NULL);
+    return check_output(work, status);
+}
+
+static outcome run_dump(session *work)
+{
+    TRY(prepared(work, nsp_prepare_dump(work->db, work->asked->querying, &work->query)));
+    return write_result(work, NSP_FORMAT_NQUADS);
+}
+
+static outcome run_closure(session *work)
+{
+    nsp_db *closure = NULL;
+    TRY(check_database(work, nsp_materialize(work->db, work->asked->querying, &closure)));
+    TRY(replace_database(work, "closure", closure));
+    return run_dump(work);
+}
+
+const command commands[] = {
+    {"query", READS_DATA | TAKES_TEXT | WRITES_RESULT, run_query, "(TEXT | -f FILE) [DATA...]",
+     "answer a SPARQL query",
+     "The query is SPARQL 1.1, with nested regular expressions allowed as paths. The\n"
+     "prefixes rdf:, rdfs:, xsd:, owl: and those of the data need no declaration.\n"
+     "A terminal gets a table or Turtle, and a pipe gets TSV or N-Triples.\n",
+     "  nsparql query 'SELECT * { ?x next::[next::sp*/self::transport]+ ?y }' travel.ttl\n"
+     "  nsparql query --rdfs 'SELECT ?x { ?x a :Person }' people.nt.gz schema.owl\n"
+     "  nsparql query -f report.rq --format csv --named 2024.ttl --named 2025.ttl\n"},
+    {"path", READS_DATA | NEEDS_DATA | TAKES_TEXT | HAS_ENDS | WRITES_RESULT, run_path,
+     "[--from TERM] [--to TERM] EXPR DATA...", "list the pairs that a path connects",
+     "Answers the pattern ?from EXPR ?to. With both ends given, prints true or false.\n"
+     "A step is next:: (subject to object), edge:: (subject to predicate), node::\n"
+     "(predicate to object) or self::, then a term or a nested test in [ ].\n"
+     "next-1, edge-1 and node-1 go backwards. Combine steps with / | * + ? ^ ( ).\n",
+     "  nsparql path --from :Paris 'next::train+' travel.ttl\n"
+     "  nsparql path --rdfs --from :Paris --to :London ':transport+' travel.ttl\n"},
+    {"explain", READS_DATA | TAKES_TEXT, run_explain, "(TEXT | -f FILE) [DATA...]",
+     "show a query's translation, automata and plan",
+     "Runs nothing. The plan depends on the data; without any, this checks the syntax.\n",
+     "  nsparql explain --rdfs 'SELECT ?x { ?x a :Person }' people.ttl\n"
+     "  nsparql explain -f report.rq\n"},
+    {"closure", READS_DATA | NEEDS_DATA | WRITES_RESULT, run_closure, "DATA...",
+     "write the RDFS closure of the data",
+     "Writes the stored triples and all that follow from them, graph by graph, as\n"
+     "N-Quads. Queries never need this: --rdfs gives the same answers without it.\n",
+     "  nsparql closure people.ttl schema.owl > closure.nq\n"},
+    {"dump", READS_DATA | NEEDS_DATA | WRITES_RESULT, run_dump, "DATA...",
+     "write every stored triple",
+     "Merges the files, and writes N-Quads. A format that would drop the names of\n"
+     "graphs is refused, unless --union is given.\n",
+     "  nsparql dump --format turtle schema.owl > schema.ttl\n"
+     "  nsparql dump --union --format ntriples dataset.trig\n"},
+    {0},
+};

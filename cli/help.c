@@ -1,0 +1,57 @@
+#include "cli/help.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/commands.h"
+#include "cli/options.h"
+
+enum { HELP_COLUMN = 24 };
+
+static void print_option(const option *row)
+{
+    int column = printf("  %s %s", row->name, row->value ? row->value : "");
+    for (const char *line = row->help; *line; column = 0) {
+        const int length = (int)strcspn(line, "\n");
+        printf("%*s%.*s\n", HELP_COLUMN - column, "", length, line);
+        line += length + (line[length] == '\n');
+    }
+}
+
+static void print_options(unsigned traits)
+{
+    printf("\nDATA is N-Triples, N-Quads, Turtle, TriG or RDF/XML, plain or gzipped;\n"
+           "- is standard input.\n"
+           "\nOptions, anywhere after the command:\n");
+    for (const option *row = options; row->name; row++)
+        if (row->needs & traits)
+            print_option(row);
+}
+
+static void print_overview(void)
+{
+    printf("nsparql answers SPARQL queries with nested regular paths, and under RDFS\n"
+           "without building the closure.\n\nUsage:\n");
+    for (const command *row = commands; row->name; row++)
+        printf("  nsparql %-8s%s\n%*s%s\n", row->name, row->operands, HELP_COLUMN, "",
+               row->summary);
+    printf("  nsparql COMMAND --help\n  nsparql --version\n");
+    print_options(~0U);
+    printf("\nExamples:\n");
+    for (const command *row = commands; row->name; row++)
+        printf("%.*s\n", (int)strcspn(row->examples, "\n"), row->examples);
+    printf("\nExit status: 0 done, 1 a bad or missing query or file, 2 wrong usage,\n"
+           "3 a limit was hit or Ctrl-C, 5 the system failed.\n");
+}
+
+void print_help(const command *about)
+{
+    if (!about) {
+        print_overview();
+        return;
+    }
+    printf("nsparql %s: %s\n\nUsage: nsparql %s %s\n\n%s", about->name, about->summary, about->name,
+           about->operands, about->details);
+    print_options(about->traits);
+    printf("\nExamples:\n%s", about->examples);
+}

@@ -1,0 +1,10 @@
+/* --help, on standard output. */
+#ifndef CLI_HELP_H
+#define CLI_HELP_H
+
+#include "cli/request.h"
+
+/** Describes one command, or the program if `about` is NULL. */
+void print_help(const command *about);
+
+#endif

@@ -1,0 +1,38 @@
+/* The command line: a client of nsparql.h like any other. */
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+
+#include "cli/arguments.h"
+#include "cli/help.h"
+#include "cli/session.h"
+
+static outcome serve(const request *asked)
+{
+    if (asked->version)
+        printf("nsparql %s\n", nsp_version());
+    else if (asked->help)
+        print_help(asked->command);
+    else
+        TRY(run_session(asked));
+    /* Some file systems tell of a full disk only now. */
+    return fclose(stdout) == 0 ? DONE : output_failed(errno);
+}
+
+int main(int count, char **arguments)
+{
+    /* A closed pipe and a file-size limit then show as failed writes. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+
+    request asked = {0};
+    outcome result = parse_arguments((size_t)count, arguments, &asked);
+    if (result == DONE)
+        result = serve(&asked);
+    else if (result == WRONG_USAGE)
+        (void)fprintf(stderr, "Try 'nsparql %s%s--help'.\n",
+                      asked.command ? asked.command->name : "", asked.command ? " " : "");
+    request_free(&asked);
+    return (int)result;
+}

@@ -1,0 +1,158 @@
+#include "cli/options.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/streams.h"
+
+#define ROW_FORMATS "table, tsv, csv"
+#define GRAPH_FORMATS "turtle, ntriples, nquads, trig"
+
+static outcome set_text_file(request *asked, const char *file)
+{
+    if (asked->text_file)
+        return fail(WRONG_USAGE, "-f can be given only once");
+    asked->text_file = file;
+    return DONE;
+}
+
+static outcome set_from(request *asked, const char *term)
+{
+    asked->from = term;
+    return DONE;
+}
+
+static outcome set_to(request *asked, const char *term)
+{
+    asked->to = term;
+    return DONE;
+}
+
+static outcome set_rdfs(request *asked, const char *none)
+{
+    (void)none;
+    return check_status(nsp_options_set_entailment(asked->querying, NSP_ENTAIL_RDFS));
+}
+
+static outcome set_format(request *asked, const char *name)
+{
+    if (nsp_format_named(name, &asked->format) != NSP_OK || asked->format == NSP_FORMAT_RDFXML)
+        return fail(WRONG_USAGE, "--format takes " ROW_FORMATS ", " GRAPH_FORMATS "; not '%s'",
+                    name);
+    return DONE;
+}
+
+static outcome add_named(request *asked, const char *value)
+{
+    const char *const equals = strrchr(value, '=');
+    data_source source = {.file = value, .named = true};
+    if (equals) {
+        source.file = equals + 1;
+        source.graph = value;
+        source.graph_length = (size_t)(equals - value);
+    }
+    if (equals == value || !*source.file)
+        return fail(WRONG_USAGE, "--named takes FILE or IRI=FILE; not '%s'", value);
+    if (!equals && is_standard_input(value))
+        return fail(WRONG_USAGE, "standard input has no URL to name a graph by: use --named IRI=-");
+    asked->data[asked->data_count++] = source;
+    return DONE;
+}
+
+static outcome set_union(request *asked, const char *none)
+{
+    (void)none;
+    return check_status(nsp_options_set_union(asked->querying, true));
+}
+
+static outcome set_base(request *asked, const char *iri)
+{
+    nsp_options *const based = command_has(asked, TAKES_TEXT) ? asked->querying : asked->loading;
+    const nsp_status status = nsp_options_set_base(based, iri);
+    if (status != NSP_OK && status != NSP_ERR_NO_MEMORY)
+        return fail(WRONG_USAGE, "--base takes an absolute IRI; not '%s'", iri);
+    asked->has_base = true;
+    return check_status(status);
+}
+
+static outcome set_input_format(request *asked, const char *name)
+{
+    nsp_format format = NSP_FORMAT_AUTO;
+    if (nsp_format_named(name, &format) != NSP_OK ||
+        nsp_options_set_input_format(asked->loading, format) != NSP_OK)
+        return fail(WRONG_USAGE, "--input-format takes " GRAPH_FORMATS ", rdfxml; not '%s'", name);
+    return DONE;
+}
+
+static outcome set_strict(request *asked, const char *none)
+{
+    (void)none;
+    return check_status(nsp_options_set_strict(asked->loading, true));
+}
+
+/* Reads a number such as 12 or 0.5, and returns what follows it; NULL if there is none. */
+static const char *read_number(const char *text, double *number)
+{
+    char *end = NULL;
+    *number = strtod(text, &end);
+    return end > text && end == text + strspn(text, "0123456789.") ? end : NULL;
+}
+
+static outcome set_timeout(request *asked, const char *seconds)
+{
+    const char *const rest = read_number(seconds, &asked->timeout);
+    if (!rest || *rest)
+        return fail(WRONG_USAGE, "--timeout takes seconds, such as 30 or 0.5; not '%s'", seconds);
+    return DONE;
+}
+
+/* The bytes in a unit such as "", "M", "MB" or "MiB"; 0 if it is none. */
+static double bytes_in(const char *unit)
+{
+    static const char letters[] = "KMGT";
+    if (!*unit || strcasecmp(unit, "B") == 0)
+        return 1;
+    const char *const letter = strchr(letters, toupper((unsigned char)*unit++));
+    if (!letter || (*unit && strcasecmp(unit, "B") != 0 && strcasecmp(unit, "iB") != 0))
+        return 0;
+    return (double)(UINT64_C(1024) << 10 * (letter - letters));
+}
+
+static outcome set_memory(request *asked, const char *size)
+{
+    double count = 0;
+    const char *const unit = read_number(size, &count);
+    const double bytes = unit ? count * bytes_in(unit) : 0;
+    if (!(bytes >= 1))
+        return fail(WRONG_USAGE, "--memory takes a size, such as 500M or 2G; not '%s'", size);
+    asked->memory = bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
+    return DONE;
+}
+
+static outcome set_stats(request *asked, const char *none)
+{
+    (void)none;
+    asked->stats = true;
+    return DONE;
+}
+
+const option options[] = {
+    {"-f", "FILE", TAKES_TEXT, set_text_file, "read the text from FILE; - is standard input"},
+    {"--from", "TERM", HAS_ENDS, set_from, "where paths start, written as in a query"},
+    {"--to", "TERM", HAS_ENDS, set_to, "where paths end"},
+    {"--rdfs", NULL, TAKES_TEXT, set_rdfs, "answer as on the RDFS closure, without building it"},
+    {"--format", "NAME", WRITES_RESULT, set_format,
+     "rows: " ROW_FORMATS "\ngraphs: " GRAPH_FORMATS},
+    {"--named", "[IRI=]FILE", READS_DATA, add_named,
+     "load FILE as a named graph, by default under its URL"},
+    {"--union", NULL, READS_DATA, set_union, "make the default graph the union of all graphs"},
+    {"--base", "IRI", READS_DATA, set_base, "the base IRI of the text; without one, of the data"},
+    {"--input-format", "NAME", READS_DATA, set_input_format, GRAPH_FORMATS ", rdfxml"},
+    {"--strict", NULL, READS_DATA, set_strict, "refuse data that departs from its syntax at all"},
+    {"--timeout", "SECONDS", READS_DATA, set_timeout, "give up after this long"},
+    {"--memory", "SIZE", READS_DATA, set_memory, "give up rather than hold more, such as 2G"},
+    {"--stats", NULL, READS_DATA, set_stats, "report times, rows and memory on standard error"},
+    {0},
+};

@@ -1,0 +1,105 @@
+#include "cli/report.h"
+
+#include <inttypes.h>
+#include <locale.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <wchar.h>
+#include <wctype.h>
+
+/* Nothing here checks that standard error took the text: there is nowhere else to complain. */
+
+static bool reorders_text(wchar_t c)
+{
+    return (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
+
+static void put_printable(const char *text)
+{
+    /* Where this locale is missing, only ASCII counts as printable. */
+    const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    const locale_t before = uselocale(utf8);
+    for (const char *const end = text + strlen(text); text < end;) {
+        wchar_t c = 0;
+        const size_t length = mbrtowc(&c, text, (size_t)(end - text), &(mbstate_t){0});
+        if (length <= (size_t)(end - text) && iswprint((wint_t)c) && !reorders_text(c)) {
+            (void)fwrite(text, 1, length, stderr);
+            text += length;
+        } else {
+            (void)fprintf(stderr, "\\x%02X", (unsigned)(unsigned char)*text++);
+        }
+    }
+    uselocale(before);
+    if (utf8)
+        freelocale(utf8);
+}
+
+void say(const char *format, ...)
+{
+    char line[2048];
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    (void)fputs("nsparql: ", stderr);
+    put_printable(length < 0 ? format : line);
+    (void)fputs(length < (int)sizeof line ? "\n" : "...\n", stderr);
+}
+
+static outcome outcome_of(nsp_status status)
+{
+    switch (status) {
+    case NSP_OK:
+    case NSP_ROW:
+    case NSP_DONE:
+        return DONE;
+    case NSP_ERR_SYNTAX:
+    case NSP_ERR_NOT_FOUND:
+    case NSP_ERR_UNSUPPORTED:
+        return BAD_INPUT;
+    case NSP_ERR_MISUSE:
+        return WRONG_USAGE;
+    case NSP_ERR_LIMIT:
+    case NSP_ERR_CANCELLED:
+    case NSP_ERR_NO_MEMORY:
+        return LIMIT_HIT;
+    case NSP_ERR_IO:
+        break;
+    }
+    return SYSTEM_FAILED;
+}
+
+/* FILE:LINE:COLUMN is the form that editors jump to. The library's strings are safe as they are. */
+static void print_error(const char *severity, const nsp_error *error)
+{
+    const char *const source = nsp_error_source(error);
+    (void)fputs(*source ? source : "nsparql", stderr);
+    if (nsp_error_line(error) > 0)
+        (void)fprintf(stderr, ":%" PRIu64, nsp_error_line(error));
+    if (nsp_error_column(error) > 0)
+        (void)fprintf(stderr, ":%" PRIu64, nsp_error_column(error));
+    (void)fprintf(stderr, ": %s%s\n", severity, nsp_error_message(error));
+    if (*nsp_error_excerpt(error))
+        (void)fprintf(stderr, "%s\n", nsp_error_excerpt(error));
+}
+
+outcome check_status(nsp_status status)
+{
+    if (outcome_of(status) != DONE)
+        say("%s", nsp_status_string(status));
+    return outcome_of(status);
+}
+
+outcome check_error(nsp_status status, const nsp_error *error)
+{
+    if (outcome_of(status) != DONE)
+        print_error("", error);
+    return outcome_of(status);
+}
+
+void report_warning(void *unused, const nsp_error *warning)
+{
+    (void)unused;
+    print_error("warning: ", warning);
+}

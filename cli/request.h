@@ -1,0 +1,50 @@
+/* What the user asked for. */
+#ifndef CLI_REQUEST_H
+#define CLI_REQUEST_H
+
+#include "cli/report.h"
+
+/** What a command does, which decides the options that it takes. */
+typedef enum {
+    READS_DATA = 1 << 0,
+    TAKES_TEXT = 1 << 1,
+    HAS_ENDS = 1 << 2,
+    WRITES_RESULT = 1 << 3,
+    NEEDS_DATA = 1 << 4
+} trait;
+
+struct session;
+
+typedef struct {
+    const char *name;
+    unsigned traits;
+    outcome (*run)(struct session *work);
+    const char *operands, *summary, *details, *examples; /* for the help */
+} command;
+
+typedef struct {
+    const char *file;  /* "-" is standard input */
+    const char *graph; /* the IRI, not terminated; NULL for the file's URL */
+    size_t graph_length;
+    bool named;
+} data_source;
+
+typedef struct {
+    const command *command; /* NULL if there is only --help or --version */
+    bool help, version, stats, has_base;
+    const char *text, *text_file; /* the query or path; at most one is set */
+    const char *from, *to;
+    data_source *data; /* in the order given; has room for every argument */
+    size_t data_count;
+    nsp_options *loading, *querying;
+    nsp_format format;
+    double timeout; /* seconds, or 0 */
+    size_t memory;  /* bytes, or 0 */
+} request;
+
+static inline bool command_has(const request *asked, trait wanted)
+{
+    return (asked->command->traits & wanted) != 0;
+}
+
+#endif

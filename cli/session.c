@@ -1,0 +1,177 @@
+#include "cli/session.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/interrupt.h"
+
+static double seconds_now(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void end_phase(session *work, const char *name, uint64_t count, const char *unit)
+{
+    if (!work->asked->stats)
+        return;
+    const double now = seconds_now();
+    (void)fprintf(stderr, "%-8s%12.3f ms", name, (now - work->phase_start) * 1e3);
+    if (unit)
+        (void)fprintf(stderr, "   %" PRIu64 " %s%s", count, unit, count == 1 ? "" : "s");
+    (void)fputc('\n', stderr);
+    work->phase_start = now;
+}
+
+static size_t peak_memory(nsp_db *db)
+{
+    size_t peak = 0;
+    return nsp_memory_used(db, NULL, &peak, false) == NSP_OK ? peak : 0;
+}
+
+/* By default most of the machine's memory, so that a runaway query is told why it ends. */
+static size_t memory_limit(const request *asked)
+{
+    if (asked->memory > 0)
+        return asked->memory;
+    const long pages = sysconf(_SC_PHYS_PAGES);
+    const long page_size = sysconf(_SC_PAGESIZE);
+    const double bytes = 0.9 * (double)pages * (double)page_size;
+    return pages > 0 && page_size > 0 && bytes < (double)SIZE_MAX ? (size_t)bytes : 0;
+}
+
+static outcome end_with_triples(session *work, const char *phase)
+{
+    uint64_t triples = 0;
+    TRY(check_database(work, nsp_flush(work->db)));
+    if (work->asked->stats)
+        TRY(check_database(work, nsp_count(work->db, &triples, NULL)));
+    end_phase(work, phase, triples, "triple");
+    return DONE;
+}
+
+outcome replace_database(session *work, const char *phase, nsp_db *db)
+{
+    work->peak_memory += peak_memory(work->db);
+    nsp_close(work->db);
+    work->db = db;
+    TRY(check_database(work, nsp_set_memory_limit(db, memory_limit(work->asked))));
+    return end_with_triples(work, phase);
+}
+
+static outcome set_to_file_url(nsp_status (*set)(nsp_options *, const char *), nsp_options *options,
+                               const char *file)
+{
+    char *url = NULL;
+    nsp_status status = nsp_file_url(file, &url);
+    if (status == NSP_OK)
+        status = set(options, url);
+    nsp_free(url);
+    return check_status(status);
+}
+
+static outcome read_text(session *work)
+{
+    const request *const asked = work->asked;
+    const char *const file = asked->text_file;
+    if (!file) {
+        work->text = nsp_text_of(asked->text);
+        return DONE;
+    }
+    TRY(read_query_text(file, &work->from_file));
+    work->text = (nsp_text){work->from_file.bytes, work->from_file.length};
+    if (!asked->has_base && !is_standard_input(file))
+        TRY(set_to_file_url(nsp_options_set_base, asked->querying, file));
+    return check_status(nsp_options_set_source_name(asked->querying, input_name(file)));
+}
+
+static outcome choose_graph(nsp_options *loading, const data_source *source)
+{
+    if (!source->named)
+        return check_status(nsp_options_set_graph(loading, NULL));
+    if (!source->graph)
+        return set_to_file_url(nsp_options_set_graph, loading, source->file);
+    char *const iri = strndup(source->graph, source->graph_length);
+    const nsp_status status = iri ? nsp_options_set_graph(loading, iri) : NSP_ERR_NO_MEMORY;
+    free(iri);
+    if (status != NSP_OK && status != NSP_ERR_NO_MEMORY)
+        return fail(WRONG_USAGE, "--named needs an absolute IRI before the last = of '%s'",
+                    source->graph);
+    return check_status(status);
+}
+
+static outcome load(session *work, const data_source *source)
+{
+    nsp_options *const loading = work->asked->loading;
+    const char *const name = input_name(source->file);
+    TRY(choose_graph(loading, source));
+    TRY(check_status(nsp_options_set_source_name(loading, name)));
+    if (!is_standard_input(source->file))
+        return check_database(work, nsp_load_file(work->db, source->file, loading));
+    stream in = {.descriptor = STDIN_FILENO};
+    const nsp_status status = nsp_load_stream(work->db, stream_read, &in, loading);
+    return in.failure ? input_failed(name, in.failure) : check_database(work, status);
+}
+
+static outcome load_data(session *work)
+{
+    TRY(check_status(nsp_open_memory(&work->db)));
+    TRY(check_database(work, nsp_set_memory_limit(work->db, memory_limit(work->asked))));
+    for (size_t i = 0; i < work->asked->data_count; i++)
+        TRY(load(work, &work->asked->data[i]));
+    end_phase(work, "read", work->asked->data_count, "file");
+    return end_with_triples(work, "index");
+}
+
+outcome check_database(const session *work, nsp_status status)
+{
+    return check_error(status, nsp_db_error(work->db));
+}
+
+outcome check_output(const session *work, nsp_status status)
+{
+    if (work->output.failure)
+        return output_failed(work->output.failure);
+    if (status == NSP_ERR_CANCELLED && interrupt_reason())
+        return fail(LIMIT_HIT, "%s", interrupt_reason());
+    return check_error(status, nsp_query_error(work->query));
+}
+
+static outcome run_steps(session *work)
+{
+    TRY(interrupt_start(work->asked->timeout));
+    TRY(read_text(work));
+    TRY(load_data(work));
+    return work->asked->command->run(work);
+}
+
+/* The commonest slip, after which the error alone would puzzle. */
+static void hint_at_misplaced_file(const request *asked)
+{
+    struct stat about;
+    if (asked->text && stat(asked->text, &about) == 0 && S_ISREG(about.st_mode))
+        say("'%s' is a file, but stands where the text belongs: put data after the text, or read "
+            "the text with -f",
+            asked->text);
+}
+
+outcome run_session(const request *asked)
+{
+    session work = {
+        .asked = asked, .output.descriptor = STDOUT_FILENO, .phase_start = seconds_now()};
+    const outcome result = run_steps(&work);
+    if (result == BAD_INPUT)
+        hint_at_misplaced_file(asked);
+    if (asked->stats)
+        (void)fprintf(stderr, "%-8s%12.3f MiB  at the peak\n", "memory",
+                      (double)(work.peak_memory + peak_memory(work.db)) / (1 << 20));
+    nsp_finalize(work.query);
+    nsp_close(work.db);
+    free(work.from_file.bytes);
+    return result;
+}

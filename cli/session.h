@@ -1,0 +1,35 @@
+/* One run of a command: the steps that commands share, and what those steps hold. */
+#ifndef CLI_SESSION_H
+#define CLI_SESSION_H
+
+#include "cli/query_text.h"
+#include "cli/request.h"
+#include "cli/streams.h"
+
+typedef struct session {
+    const request *asked;
+    nsp_text text; /* of the query or the path */
+    nsp_db *db;
+    nsp_query *query;
+    stream output;
+    query_text from_file;
+    double phase_start;
+    size_t peak_memory;
+} session;
+
+/** Reads the text, loads the data, and runs the command on them. */
+outcome run_session(const request *asked);
+
+/** Under --stats, reports the time since the phase before, and a count if `unit` is not NULL. */
+void end_phase(session *work, const char *name, uint64_t count, const char *unit);
+
+/** Takes `db` in place of the database that it was made from. */
+outcome replace_database(session *work, const char *phase, nsp_db *db);
+
+/** Reports how a call on `work->db` has ended. */
+outcome check_database(const session *work, nsp_status status);
+
+/** Reports how a call that wrote to `work->output` has ended. */
+outcome check_output(const session *work, nsp_status status);
+
+#endif
