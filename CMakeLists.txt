@@ -48,8 +48,8 @@ if(EXISTS ${PROJECT_SOURCE_DIR}/api/CMakeLists.txt)
     add_subdirectory(cli)
 endif()
 
-if(NSPARQL_BENCH)
-    # add_subdirectory(bench)
+if(NSPARQL_BENCH AND EXISTS ${PROJECT_SOURCE_DIR}/api/CMakeLists.txt)
+    add_subdirectory(bench)
 endif()
 
 if(NSPARQL_TESTS)

@@ -1,0 +1,49 @@
+/* Timing queries. A benchmark has nothing to save, so any failure ends the program. */
+#ifndef BENCH_HARNESS_H
+#define BENCH_HARNESS_H
+
+#include <stdio.h>
+
+#include "nsparql.h"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+_Noreturn void die(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+void put(FILE *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/** Zeroed room for `count` items. */
+void *allocate(size_t count, size_t size);
+
+/** A database with the Turtle that `write` makes of `input`, at the given size. */
+typedef void (*turtle_fn)(FILE *out, const void *input, size_t size);
+nsp_db *load_generated(turtle_fn write, const void *input, size_t size);
+
+/** The shortest of several calls, in milliseconds. */
+double best_time(void (*work)(void *), void *context);
+
+typedef enum {
+    STEP_ROWS,  /* step through every row */
+    READ_TERMS, /* and get the text of each column */
+    READ_COUNT  /* the query's one cell is the number of rows */
+} consumption;
+
+typedef struct {
+    const char *query;
+    uint64_t rows; /* the right number */
+    consumption use;
+    bool rdfs;
+} workload;
+
+typedef struct {
+    double milliseconds; /* from preparing the query to finalizing it */
+    double mebibytes;    /* held at the peak, beyond the data */
+} cost;
+
+cost measure(nsp_db *db, workload work);
+
+/** A table of how costs grow from a small input to a large one. */
+void print_growth_header(const char *title);
+void print_growth(const char *name, cost small, cost large);
+
+#endif
