@@ -26,7 +26,7 @@ nsparql_strict_warnings(nsparql)
 # A folder includes only folders that come before it.
 add_subdirectory(base)
 
-# add_subdirectory(parser)
+add_subdirectory(parser)
 
 # add_subdirectory(automata)
 

@@ -1,0 +1,70 @@
+/* Messages for a text that is not a query at all. */
+#include "parser/grammar.h"
+
+static bool ends_with(nsp_text text, nsp_text end)
+{
+    return text.length >= end.length &&
+           nsp_text_equal_ignoring_case(nsp_text_slice(text, text.length - end.length, text.length),
+                                        end);
+}
+
+static bool ends_with_any(nsp_text text, const char *const *ends)
+{
+    while (*ends && !ends_with(text, nsp_text_of(*ends)))
+        ends++;
+    return *ends != NULL;
+}
+
+void nsp_blame_file_name(const nsp_parser *p, const char *wanted)
+{
+    static const char *const data[] = {".nt",  ".nq",  ".ttl", ".trig", ".n3",     ".rdf", ".rdfs",
+                                       ".owl", ".xml", ".gz",  ".bz2",  ".jsonld", ".xz",  ".zst", NULL};
+    static const char *const queries[] = {".rq", ".sparql", NULL};
+    const nsp_text text = p->tree->text;
+    if (strcspn(text.bytes, "{<:\r\n") != text.length)
+        return;
+    if (ends_with_any(text, data))
+        (void)nsp_refuse(p, 0, "expected %s, found the name of a data file; the data comes second",
+                         wanted);
+    else if (ends_with_any(text, queries))
+        (void)nsp_refuse(p, 0, "expected %s, found the name of a file; to read it from there, use -f",
+                         wanted);
+}
+
+static bool at_data(const nsp_parser *p)
+{
+    static const char *const openings[] = {"@prefix", "@base", "<?xml", "<!--", "<!DOCTYPE", "<rdf:"};
+    const nsp_text rest = nsp_text_of(p->token.text.bytes);
+    for (size_t i = 0; i < NSP_COUNT_OF(openings); i++)
+        if (nsp_text_starts_with(rest, nsp_text_of(openings[i])))
+            return true;
+    const int next = nsp_peek(p);
+    return (nsp_at_iri(p) || nsp_at(p, NSP_LEX_BLANK)) &&
+           (next == NSP_LEX_IRI || next == NSP_LEX_PREFIXED_NAME || next == NSP_LEX_WORD ||
+            next == '{');
+}
+
+nsp_status nsp_refuse_query_start(const nsp_parser *p)
+{
+    static const char *const updates[] = {"INSERT", "DELETE", "LOAD", "CLEAR", "CREATE", "DROP",
+                                          "COPY",   "MOVE",   "ADD",  "WITH",  NULL};
+    if (nsp_at_any_word(p, updates))
+        return nsp_refuse(p, p->token.offset, "expected a query, found an update");
+    if (at_data(p))
+        return nsp_refuse(p, p->token.offset,
+                          "expected a query, found what looks like RDF data; a query starts with "
+                          "PREFIX, SELECT, ASK, CONSTRUCT or DESCRIBE");
+    return nsp_expected(p, "SELECT, ASK, CONSTRUCT or DESCRIBE");
+}
+
+nsp_status nsp_refuse_encoding(const nsp_parser *p, size_t offset)
+{
+    const nsp_text text = p->lexer.text.written;
+    if (nsp_text_starts_with(text, NSP_TEXT("\x1F\x8B")))
+        return nsp_refuse(p, 0, "expected text, found compressed data");
+    if (nsp_text_starts_with(text, NSP_TEXT("\xFF\xFE")) ||
+        nsp_text_starts_with(text, NSP_TEXT("\xFE\xFF")))
+        return nsp_refuse(p, 0, "expected UTF-8, found UTF-16");
+    return nsp_refuse(p, offset, "expected UTF-8, found the byte 0x%02X",
+                      (unsigned)(unsigned char)text.bytes[offset]);
+}
