@@ -28,13 +28,13 @@ add_subdirectory(base)
 
 add_subdirectory(parser)
 
-# add_subdirectory(automata)
+add_subdirectory(automata)
 
 # add_subdirectory(formats)
 
 add_subdirectory(index)
 
-# add_subdirectory(eval)
+add_subdirectory(eval)
 
 add_subdirectory(rdfs)
 

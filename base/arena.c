@@ -11,6 +11,12 @@ typedef struct nsp_arena_block {
     alignas(max_align_t) char bytes[];
 } block;
 
+typedef struct nsp_arena_owner {
+    struct nsp_arena_owner *older;
+    void (*release)(void *object);
+    void *object;
+} owner;
+
 /* Uninitialised room for `count` items. */
 static char *take(nsp_arena *arena, size_t count, size_t size)
 {
@@ -38,6 +44,17 @@ void *nsp_arena_allocate(nsp_arena *arena, size_t count, size_t size)
 {
     char *const room = take(arena, count, size);
     return room ? memset(room, 0, count * size) : NULL;
+}
+
+void *nsp_arena_allocate_owner(nsp_arena *arena, size_t size, void (*release)(void *object))
+{
+    void *const object = nsp_arena_allocate(arena, 1, size);
+    owner *const entry = NSP_ARENA_NEW(arena, owner, 1);
+    if (!object || !entry)
+        return NULL;
+    *entry = (owner){arena->owners, release, object};
+    arena->owners = entry;
+    return object;
 }
 
 void *nsp_arena_copy(nsp_arena *arena, const void *items, size_t count, size_t size)
@@ -79,6 +96,8 @@ static void free_blocks(block *newest)
 
 void nsp_arena_clear(nsp_arena *arena)
 {
+    for (; arena->owners; arena->owners = arena->owners->older)
+        arena->owners->release(arena->owners->object);
     if (arena->newest) {
         free_blocks(arena->newest->older);
         arena->newest->older = NULL;
@@ -88,7 +107,7 @@ void nsp_arena_clear(nsp_arena *arena)
 
 void nsp_arena_free(nsp_arena *arena)
 {
+    nsp_arena_clear(arena);
     free_blocks(arena->newest);
     arena->newest = NULL;
-    arena->used = 0;
 }

@@ -1,0 +1,1 @@
+target_sources(nsparql PRIVATE automaton.c nre.c print.c)

@@ -1,0 +1,2 @@
+target_sources(nsparql PRIVATE
+    components.c estimate.c evaluator.c filter.c marks.c pairs.c search.c starts.c step.c walk.c)

@@ -1,0 +1,92 @@
+#include "eval/estimate.h"
+
+#include <math.h>
+
+#include "eval/search.h"
+#include "eval/starts.h"
+
+enum { CONSTANT_BUDGET = 512, SAMPLES = 8, SAMPLE_BUDGET = 96, STRIDE = 16 };
+
+/* The answers from `start`: counted if the search ends within its budget. Otherwise they lie
+ * between what has come into sight and `ceiling`, and the geometric mean is the safest guess. */
+static nsp_status count_from(nsp_search *search, nsp_id start, size_t budget, double ceiling,
+                             double *count)
+{
+    nsp_search_undo(search);
+    NSP_TRY(nsp_search_add(search, start));
+    const size_t limit = search->work + budget;
+    while (search->work < limit && !nsp_search_is_over(search))
+        NSP_TRY(nsp_search_advance(search, STRIDE));
+    *count = (double)nsp_search_ends(search).count;
+    if (nsp_search_is_over(search))
+        return NSP_OK;
+    size_t backlog = 0;
+    for (size_t i = 0; i < search->backlog.count; i++)
+        backlog += search->backlog.items[i].terms.count;
+    /* Long runs that are still to come dwarf whatever else the search may find. */
+    const double in_sight = *count + (double)backlog + 1;
+    *count = fmin(ceiling, backlog > budget ? in_sight : sqrt(in_sight * fmax(in_sight, ceiling)));
+    return NSP_OK;
+}
+
+static nsp_id start_at(const nsp_starts *starts, size_t position)
+{
+    const nsp_ids *run = starts->runs.items;
+    for (; position >= run->count; run++)
+        position -= run->count;
+    return run->items[position];
+}
+
+static nsp_status sample(nsp_search *search, const nsp_starts *starts, double ceiling, double *mean)
+{
+    const size_t samples = nsp_min(SAMPLES, starts->count);
+    *mean = 0;
+    for (size_t i = 0; i < samples; i++) {
+        double count = 0;
+        NSP_TRY(count_from(search, start_at(starts, (2 * i + 1) * starts->count / (2 * samples)),
+                           SAMPLE_BUDGET, ceiling, &count));
+        *mean += count / (double)samples;
+    }
+    /* That every sample came up empty shows only that answers are rare. */
+    if (samples < starts->count)
+        *mean = fmax(*mean, 0.5 / SAMPLES);
+    return NSP_OK;
+}
+
+static nsp_status estimate(nsp_evaluator *evaluator, const nsp_nre *nre, nsp_ends ends,
+                           nsp_starts starts[2], nsp_path_size *size)
+{
+    NSP_TRY(nsp_starts_find(evaluator, nre, false, &starts[0]));
+    NSP_TRY(nsp_starts_find(evaluator, nre, true, &starts[1]));
+    *size = (nsp_path_size){1, (double)starts[0].count, (double)starts[1].count};
+    const nsp_id constant = ends.from != NSP_NO_ID ? ends.from : ends.to;
+    if (constant != NSP_NO_ID &&
+        (!nsp_evaluator_has_term(evaluator, constant) || (ends.from && ends.to)))
+        return NSP_OK;
+
+    /* Where starts are many, each has few answers, and a sample says more. */
+    const bool inverse = constant != NSP_NO_ID ? ends.from == NSP_NO_ID : size->tos > size->froms;
+    const double ceiling = (double)starts[!inverse].count;
+    nsp_search *search = NULL;
+    NSP_TRY(nsp_search_for(evaluator, nre, inverse, &search));
+    if (constant != NSP_NO_ID) {
+        NSP_TRY(count_from(search, constant, CONSTANT_BUDGET, ceiling, &size->pairs));
+    } else {
+        NSP_TRY(sample(search, &starts[inverse], ceiling, &size->pairs));
+        size->pairs *= (double)starts[inverse].count;
+    }
+    nsp_search_release(search);
+    size->froms = fmin(size->froms, size->pairs);
+    size->tos = fmin(size->tos, size->pairs);
+    return NSP_OK;
+}
+
+nsp_status nsp_estimate_path(nsp_evaluator *evaluator, const nsp_nre *nre, nsp_ends ends,
+                             nsp_path_size *size)
+{
+    nsp_starts starts[2] = {0};
+    const nsp_status status = estimate(evaluator, nre, ends, starts, size);
+    nsp_starts_free(&starts[0]);
+    nsp_starts_free(&starts[1]);
+    return status;
+}

@@ -1,0 +1,135 @@
+#include "eval/filter.h"
+
+#include "eval/search.h"
+#include "eval/starts.h"
+
+enum {
+    FIRST_BUDGET = 16,
+    PROBE_OVERHEAD = 8, /* starting and undoing one, in units of work */
+    SWEEP_SHARE = 4,    /* a sweep runs in tight loops, and gets this much more done in a time */
+    SWEEP_INSTALMENT = 512
+};
+
+struct nsp_nested {
+    nsp_evaluator *evaluator;
+    const nsp_nre *nre;
+    const nsp_word *solution;
+
+    /* Whatever a failed probe visited leads nowhere, and stays visited. After a success it is
+     * forgotten: on a cycle, a term may not have been followed to the end. */
+    nsp_search *probe;
+    nsp_marks passed;
+
+    nsp_search *sweep;
+    nsp_starts seeds;
+    bool seeded;
+    size_t credit; /* the work that the sweep may still do */
+};
+
+static void release(void *object)
+{
+    nsp_nested *const nested = object;
+    nsp_marks_release(nested->evaluator->marks, &nested->passed);
+    nsp_starts_free(&nested->seeds);
+}
+
+nsp_status nsp_filter_init(nsp_evaluator *evaluator, nsp_test test, nsp_filter *filter)
+{
+    *filter = (nsp_filter){.test = test};
+    if (test.kind != NSP_TEST_NESTED)
+        return NSP_OK;
+    nsp_memo *const memo = nsp_evaluator_memo(evaluator, test.nested);
+    if (!memo)
+        return NSP_ERR_NO_MEMORY;
+    if (!memo->nested) {
+        memo->nested = nsp_arena_allocate_owner(&evaluator->arena, sizeof(nsp_nested), release);
+        if (!memo->nested)
+            return NSP_ERR_NO_MEMORY;
+        *memo->nested = (nsp_nested){.evaluator = evaluator, .nre = test.nested};
+    }
+    filter->nested = memo->nested;
+    filter->solution = &memo->nested->solution;
+    return NSP_OK;
+}
+
+static nsp_status publish_solution(nsp_nested *nested)
+{
+    nsp_mark_pool *const pool = nested->evaluator->marks;
+    nsp_marks *const members = &nested->sweep->accept->visited;
+    NSP_TRY(nsp_marks_reserve(pool, members, 1));
+    nested->solution = members->bits;
+    nsp_search_keep_only_ends(nested->sweep);
+    if (nested->probe)
+        nsp_search_release(nested->probe);
+    nsp_marks_release(pool, &nested->passed);
+    return NSP_OK;
+}
+
+/* Spends the credit on the sweep. */
+static nsp_status sweep(nsp_nested *nested)
+{
+    if (!nested->sweep) {
+        NSP_TRY(nsp_starts_find(nested->evaluator, nested->nre, true, &nested->seeds));
+        NSP_TRY(nsp_search_for(nested->evaluator, nested->nre, true, &nested->sweep));
+    }
+    nsp_search *const search = nested->sweep;
+    for (size_t i = 0; !nested->seeded && i < nested->seeds.runs.count; i++)
+        NSP_TRY(nsp_search_add_all(search, nested->seeds.runs.items[i]));
+    nested->seeded = true;
+    while (nested->credit > 0 && !nsp_search_is_over(search)) {
+        const size_t before = search->work;
+        NSP_TRY(nsp_search_advance(search, nsp_min(nested->credit, NSP_LARGEST_BUDGET)));
+        nested->credit -= nsp_min(nested->credit, search->work - before);
+    }
+    return nsp_search_is_over(search) ? publish_solution(nested) : NSP_OK;
+}
+
+static nsp_status probe(nsp_nested *nested, nsp_id term, bool *passes)
+{
+    if (!nested->probe)
+        NSP_TRY(nsp_search_for(nested->evaluator, nested->nre, false, &nested->probe));
+    nsp_search *const search = nested->probe;
+    NSP_TRY(nsp_search_add(search, term));
+    for (size_t budget = FIRST_BUDGET; !nsp_search_is_over(search);
+         budget = nsp_next_budget(budget)) {
+        const size_t before = search->work;
+        NSP_TRY(nsp_search_advance(search, budget));
+        nested->credit += SWEEP_SHARE * (search->work - before + PROBE_OVERHEAD);
+        *passes = nsp_search_ends(search).count > 0;
+        if (*passes) {
+            nsp_search_undo(search);
+            NSP_TRY(nsp_marks_add(nested->evaluator->marks, &nested->passed, (nsp_ids){&term, 1}));
+        }
+        if (nested->credit >= SWEEP_INSTALMENT)
+            NSP_TRY(sweep(nested));
+        if (nested->solution) {
+            *passes = nsp_bit_test(nested->solution, term);
+            return NSP_OK;
+        }
+    }
+    nsp_search_keep(search);
+    return NSP_OK;
+}
+
+bool nsp_nested_passes(nsp_nested *nested, nsp_id term)
+{
+    if (nsp_marks_have(&nested->passed, term) ||
+        (nested->sweep && nsp_marks_have(&nested->sweep->accept->visited, term)))
+        return true;
+    nsp_status *const status = &nested->evaluator->test_status;
+    bool passes = false;
+    if (*status == NSP_OK)
+        *status = probe(nested, term, &passes);
+    return passes && *status == NSP_OK;
+}
+
+nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members)
+{
+    nsp_nested *const nested = filter->nested;
+    if (nested && !nested->solution) {
+        nested->credit = SIZE_MAX;
+        NSP_TRY(sweep(nested));
+    }
+    *members = nested ? nsp_search_ends(nested->sweep) : filter->test.terms;
+    return NSP_OK;
+}

@@ -1,0 +1,189 @@
+#include "eval/pairs.h"
+
+#include "eval/starts.h"
+#include "eval/walk.h"
+
+struct nsp_pairs {
+    nsp_evaluator *evaluator;
+    nsp_route route;
+    nsp_ends ends;
+    nsp_walk walks[2]; /* forward and inverse; made when first needed */
+    nsp_filter reaches_constant;
+
+    nsp_match_run run;
+    nsp_id single;
+    nsp_walk *walking; /* the walk that has more answers from its start, if any */
+
+    /* With neither end known: */
+    bool has_starts, inverse, enumerating;
+    nsp_starts starts;
+    size_t run_at, term_at, outsider_at;
+    nsp_marks started;
+};
+
+static void release(void *object)
+{
+    nsp_pairs *const pairs = object;
+    nsp_starts_free(&pairs->starts);
+    nsp_marks_release(pairs->evaluator->marks, &pairs->started);
+}
+
+nsp_status nsp_pairs_new(nsp_evaluator *evaluator, const nsp_route *route, nsp_ends ends,
+                         nsp_pairs **pairs)
+{
+    *pairs = nsp_arena_allocate_owner(&evaluator->arena, sizeof **pairs, release);
+    if (!*pairs)
+        return NSP_ERR_NO_MEMORY;
+    **pairs = (nsp_pairs){.evaluator = evaluator, .route = *route, .ends = ends};
+    return NSP_OK;
+}
+
+void nsp_pairs_rest(nsp_pairs *pairs)
+{
+    nsp_walk_rest(&pairs->walks[0]);
+    nsp_walk_rest(&pairs->walks[1]);
+    nsp_marks_release(pairs->evaluator->marks, &pairs->started);
+}
+
+static bool can_be_end(const nsp_pairs *pairs, nsp_id term)
+{
+    return pairs->route.nodes_only ? nsp_layers_have_node(&pairs->evaluator->layers, term)
+                                   : nsp_evaluator_has_term(pairs->evaluator, term);
+}
+
+static nsp_status find_walk(nsp_pairs *pairs, bool inverse, nsp_walk **walk)
+{
+    *walk = &pairs->walks[inverse];
+    return (*walk)->search ? NSP_OK
+                           : nsp_walk_init(pairs->evaluator, pairs->route.nre, inverse, *walk);
+}
+
+static void give_single(nsp_pairs *pairs, nsp_id from, nsp_id to)
+{
+    pairs->run.shared.at[NSP_SUBJECT] = from;
+    pairs->run.varying = NSP_OBJECT;
+    pairs->single = to;
+    pairs->run.ids = (nsp_ids){&pairs->single, 1};
+}
+
+static nsp_status start_at(nsp_pairs *pairs, nsp_id term, bool inverse)
+{
+    pairs->run.shared.at[inverse ? NSP_OBJECT : NSP_SUBJECT] = term;
+    pairs->run.varying = inverse ? NSP_SUBJECT : NSP_OBJECT;
+    NSP_TRY(find_walk(pairs, inverse, &pairs->walking));
+    return nsp_walk_start(pairs->walking, term);
+}
+
+/* With one end constant, the path is a nested test on the other, and is memoised like any. */
+static nsp_status test_against_constant(nsp_pairs *pairs, nsp_id term, bool *connected)
+{
+    nsp_evaluator *const evaluator = pairs->evaluator;
+    if (pairs->reaches_constant.test.kind == NSP_TEST_ANY) {
+        nsp_nre_pool *const pool = &evaluator->pool;
+        const bool inverse = pairs->ends.from != NSP_NO_ID;
+        const nsp_nre *const towards = NSP_SEQUENCE(
+            pool, inverse ? nsp_nre_inverse(pool, pairs->route.nre) : pairs->route.nre,
+            nsp_nre_self(pool, nsp_test_term(pool, inverse ? pairs->ends.from : pairs->ends.to)));
+        NSP_TRY(pool->status);
+        NSP_TRY(nsp_filter_init(evaluator, nsp_test_nested(towards), &pairs->reaches_constant));
+    }
+    *connected = nsp_passes(evaluator, &pairs->reaches_constant, term);
+    return evaluator->test_status;
+}
+
+static nsp_status check(nsp_pairs *pairs, nsp_id from, nsp_id to)
+{
+    bool connected = false;
+    if ((pairs->ends.from == NSP_NO_ID) != (pairs->ends.to == NSP_NO_ID)) {
+        NSP_TRY(test_against_constant(pairs, pairs->ends.to == NSP_NO_ID ? to : from, &connected));
+    } else {
+        nsp_walk *walk = NULL;
+        NSP_TRY(find_walk(pairs, false, &walk));
+        NSP_TRY(nsp_walk_connects(walk, from, to, &connected));
+    }
+    if (connected)
+        give_single(pairs, from, to);
+    return NSP_OK;
+}
+
+/* Starts from the end with fewer candidates: longer searches, in tighter loops. */
+static nsp_status choose_starts(nsp_pairs *pairs)
+{
+    nsp_starts other = {0};
+    nsp_status status = nsp_starts_find(pairs->evaluator, pairs->route.nre, false, &pairs->starts);
+    if (status == NSP_OK)
+        status = nsp_starts_find(pairs->evaluator, pairs->route.nre, true, &other);
+    pairs->inverse = other.count < pairs->starts.count;
+    nsp_starts_free(pairs->inverse ? &pairs->starts : &other);
+    if (pairs->inverse)
+        pairs->starts = other;
+    pairs->has_starts = true;
+    return status;
+}
+
+nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern)
+{
+    const nsp_id from = pattern.at[NSP_SUBJECT];
+    const nsp_id to = pattern.at[NSP_OBJECT];
+    pairs->run = (nsp_match_run){.shared = pattern};
+    pairs->walking = NULL;
+    pairs->enumerating = from == NSP_NO_ID && to == NSP_NO_ID;
+    if (pairs->enumerating) {
+        pairs->run_at = pairs->term_at = pairs->outsider_at = 0;
+        nsp_marks_truncate(&pairs->started, 0);
+        return pairs->has_starts ? NSP_OK : choose_starts(pairs);
+    }
+
+    const nsp_id known = from != NSP_NO_ID ? from : to;
+    if (!can_be_end(pairs, known)) {
+        const nsp_route *const route = &pairs->route;
+        if ((to == NSP_NO_ID || to == known) && ((pairs->ends.written && route->written_matches) ||
+                                                 nsp_ids_contain(route->outsiders, known)))
+            give_single(pairs, known, known);
+        return NSP_OK;
+    }
+    if (from == NSP_NO_ID || to == NSP_NO_ID)
+        return start_at(pairs, known, from == NSP_NO_ID);
+    return can_be_end(pairs, to) ? check(pairs, from, to) : NSP_OK;
+}
+
+static nsp_status next_start(nsp_pairs *pairs)
+{
+    const nsp_runs *const runs = &pairs->starts.runs;
+    if (pairs->run_at == runs->count) {
+        const nsp_ids outsiders = pairs->route.outsiders;
+        pairs->enumerating = pairs->outsider_at < outsiders.count;
+        if (pairs->enumerating) {
+            const nsp_id term = outsiders.items[pairs->outsider_at++];
+            give_single(pairs, term, term);
+        }
+        return NSP_OK;
+    }
+    const nsp_id term = runs->items[pairs->run_at].items[pairs->term_at++];
+    if (pairs->term_at == runs->items[pairs->run_at].count) {
+        pairs->run_at++;
+        pairs->term_at = 0;
+    }
+    if (nsp_marks_have(&pairs->started, term) || !can_be_end(pairs, term))
+        return NSP_OK;
+    NSP_TRY(nsp_marks_add(pairs->evaluator->marks, &pairs->started, (nsp_ids){&term, 1}));
+    return pairs->ends.same ? check(pairs, term, term) : start_at(pairs, term, pairs->inverse);
+}
+
+nsp_status nsp_pairs_fill(nsp_pairs *pairs, nsp_matches *matches)
+{
+    for (;;) {
+        nsp_matches_take(matches, &pairs->run);
+        if (nsp_matches_full(matches))
+            return NSP_OK;
+        if (pairs->walking) {
+            NSP_TRY(nsp_walk_next(pairs->walking, &pairs->run.ids));
+            if (pairs->run.ids.count == 0)
+                pairs->walking = NULL;
+        } else if (pairs->enumerating) {
+            NSP_TRY(next_start(pairs));
+        } else {
+            return NSP_OK;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+/* The pairs of terms that a path connects, with either end known or not. */
+#ifndef NSP_EVAL_PAIRS_H
+#define NSP_EVAL_PAIRS_H
+
+#include "eval/evaluator.h"
+#include "index/matches.h"
+
+/** An expression, and what its language says about standing still. */
+typedef struct {
+    const nsp_nre *nre;
+    bool nodes_only;      /* its ends are subjects and objects, not all terms of the graph */
+    nsp_ids outsiders;    /* sorted: terms that cannot be ends, and yet match themselves */
+    bool written_matches; /* so does any other such term, if it is written as an end */
+} nsp_route;
+
+/** What the pattern around the path says of its ends. */
+typedef struct {
+    nsp_id from, to; /* constants, or NSP_NO_ID */
+    bool same;       /* they are one variable */
+    bool written;    /* one is a constant, or counts as one */
+} nsp_ends;
+
+typedef struct nsp_pairs nsp_pairs;
+
+/** What `route` points to must last as long as the evaluator. */
+nsp_status nsp_pairs_new(nsp_evaluator *evaluator, const nsp_route *route, nsp_ends ends,
+                         nsp_pairs **pairs);
+
+/** Starts on the pairs between the pattern's subject and object, which may be any terms. The
+ *  predicate is just copied into the matches. */
+nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern);
+
+/** Adds pairs, each once, until they fill `matches` or run out. */
+nsp_status nsp_pairs_fill(nsp_pairs *pairs, nsp_matches *matches);
+
+/** Gives back the memory of the searches, until the next opening. */
+void nsp_pairs_rest(nsp_pairs *pairs);
+
+#endif

@@ -1,0 +1,302 @@
+#include "eval/search.h"
+
+enum { LONG_RUN = 256 };
+
+/* ---- Making and unmaking ------------------------------------------------------------------- */
+
+static void release(void *object)
+{
+    nsp_search *const search = object;
+    if (search->states)
+        nsp_search_release(search);
+}
+
+static nsp_status bind_moves(nsp_search *search)
+{
+    nsp_evaluator *const evaluator = search->evaluator;
+    const nsp_automaton *const automaton = &search->automaton;
+    const nsp_step_list *steps = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < automaton->transition_count; i++) {
+        NSP_TRY(nsp_steps_of(evaluator, automaton->transitions[i].label, &steps));
+        count += steps->count;
+    }
+    nsp_move *move = NSP_ARENA_NEW(&evaluator->arena, nsp_move, count);
+    if (!move)
+        return NSP_ERR_NO_MEMORY;
+    for (size_t i = 0; i < automaton->transition_count; i++) {
+        const nsp_transition transition = automaton->transitions[i];
+        nsp_state *const from = &search->states[transition.from];
+        NSP_TRY(nsp_steps_of(evaluator, transition.label, &steps));
+        if (from->move_count == 0)
+            from->moves = move;
+        from->move_count += steps->count;
+        for (size_t s = 0; s < steps->count; s++) {
+            *move++ = (nsp_move){.step = &steps->items[s], .to = &search->states[transition.to]};
+            search->size += steps->items[s].size;
+        }
+    }
+    return NSP_OK;
+}
+
+nsp_status nsp_search_new(nsp_evaluator *evaluator, const nsp_automaton *automaton,
+                          nsp_search **search)
+{
+    nsp_state *const states = NSP_ARENA_NEW(&evaluator->arena, nsp_state, automaton->state_count);
+    nsp_search *const made = nsp_arena_allocate_owner(&evaluator->arena, sizeof *made, release);
+    if (!states || !made)
+        return NSP_ERR_NO_MEMORY;
+    *made = (nsp_search){.evaluator = evaluator,
+                         .automaton = *automaton,
+                         .states = states,
+                         .start = &states[automaton->start],
+                         .accept = &states[automaton->accept]};
+    NSP_TRY(bind_moves(made));
+    *search = made;
+    return NSP_OK;
+}
+
+nsp_status nsp_search_for(nsp_evaluator *evaluator, const nsp_nre *nre, bool inverse,
+                          nsp_search **search)
+{
+    nsp_automaton automaton;
+    NSP_TRY(nsp_automaton_build(&evaluator->pool, nre, inverse, &automaton));
+    return nsp_search_new(evaluator, &automaton, search);
+}
+
+void nsp_search_keep(nsp_search *search)
+{
+    for (nsp_state *state = search->touched; state; state = state->next_touched) {
+        state->kept = state->visited.count;
+        state->touched = false;
+    }
+    search->touched = NULL;
+}
+
+static void rewind_state(nsp_state *state)
+{
+    for (size_t i = 0; i < state->move_count; i++)
+        state->moves[i].done = state->kept;
+    state->met = 0;
+    state->waiting = state->touched = false;
+}
+
+void nsp_search_undo(nsp_search *search)
+{
+    for (nsp_state *state = search->touched; state; state = state->next_touched) {
+        nsp_marks_truncate(&state->visited, state->kept);
+        rewind_state(state);
+    }
+    search->touched = search->first_waiting = NULL;
+    search->backlog.count = 0;
+}
+
+static void release_except(nsp_search *search, const nsp_state *spared)
+{
+    for (size_t i = 0; i < search->automaton.state_count; i++) {
+        nsp_state *const state = &search->states[i];
+        if (state != spared)
+            nsp_marks_release(search->evaluator->marks, &state->visited);
+        state->kept = 0;
+        rewind_state(state);
+    }
+    search->touched = search->first_waiting = NULL;
+    NSP_VECTOR_FREE(&search->backlog);
+    nsp_fan_free(&search->fan);
+}
+
+void nsp_search_release(nsp_search *search)
+{
+    release_except(search, NULL);
+}
+
+void nsp_search_keep_only_ends(nsp_search *search)
+{
+    release_except(search, search->accept);
+}
+
+/* ---- Searching ----------------------------------------------------------------------------- */
+
+/* Notes that a state has terms that are new, or have yet to move on. */
+static void wake(nsp_search *search, nsp_state *state)
+{
+    if (!state->touched) {
+        state->touched = true;
+        state->next_touched = search->touched;
+        search->touched = state;
+    }
+    if (!state->waiting && state->move_count > 0) {
+        state->waiting = true;
+        state->next_waiting = NULL;
+        *(search->first_waiting ? &search->last_waiting->next_waiting : &search->first_waiting) =
+            state;
+        search->last_waiting = state;
+    }
+}
+
+static nsp_status visit(nsp_search *search, nsp_state *state, nsp_ids terms)
+{
+    const size_t before = state->visited.count;
+    NSP_TRY(nsp_marks_add(search->evaluator->marks, &state->visited, terms));
+    if (state->visited.count > before)
+        wake(search, state);
+    return NSP_OK;
+}
+
+static nsp_status put_off(nsp_search *search, nsp_state *state, nsp_ids terms)
+{
+    return NSP_PUSH(search->evaluator->task->heap, &search->backlog, (nsp_backlog){state, terms});
+}
+
+nsp_status nsp_search_add(nsp_search *search, nsp_id term)
+{
+    return visit(search, search->start, (nsp_ids){&term, 1});
+}
+
+nsp_status nsp_search_add_all(nsp_search *search, nsp_ids terms)
+{
+    return (terms.count > LONG_RUN ? put_off : visit)(search, search->start, terms);
+}
+
+/* Takes the terms of `from` along a step by one predicate. Most of a search's time goes here. */
+NSP_SPECIALISED nsp_status follow_predicate(nsp_search *search, const nsp_marks *from,
+                                            nsp_move *move, size_t budget, bool forward)
+{
+    const nsp_bound_step *const step = move->step;
+    nsp_marks *const to = &move->to->visited;
+    size_t done = move->done;
+    size_t work = 0;
+    while (done < from->count && work < budget) {
+        const nsp_id term = from->items[done++];
+        const nsp_ids ends = forward ? nsp_graph_targets(step->graph, term, step->term)
+                                     : nsp_relation_sources(&step->relation, term);
+        work++;
+        if (NSP_UNLIKELY(ends.count > LONG_RUN)) {
+            NSP_TRY(put_off(search, move->to, ends));
+        } else {
+            NSP_TRY(nsp_marks_add(search->evaluator->marks, to, ends));
+            work += ends.count;
+        }
+    }
+    move->done = done;
+    search->work += work;
+    return NSP_OK;
+}
+
+static nsp_status follow_self(nsp_search *search, const nsp_marks *from, nsp_move *move,
+                              size_t budget)
+{
+    const size_t count = nsp_min(budget, from->count - move->done);
+    nsp_marks *const to = &move->to->visited;
+    NSP_TRY(nsp_marks_reserve(search->evaluator->marks, to, count));
+    for (size_t i = 0; i < count; i++) {
+        const nsp_id term = from->items[move->done + i];
+        if (nsp_passes(search->evaluator, &move->step->filter, term))
+            nsp_marks_claim(to, (nsp_ids){&term, 1});
+    }
+    move->done += count;
+    search->work += count;
+    return NSP_OK;
+}
+
+static nsp_status follow_any(nsp_search *search, const nsp_marks *from, nsp_move *move,
+                             size_t budget)
+{
+    nsp_mark_pool *const pool = search->evaluator->marks;
+    nsp_fan *const fan = &search->fan;
+    const size_t limit = search->work + budget;
+    while (move->done < from->count && search->work < limit) {
+        NSP_TRY(nsp_step_fan(search->evaluator, move->step, from->items[move->done++], fan));
+        NSP_TRY(nsp_marks_add(pool, &move->to->visited, nsp_ids_of(&fan->singles)));
+        search->work += fan->work;
+        for (size_t i = 0; i < fan->runs.count; i++) {
+            const nsp_ids run = fan->runs.items[i];
+            NSP_TRY(run.count > LONG_RUN ? put_off(search, move->to, run)
+                                         : nsp_marks_add(pool, &move->to->visited, run));
+            search->work += run.count > LONG_RUN ? 0 : run.count;
+        }
+    }
+    return NSP_OK;
+}
+
+static nsp_status follow(nsp_search *search, const nsp_marks *from, nsp_move *move, size_t budget)
+{
+    switch (move->step->kind) {
+    case NSP_STEP_FORWARD:
+        return follow_predicate(search, from, move, budget, true);
+    case NSP_STEP_BACKWARD:
+        return follow_predicate(search, from, move, budget, false);
+    case NSP_STEP_SELF:
+        return follow_self(search, from, move, budget);
+    default:
+        return follow_any(search, from, move, budget);
+    }
+}
+
+/* Every move gets the budget, so that a loop cannot keep the way to the answers waiting. */
+static nsp_status expand(nsp_search *search, nsp_state *state, size_t budget)
+{
+    for (size_t i = 0; i < state->move_count; i++) {
+        nsp_move *const move = &state->moves[i];
+        if (move->done == state->visited.count)
+            continue;
+        const size_t before = move->to->visited.count;
+        NSP_TRY(follow(search, &state->visited, move, budget));
+        if (move->to->visited.count > before)
+            wake(search, move->to);
+    }
+    state->waiting = false;
+    for (size_t i = 0; i < state->move_count; i++)
+        if (state->moves[i].done < state->visited.count)
+            wake(search, state);
+    return NSP_OK;
+}
+
+static nsp_status catch_up(nsp_search *search, size_t budget)
+{
+    nsp_backlog *const last = &search->backlog.items[search->backlog.count - 1];
+    const nsp_ids piece = {last->terms.items, nsp_min(last->terms.count, budget)};
+    last->terms = (nsp_ids){piece.items + piece.count, last->terms.count - piece.count};
+    search->backlog.count -= last->terms.count == 0;
+    search->work += piece.count;
+    return visit(search, last->to, piece);
+}
+
+nsp_status nsp_search_advance(nsp_search *search, size_t budget)
+{
+    const size_t start = search->work;
+    while (search->work - start < budget && !nsp_search_is_over(search)) {
+        nsp_state *const state = search->first_waiting;
+        if (state) {
+            search->first_waiting = state->next_waiting;
+            NSP_TRY(expand(search, state, budget));
+        }
+        if (search->backlog.count > 0)
+            NSP_TRY(catch_up(search, budget));
+    }
+    return nsp_evaluator_spend(search->evaluator, search->work - start);
+}
+
+nsp_status nsp_search_finish(nsp_search *search)
+{
+    while (!nsp_search_is_over(search))
+        NSP_TRY(nsp_search_advance(search, NSP_LARGEST_BUDGET));
+    return NSP_OK;
+}
+
+static bool finds_new_pair_in(nsp_search *search, const nsp_search *other)
+{
+    for (nsp_state *state = search->touched; state; state = state->next_touched) {
+        const nsp_marks *const theirs = &other->states[state - search->states].visited;
+        /* The cursor stays on a hit, so the same question gets the same answer. */
+        for (; state->met < state->visited.count; state->met++)
+            if (nsp_marks_have(theirs, state->visited.items[state->met]))
+                return true;
+    }
+    return false;
+}
+
+bool nsp_searches_meet(nsp_search *a, nsp_search *b)
+{
+    return finds_new_pair_in(a, b) || finds_new_pair_in(b, a);
+}

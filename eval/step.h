@@ -1,0 +1,57 @@
+/* The labels of automata, bound to one graph: where each leads from a term, and from which terms.
+ */
+#ifndef NSP_EVAL_STEP_H
+#define NSP_EVAL_STEP_H
+
+#include "eval/filter.h"
+
+typedef enum {
+    NSP_STEP_FORWARD,  /* next, by one predicate */
+    NSP_STEP_BACKWARD, /* next-1, by one predicate */
+    NSP_STEP_NEXT,
+    NSP_STEP_NEXT_INVERSE,
+    NSP_STEP_EDGE,
+    NSP_STEP_EDGE_INVERSE,
+    NSP_STEP_NODE,
+    NSP_STEP_NODE_INVERSE,
+    NSP_STEP_SELF,
+    NSP_STEP_JUMP,
+    NSP_STEP_JUMP_INVERSE
+} nsp_step_kind;
+
+typedef struct {
+    nsp_step_kind kind;
+    nsp_filter filter;
+    const nsp_graph *graph; /* one layer */
+    nsp_id term;            /* the one predicate, or a jump's target */
+    nsp_relation relation;  /* of the one predicate */
+    /* A test on predicates is put to each of the graph's once, and becomes the set that passed. */
+    nsp_ids predicates;
+    const nsp_word *predicate_bits;
+    size_t size; /* the triples that it may use */
+} nsp_bound_step;
+
+/** A label is the union of its steps: one for each layer, and for each of a few predicates. */
+struct nsp_step_list {
+    size_t count;
+    nsp_bound_step items[];
+};
+
+nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, const nsp_step_list **steps);
+
+typedef NSP_VECTOR(nsp_ids) nsp_runs;
+
+/** Terms, perhaps repeated. The runs last as long as the evaluator. A zeroed fan is empty. */
+typedef struct {
+    nsp_id_vector singles;
+    nsp_runs runs;
+    size_t work;
+} nsp_fan;
+
+/** Replaces the contents of `fan` by the terms that the step leads to from `term`. */
+nsp_status nsp_step_fan(nsp_evaluator *evaluator, const nsp_bound_step *step, nsp_id term,
+                        nsp_fan *fan);
+
+void nsp_fan_free(nsp_fan *fan);
+
+#endif

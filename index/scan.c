@@ -1,0 +1,103 @@
+#include "index/scan.h"
+
+static const nsp_relation *relation_of(nsp_scan *scan)
+{
+    const nsp_id predicate = scan->pattern.at[NSP_PREDICATE];
+    if (scan->latest[scan->layer].predicate != predicate) {
+        scan->latest[scan->layer].predicate = predicate;
+        scan->latest[scan->layer].relation =
+            nsp_graph_relation(&scan->layers->graphs[scan->layer], predicate);
+    }
+    return &scan->latest[scan->layer].relation;
+}
+
+/* The next run of the current layer, for a pattern with a predicate. False if there is none. */
+static bool next_with_predicate(nsp_scan *scan)
+{
+    const nsp_id subject = scan->pattern.at[NSP_SUBJECT];
+    const nsp_id object = scan->pattern.at[NSP_OBJECT];
+    nsp_match_run *const run = &scan->run;
+    const size_t key = scan->key++;
+    if (subject == NSP_NO_ID && object == NSP_NO_ID) {
+        const nsp_relation *const relation = relation_of(scan);
+        if (key == relation->objects.count)
+            return false;
+        run->shared.at[NSP_OBJECT] = relation->objects.items[key];
+        run->varying = NSP_SUBJECT;
+        run->ids = nsp_relation_sources_at(relation, key);
+        return true;
+    }
+    if (key > 0)
+        return false;
+    if (subject == NSP_NO_ID) {
+        run->varying = NSP_SUBJECT;
+        run->ids = nsp_relation_sources(relation_of(scan), object);
+        return true;
+    }
+    run->varying = NSP_OBJECT;
+    run->ids = nsp_graph_targets(&scan->layers->graphs[scan->layer], subject,
+                                 scan->pattern.at[NSP_PREDICATE]);
+    if (object != NSP_NO_ID)
+        run->ids = (nsp_ids){&scan->pattern.at[NSP_OBJECT], nsp_ids_contain(run->ids, object)};
+    return true;
+}
+
+/* Finds the edges of the next subject or object. False if there are no more. */
+static bool next_edges(nsp_scan *scan)
+{
+    const nsp_graph *const graph = &scan->layers->graphs[scan->layer];
+    const nsp_id subject = scan->pattern.at[NSP_SUBJECT];
+    const nsp_id object = scan->pattern.at[NSP_OBJECT];
+    const size_t key = scan->key++;
+    scan->run.varying = object == NSP_NO_ID ? NSP_OBJECT : NSP_SUBJECT;
+    if (subject == NSP_NO_ID && object == NSP_NO_ID) {
+        const nsp_ids subjects = nsp_graph_subjects(graph);
+        if (key == subjects.count)
+            return false;
+        scan->run.shared.at[NSP_SUBJECT] = subjects.items[key];
+        scan->edges = nsp_graph_out(graph, subjects.items[key]);
+    } else if (key > 0) {
+        return false;
+    } else if (object == NSP_NO_ID) {
+        scan->edges = nsp_graph_out(graph, subject);
+    } else {
+        scan->edges = subject == NSP_NO_ID ? nsp_graph_in(graph, object)
+                                           : nsp_graph_between(graph, subject, object);
+    }
+    return true;
+}
+
+/* Moves edges as far as they fit. The run says what they share and where their ends go. */
+static void take_edges(nsp_scan *scan, nsp_matches *matches)
+{
+    const nsp_edges edges = scan->edges;
+    const size_t start = matches->count;
+    nsp_match_run run = {scan->run.shared, scan->run.varying, {edges.ends, edges.count}};
+    nsp_matches_take(matches, &run);
+    const size_t taken = matches->count - start;
+    nsp_id *const predicates = matches->columns[NSP_PREDICATE];
+    for (size_t i = 0; predicates && i < taken; i++)
+        predicates[start + i] = nsp_label_at(edges.predicates, i);
+    scan->edges = nsp_edges_slice(edges, taken, edges.count);
+}
+
+void nsp_scan_open(nsp_scan *scan, nsp_key pattern)
+{
+    scan->pattern = scan->run.shared = pattern;
+    scan->layer = scan->key = scan->edges.count = scan->run.ids.count = 0;
+}
+
+void nsp_scan_fill(nsp_scan *scan, nsp_matches *matches)
+{
+    const bool has_predicate = scan->pattern.at[NSP_PREDICATE] != NSP_NO_ID;
+    while (!nsp_matches_full(matches) && scan->layer < scan->layers->count) {
+        if (scan->run.ids.count > 0) {
+            nsp_matches_take(matches, &scan->run);
+        } else if (scan->edges.count > 0) {
+            take_edges(scan, matches);
+        } else if (!(has_predicate ? next_with_predicate(scan) : next_edges(scan))) {
+            scan->layer++;
+            scan->key = 0;
+        }
+    }
+}
