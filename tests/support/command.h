@@ -1,0 +1,51 @@
+/* Running build/nsparql, without a shell. */
+#ifndef TESTS_SUPPORT_COMMAND_H
+#define TESTS_SUPPORT_COMMAND_H
+
+#include <stdio.h>
+#include <sys/types.h>
+
+#include "tests/support/test.h"
+
+typedef struct {
+    /* Set these before it starts. */
+    const char *const *arguments; /* without the program's name; ends with NULL */
+    nsp_text input;
+    int input_descriptor;  /* if not 0, read in place of `input` */
+    int output_descriptor; /* if not 0, written in place of `out` */
+
+    /* While it runs. */
+    pid_t process;
+    FILE *out_file, *err_file;
+
+    /* When it has ended. */
+    int status; /* the exit status, or minus the signal that killed it */
+    char *out, *err;
+    size_t out_length;
+} command;
+
+#define ARGUMENTS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/** A program that has not ended after two minutes is killed. */
+void command_start(command *c);
+void command_wait(command *c);
+command command_run(command c);
+void command_free(command *c);
+
+#define run_nsparql(...) command_run((command){.arguments = ARGUMENTS(__VA_ARGS__)})
+
+/** These check how the command has ended, and free it.
+ *  Success is status 0 and exactly `out`, with nothing on standard error.
+ *  Failure is `status` and no output, with `message` somewhere on standard error. */
+void assert_prints(command ended, const char *out);
+void assert_fails(command ended, int status, const char *message);
+
+void assert_contains(const char *text, const char *part);
+
+/** A cmocka set-up that makes a new, empty working directory, and the tear-down that removes it. */
+int scratch_setup(void **state);
+int scratch_teardown(void **state);
+
+void write_scratch_file(const char *name, nsp_text contents);
+
+#endif
