@@ -6,8 +6,6 @@
 
 #include "tests/support/test.h"
 
-#define RDF "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
-#define RDFS "http://www.w3.org/2000/01/rdf-schema#"
 #define XSD "http://www.w3.org/2001/XMLSchema#"
 
 typedef struct {
@@ -27,11 +25,11 @@ static const spelling numbered[REF_KINDS] = {
 
 static const spelling vocabulary[] = {
     {NSP_UNBOUND, "", "", "UNDEF", ""},
-    {NSP_IRI, "", RDF "type", "rdf:type", ""},
-    {NSP_IRI, "", RDFS "subClassOf", "rdfs:subClassOf", ""},
-    {NSP_IRI, "", RDFS "subPropertyOf", "rdfs:subPropertyOf", ""},
-    {NSP_IRI, "", RDFS "domain", "rdfs:domain", ""},
-    {NSP_IRI, "", RDFS "range", "rdfs:range", ""},
+    {NSP_IRI, "", REF_RDF "type", "rdf:type", ""},
+    {NSP_IRI, "", REF_RDFS "subClassOf", "rdfs:subClassOf", ""},
+    {NSP_IRI, "", REF_RDFS "subPropertyOf", "rdfs:subPropertyOf", ""},
+    {NSP_IRI, "", REF_RDFS "domain", "rdfs:domain", ""},
+    {NSP_IRI, "", REF_RDFS "range", "rdfs:range", ""},
 };
 
 static const spelling booleans[] = {

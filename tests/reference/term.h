@@ -27,6 +27,8 @@ enum {
 };
 
 #define REF_NAMESPACE "http://example.org/"
+#define REF_RDF "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+#define REF_RDFS "http://www.w3.org/2000/01/rdf-schema#"
 
 static inline ref_term ref_make(ref_kind kind, size_t number)
 {

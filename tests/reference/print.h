@@ -1,0 +1,15 @@
+/* Cases as text. Release the results with free. */
+#ifndef TESTS_REFERENCE_PRINT_H
+#define TESTS_REFERENCE_PRINT_H
+
+#include "tests/reference/tree.h"
+
+char *ref_query_text(const ref_case *test);
+
+/** Turtle, or TriG if there are named graphs. */
+char *ref_data_text(ref_rows quads);
+
+/** The first few solutions, one a line. */
+char *ref_solutions_text(ref_rows solutions);
+
+#endif

@@ -1,0 +1,69 @@
+#include "tests/reference/property.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "tests/reference/print.h"
+#include "tests/reference/shrink.h"
+#include "tests/support/test.h"
+
+static void print_case(const ref_case *test, uint64_t seed)
+{
+    ref_row bound = test->bound;
+    char *const data = ref_data_text(test->quads);
+    char *const query = ref_query_text(test);
+    char *const bindings = ref_solutions_text((ref_rows){.items = &bound, .count = 1});
+    printf("NSPARQL_TEST_SEED=%" PRIu64 "%s%s\n%s%s\nnsp_bind:%s", seed,
+           test->rdfs ? " --rdfs" : "", test->union_graph ? " --union" : "", data, query, bindings);
+    assert_int_equal(fflush(stdout), 0);
+    free(data);
+    free(query);
+    free(bindings);
+}
+
+static ref_verdict run_round(const ref_property *property, uint64_t seed)
+{
+    ref_pool pool = {0};
+    ref_random random = property->nodes > 0 ? ref_large_world(&pool, seed, property->nodes)
+                                            : ref_small_world(&pool, seed);
+    ref_case test = {.quads = ref_random_graph(&random), .rdfs = property->rdfs};
+    property->make_query(&random, &test);
+    if (getenv("NSPARQL_TEST_TRACE"))
+        print_case(&test, seed);
+    const ref_verdict verdict = ref_judge(&test, false);
+    if (verdict > REF_AGREE) {
+        ref_shrink(&test, verdict);
+        print_case(&test, seed);
+        (void)ref_judge(&test, true);
+    }
+    ref_pool_free(&pool);
+    return verdict;
+}
+
+static void check_property(void **state)
+{
+    const ref_property *const property = *state;
+    const uint64_t rounds = ref_rounds(property->rounds);
+    uint64_t verdicts[REF_AGREE + 1] = {0};
+    for (uint64_t round = 0; round < rounds; round++) {
+        const ref_verdict verdict = run_round(property, ref_first_seed() + round);
+        assert_in_range(verdict, REF_UNDECIDED, REF_AGREE);
+        verdicts[verdict]++;
+    }
+    printf("%" PRIu64 " cases with rows, %" PRIu64 " without, %" PRIu64 " undecided\n",
+           verdicts[REF_AGREE], verdicts[REF_AGREE_ON_NOTHING], verdicts[REF_UNDECIDED]);
+    assert_true(verdicts[REF_AGREE] >= rounds / 5);
+}
+
+int ref_check_properties(const ref_property *properties, size_t count)
+{
+    int failed = 0;
+    for (size_t i = 0; i < count; i++) {
+        ref_property property = properties[i];
+        const struct CMUnitTest test[] = {
+            {.name = property.name, .test_func = check_property, .initial_state = &property}};
+        failed += cmocka_run_group_tests_name(property.name, test, NULL, NULL);
+    }
+    return failed;
+}

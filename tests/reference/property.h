@@ -1,0 +1,25 @@
+/* Property tests: the engine, through nsparql.h, against the reference.
+ *
+ * A failure prints its seed, and the graph and the query after shrinking. In the environment,
+ * NSPARQL_TEST_ROUNDS multiplies the number of rounds, NSPARQL_TEST_SEED is the first seed, and
+ * NSPARQL_TEST_TRACE prints each case before it runs, which finds one that crashes. */
+#ifndef TESTS_REFERENCE_PROPERTY_H
+#define TESTS_REFERENCE_PROPERTY_H
+
+#include "tests/reference/random_graph.h"
+#include "tests/reference/tree.h"
+
+typedef struct {
+    const char *name;
+    /* Sets the query of a case that has its graph. */
+    void (*make_query)(ref_random *random, ref_case *test);
+    uint32_t rounds;
+    bool rdfs;
+    uint32_t nodes; /* about so many, or 0 for graphs of a few triples */
+} ref_property;
+
+/** Runs each property as a cmocka test, and returns the number that failed. A property also fails
+ *  if too few of its cases have a row, since then it would show little. */
+int ref_check_properties(const ref_property *properties, size_t count);
+
+#endif

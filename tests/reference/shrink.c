@@ -1,0 +1,100 @@
+#include "tests/reference/shrink.h"
+
+#include <string.h>
+
+/* A fault that needs a large graph would take hours to shrink all the way. */
+enum { TRIPLES_TO_LOAD = 1000 * 1000 };
+
+typedef struct {
+    ref_case *test;
+    ref_verdict verdict;
+    size_t loaded;
+    bool progressed;
+} shrinker;
+
+static bool still_fails(shrinker *s)
+{
+    s->loaded += s->test->quads.count + 1;
+    const bool fails = s->loaded < TRIPLES_TO_LOAD && ref_judge(s->test, false) == s->verdict;
+    s->progressed |= fails;
+    return fails;
+}
+
+static bool try_without(shrinker *s, ref_rows *rows, ref_row *spare, size_t start, size_t count)
+{
+    const ref_rows before = *rows;
+    memcpy(spare, before.items, start * sizeof *spare);
+    memcpy(spare + start, before.items + start + count,
+           (before.count - start - count) * sizeof *spare);
+    *rows = (ref_rows){before.pool, spare, before.count - count, before.count};
+    if (!still_fails(s)) {
+        *rows = before;
+        return false;
+    }
+    rows->items = memcpy(before.items, spare, rows->count * sizeof *spare);
+    return true;
+}
+
+static void shrink_rows(shrinker *s, ref_rows *rows)
+{
+    ref_row *const spare = ref_allocate(s->test->quads.pool, rows->count * sizeof *spare);
+    for (size_t run = rows->count; run > 0; run /= 2)
+        for (size_t start = 0; start + run <= rows->count;)
+            if (!try_without(s, rows, spare, start, run))
+                start += run;
+}
+
+static bool try_node(shrinker *s, ref_node **slot, ref_node *replacement)
+{
+    ref_node *const before = *slot;
+    *slot = replacement;
+    if (still_fails(s))
+        return true;
+    *slot = before;
+    return false;
+}
+
+/* 0 for a path, 1 for an expression and 2 for an element. */
+static int sort_of(const ref_node *node)
+{
+    return (node->op >= REF_TERM) + (node->op >= REF_TRIPLE);
+}
+
+static bool try_part(shrinker *s, ref_node **slot, ref_node *part)
+{
+    return part && !(*slot)->next && sort_of(part) == sort_of(*slot) && try_node(s, slot, part);
+}
+
+static void shrink_node(shrinker *s, ref_node **slot)
+{
+    while (*slot && ((sort_of(*slot) == 2 && try_node(s, slot, (*slot)->next)) ||
+                     try_part(s, slot, (*slot)->first) || try_part(s, slot, (*slot)->second)))
+        ;
+    if (*slot) {
+        shrink_rows(s, &(*slot)->values);
+        shrink_node(s, &(*slot)->first);
+        shrink_node(s, &(*slot)->second);
+        shrink_node(s, &(*slot)->next);
+    }
+}
+
+static void try_clearing(shrinker *s, bool *flag)
+{
+    if (*flag) {
+        *flag = false;
+        *flag = !still_fails(s);
+    }
+}
+
+void ref_shrink(ref_case *test, ref_verdict verdict)
+{
+    for (shrinker s = {test, verdict, 0, true}; s.progressed;) {
+        s.progressed = false;
+        try_clearing(&s, &test->rdfs);
+        try_clearing(&s, &test->union_graph);
+        try_clearing(&s, &test->select->modifiers.distinct);
+        shrink_node(&s, &test->select->first);
+        shrink_node(&s, &test->select->second);
+        shrink_rows(&s, &test->quads);
+    }
+}

@@ -1,0 +1,126 @@
+#include "tests/reference/verdict.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "tests/reference/algebra.h"
+#include "tests/reference/print.h"
+#include "tests/support/test.h"
+
+static nsp_db *load(ref_rows quads)
+{
+    nsp_db *db = NULL;
+    assert_ok(nsp_open_memory(&db));
+    for (size_t i = 0; i < quads.count; i++) {
+        ref_text texts[4];
+        nsp_term terms[4];
+        for (size_t place = SUBJECT; place <= GRAPH; place++)
+            terms[place] = ref_to_library(quads.items[i].at[place], &texts[place]);
+        assert_ok(nsp_add_triple(db, terms[SUBJECT], terms[PREDICATE], terms[OBJECT],
+                                 terms[GRAPH].kind == NSP_UNBOUND ? NULL : &terms[GRAPH]));
+    }
+    return db;
+}
+
+static nsp_status prepare(nsp_db *db, const ref_case *test, nsp_query **query)
+{
+    nsp_options *options = NULL;
+    char *const text = ref_query_text(test);
+    assert_ok(nsp_options_new(&options));
+    assert_ok(nsp_options_set_entailment(options, test->rdfs ? NSP_ENTAIL_RDFS : NSP_ENTAIL_NONE));
+    assert_ok(nsp_options_set_union(options, test->union_graph));
+    const nsp_status status = nsp_prepare(db, nsp_text_of(text), options, query);
+    nsp_options_free(options);
+    free(text);
+    return status;
+}
+
+static nsp_status bind_all(nsp_query *query, ref_row solution)
+{
+    for (size_t i = 0; i < REF_WIDTH; i++) {
+        const ref_text name = ref_syntax(ref_make(REF_VARIABLE, i));
+        ref_text storage;
+        if (solution.at[i] != REF_NONE)
+            NSP_TRY(nsp_bind(query, name.bytes + 1, ref_to_library(solution.at[i], &storage)));
+    }
+    return NSP_OK;
+}
+
+static ref_row current_solution(nsp_query *query)
+{
+    ref_row solution = {0};
+    for (size_t column = 0; column < nsp_column_count(query); column++) {
+        const size_t variable = strtoul(nsp_column_name(query, column) + 1, NULL, 10);
+        nsp_term term;
+        assert_in_range(variable, 0, REF_WIDTH - 1);
+        assert_ok(nsp_column(query, column, &term));
+        solution.at[variable] = ref_from_library(&term);
+    }
+    return solution;
+}
+
+static void report_rows(const char *title, ref_rows rows)
+{
+    char *const text = ref_solutions_text(rows);
+    printf("%s: %zu\n%s", title, rows.count, text);
+    free(text);
+}
+
+static ref_verdict compare(ref_answer answer, ref_rows given, bool report)
+{
+    const ref_rows expected = ref_sorted(answer.rows);
+    const ref_rows unexpected = ref_without(ref_sorted(given), expected);
+    if (answer.ordered ? ref_equal(given, answer.rows)
+                       : given.count == answer.count && unexpected.count == 0)
+        return given.count > 0 ? REF_AGREE : REF_AGREE_ON_NOTHING;
+    if (report) {
+        printf("rows: %zu expected, %zu given\n", answer.count, given.count);
+        report_rows("missing", ref_without(expected, ref_sorted(given)));
+        report_rows("unexpected", unexpected);
+    }
+    return REF_DIFFER;
+}
+
+/* A run is begun and dropped first, which must leave no trace. */
+static ref_verdict judge_run(nsp_query *query, ref_answer answer, bool report)
+{
+    ref_rows given = {.pool = answer.rows.pool};
+    nsp_status status = nsp_step(query);
+    assert_ok(nsp_reset(query));
+    while (given.count <= answer.count + 1000 && (status = nsp_step(query)) == NSP_ROW) {
+        given.pool->spent = 0;
+        ref_add(&given, current_solution(query));
+    }
+    if (status == NSP_DONE || status == NSP_ROW)
+        return compare(answer, given, report);
+    if (report)
+        printf("error: %s\n", nsp_error_message(nsp_query_error(query)));
+    return REF_FAILED;
+}
+
+static ref_verdict judge_engine(const ref_case *test, ref_answer answer, bool report)
+{
+    nsp_db *const db = load(test->quads);
+    nsp_query *query = NULL;
+    ref_verdict verdict = REF_REFUSED;
+    if (prepare(db, test, &query) == NSP_OK) {
+        const nsp_status status = bind_all(query, test->bound);
+        assert_true(status == NSP_OK || status == NSP_ERR_NOT_FOUND);
+        verdict = status == NSP_OK ? judge_run(query, answer, report) : REF_UNDECIDED;
+    } else if (report) {
+        printf("refused: %s\n", nsp_error_message(nsp_db_error(db)));
+    }
+    nsp_finalize(query);
+    nsp_close(db);
+    return verdict;
+}
+
+ref_verdict ref_judge(const ref_case *test, bool report)
+{
+    ref_pool pool = {0};
+    const ref_answer answer = ref_evaluate(&pool, test);
+    const ref_verdict verdict = pool.undecided ? REF_UNDECIDED : judge_engine(test, answer, report);
+    const bool undecided = pool.undecided;
+    ref_pool_free(&pool);
+    return undecided ? REF_UNDECIDED : verdict;
+}
