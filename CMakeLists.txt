@@ -40,7 +40,7 @@ add_subdirectory(rdfs)
 
 # add_subdirectory(query)
 
-# add_subdirectory(query/expr)
+add_subdirectory(query/expr)
 
 # add_subdirectory(api)
 

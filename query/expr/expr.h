@@ -20,6 +20,13 @@ nsp_status nsp_calculator_new(nsp_terms *terms, const nsp_tree *tree, nsp_calcul
 /** Starts a run of the query: NOW is read afresh when next asked for. */
 void nsp_calculator_restart(nsp_calculator *calculator);
 
+/** Says that the rows have changed. Until then BNODE gives one node for each string and row number,
+ *  in all programs. */
+void nsp_calculator_next_batch(nsp_calculator *calculator);
+
+/** A blank node that is not stored, and is none that the calculator has made before. */
+nsp_status nsp_calculator_new_blank(nsp_calculator *calculator, nsp_id *id);
+
 /** Forgets what is cached about the query's own terms, whose ids are about to be given out anew.
  *  The ids that programs got when they were compiled stay good. */
 void nsp_calculator_forget_own_terms(nsp_calculator *calculator);

@@ -1,0 +1,180 @@
+#include "query/expr/decimal.h"
+
+static const int64_t powers_of_ten[NSP_NARROW_DIGITS + 1] = {1,
+                                                             10,
+                                                             100,
+                                                             1000,
+                                                             10000,
+                                                             100000,
+                                                             1000000,
+                                                             10000000,
+                                                             100000000,
+                                                             1000000000,
+                                                             10000000000,
+                                                             100000000000,
+                                                             1000000000000,
+                                                             10000000000000,
+                                                             100000000000000,
+                                                             1000000000000000,
+                                                             10000000000000000,
+                                                             100000000000000000,
+                                                             1000000000000000000};
+
+static nsp_text take_digits(nsp_text text, size_t *at)
+{
+    const size_t start = *at;
+    while (*at < text.length && nsp_is_digit(text.bytes[*at]))
+        ++*at;
+    return nsp_text_slice(text, start, *at);
+}
+
+static nsp_numeral trimmed(bool negative, nsp_text whole, nsp_text fraction)
+{
+    while (whole.length > 0 && whole.bytes[0] == '0')
+        whole = nsp_text_slice(whole, 1, whole.length);
+    while (fraction.length > 0 && fraction.bytes[fraction.length - 1] == '0')
+        fraction.length--;
+    return (nsp_numeral){negative && whole.length + fraction.length > 0, whole, fraction};
+}
+
+bool nsp_numeral_parse(nsp_text text, nsp_numeral *numeral)
+{
+    const bool negative = nsp_text_starts_with(text, NSP_TEXT("-"));
+    size_t at = negative || nsp_text_starts_with(text, NSP_TEXT("+"));
+    const nsp_text whole = take_digits(text, &at);
+    at += at < text.length && text.bytes[at] == '.';
+    const nsp_text fraction = take_digits(text, &at);
+    *numeral = trimmed(negative, whole, fraction);
+    return at == text.length && whole.length + fraction.length > 0;
+}
+
+static int64_t append_digits(int64_t units, nsp_text digits)
+{
+    for (size_t i = 0; i < digits.length; i++)
+        units = 10 * units + (digits.bytes[i] - '0');
+    return units;
+}
+
+bool nsp_decimal_parse(nsp_text text, nsp_decimal *decimal)
+{
+    nsp_numeral numeral;
+    if (!nsp_numeral_parse(text, &numeral))
+        return false;
+    if (numeral.whole.length + numeral.fraction.length > NSP_NARROW_DIGITS) {
+        *decimal = (nsp_decimal){.is_wide = true, .wide = text};
+        return true;
+    }
+    const int64_t units = append_digits(append_digits(0, numeral.whole), numeral.fraction);
+    *decimal = nsp_decimal_of(numeral.negative ? -units : units);
+    decimal->scale = (int)numeral.fraction.length;
+    return true;
+}
+
+nsp_numeral nsp_decimal_numeral(const nsp_decimal *decimal, nsp_narrow_room *room)
+{
+    if (decimal->is_wide) {
+        nsp_numeral numeral;
+        (void)nsp_numeral_parse(decimal->wide, &numeral);
+        return numeral;
+    }
+    const nsp_text all = {room->bytes, sizeof room->bytes};
+    const size_t point = all.length - (size_t)decimal->scale;
+    size_t start = all.length;
+    uint64_t rest = decimal->units < 0 ? -(uint64_t)decimal->units : (uint64_t)decimal->units;
+    for (; rest > 0 || start > point; rest /= 10)
+        room->bytes[--start] = (char)('0' + rest % 10);
+    return trimmed(decimal->units < 0, nsp_text_slice(all, start, point),
+                   nsp_text_slice(all, point, all.length));
+}
+
+/* Gives both numbers in units of the finer scale, if those fit in a word. */
+static bool align(const nsp_decimal *a, const nsp_decimal *b, int64_t *x, int64_t *y, int *scale)
+{
+    if (a->is_wide || b->is_wide)
+        return false;
+    *scale = a->scale > b->scale ? a->scale : b->scale;
+    return !__builtin_mul_overflow(a->units, powers_of_ten[*scale - a->scale], x) &&
+           !__builtin_mul_overflow(b->units, powers_of_ten[*scale - b->scale], y);
+}
+
+static int compare_magnitudes(const nsp_numeral *a, const nsp_numeral *b)
+{
+    if (a->whole.length != b->whole.length)
+        return a->whole.length < b->whole.length ? -1 : 1;
+    int order = nsp_text_compare(a->whole, b->whole);
+    if (order == 0)
+        order = nsp_text_compare(a->fraction, b->fraction);
+    return (order > 0) - (order < 0);
+}
+
+int nsp_decimal_compare(const nsp_decimal *a, const nsp_decimal *b)
+{
+    int64_t x = 0;
+    int64_t y = 0;
+    int scale = 0;
+    if (align(a, b, &x, &y, &scale))
+        return (x > y) - (x < y);
+    nsp_narrow_room rooms[2];
+    const nsp_numeral first = nsp_decimal_numeral(a, &rooms[0]);
+    const nsp_numeral second = nsp_decimal_numeral(b, &rooms[1]);
+    const int order = first.negative == second.negative ? compare_magnitudes(&first, &second) : 1;
+    return first.negative ? -order : order;
+}
+
+nsp_decimal nsp_decimal_truncate(const nsp_decimal *decimal)
+{
+    if (!decimal->is_wide)
+        return nsp_decimal_of(decimal->units / powers_of_ten[decimal->scale]);
+    const nsp_text text = decimal->wide;
+    const char *const point = memchr(text.bytes, '.', text.length);
+    if (!point)
+        return *decimal;
+    nsp_decimal whole = nsp_decimal_of(0); /* stays so if no digit comes before the point */
+    (void)nsp_decimal_parse(nsp_text_slice(text, 0, (size_t)(point - text.bytes)), &whole);
+    return whole;
+}
+
+/* Long division, for a quotient that soon ends. */
+static bool divide_narrow(int64_t x, int64_t y, nsp_decimal *result)
+{
+    if (y == 0 || x == INT64_MIN)
+        return false;
+    for (result->scale = 0; x % y != 0; result->scale++)
+        if (result->scale == 4 || __builtin_mul_overflow(x, 10, &x))
+            return false;
+    result->units = x / y;
+    return true;
+}
+
+static bool calculate_narrow(nsp_arithmetic operation, const nsp_decimal *a, const nsp_decimal *b,
+                             nsp_decimal *result)
+{
+    int64_t x = 0;
+    int64_t y = 0;
+    *result = nsp_decimal_of(0);
+    if (!align(a, b, &x, &y, &result->scale))
+        return false;
+    switch (operation) {
+    case NSP_ADD:
+        return !__builtin_add_overflow(x, y, &result->units);
+    case NSP_SUBTRACT:
+        return !__builtin_sub_overflow(x, y, &result->units);
+    case NSP_MULTIPLY:
+        result->scale = a->scale + b->scale;
+        return result->scale <= NSP_NARROW_DIGITS &&
+               !__builtin_mul_overflow(a->units, b->units, &result->units);
+    default:
+        return divide_narrow(x, y, result);
+    }
+}
+
+bool nsp_decimal_calculate(nsp_arithmetic operation, const nsp_decimal *a, const nsp_decimal *b,
+                           nsp_wide_room *room, nsp_decimal *result)
+{
+    if (calculate_narrow(operation, a, b, result))
+        return true;
+    nsp_narrow_room rooms[2];
+    const nsp_numeral first = nsp_decimal_numeral(a, &rooms[0]);
+    const nsp_numeral second = nsp_decimal_numeral(b, &rooms[1]);
+    return nsp_numeral_calculate(operation, &first, &second, room, result);
+}

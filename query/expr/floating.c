@@ -1,0 +1,166 @@
+/* The C library converts correctly, but its decimal point follows the locale. So strtod is only
+ * given digits and an exponent, and only those are taken from printf. */
+#include "query/expr/floating.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    DECISIVE_DIGITS = 800, /* of the later ones, it only matters whether any is not zero */
+    EXPONENT_ROOM = 24
+};
+
+/* Far past any double, even for a text that is all zeros before its first digit. */
+#define HUGE_EXPONENT 1000000000000000LL
+
+/* `digits` has EXPONENT_ROOM bytes to spare. */
+static double scaled(char *digits, size_t count, long long exponent, bool single)
+{
+    (void)snprintf(digits + count, EXPONENT_ROOM, "e%lld", exponent);
+    return single ? strtof(digits, NULL) : strtod(digits, NULL);
+}
+
+static double magnitude_of(const nsp_numeral *numeral, long long exponent, bool single)
+{
+    char digits[DECISIVE_DIGITS + 1 + EXPONENT_ROOM];
+    size_t count = 0;
+    bool dropped = false;
+    const nsp_text parts[] = {numeral->whole, numeral->fraction};
+    for (size_t part = 0; part < NSP_COUNT_OF(parts); part++) {
+        for (size_t i = 0; i < parts[part].length; i++) {
+            const char digit = parts[part].bytes[i];
+            if (count == DECISIVE_DIGITS) {
+                dropped |= digit != '0';
+                exponent++;
+            } else if (count > 0 || digit != '0') {
+                digits[count++] = digit;
+            }
+        }
+    }
+    digits[count++] = dropped ? '1' : '0';
+    return scaled(digits, count, exponent - 1 - (long long)numeral->fraction.length, single);
+}
+
+static bool parse_exponent(nsp_text text, long long *exponent)
+{
+    nsp_decimal parsed;
+    if (!nsp_decimal_parse(text, &parsed) || memchr(text.bytes, '.', text.length))
+        return false;
+    if (parsed.is_wide)
+        *exponent = text.bytes[0] == '-' ? -HUGE_EXPONENT : HUGE_EXPONENT;
+    else
+        *exponent = parsed.units;
+    return true;
+}
+
+bool nsp_floating_parse(nsp_text text, bool single, double *number)
+{
+    const bool negative = nsp_text_starts_with(text, NSP_TEXT("-"));
+    const bool has_sign = negative || nsp_text_starts_with(text, NSP_TEXT("+"));
+    size_t mark = 0;
+    while (mark < text.length && nsp_to_lower(text.bytes[mark]) != 'e')
+        mark++;
+    nsp_numeral numeral;
+    long long exponent = 0;
+    if (nsp_numeral_parse(nsp_text_slice(text, 0, mark), &numeral) &&
+        (mark == text.length ||
+         parse_exponent(nsp_text_slice(text, mark + 1, text.length), &exponent)))
+        *number = magnitude_of(&numeral, exponent, single);
+    else if (nsp_text_equal(nsp_text_slice(text, has_sign, text.length), NSP_TEXT("INF")))
+        *number = INFINITY;
+    else if (nsp_text_equal(text, NSP_TEXT("NaN")))
+        *number = NAN;
+    else
+        return false;
+    *number = negative ? -*number : *number;
+    return true;
+}
+
+double nsp_floating_of(const nsp_decimal *decimal, bool single)
+{
+    /* Where the units and the power of ten are both exact, one division rounds correctly. */
+    const int64_t exact = (int64_t)1 << (single ? FLT_MANT_DIG : DBL_MANT_DIG);
+    if (!decimal->is_wide && decimal->units <= exact && decimal->units >= -exact &&
+        (!single || decimal->scale <= 10)) {
+        double power = 1;
+        for (int i = 0; i < decimal->scale; i++)
+            power *= 10;
+        const double quotient = (double)decimal->units / power;
+        return single ? (float)quotient : quotient;
+    }
+    nsp_narrow_room room;
+    const nsp_numeral numeral = nsp_decimal_numeral(decimal, &room);
+    const double magnitude = magnitude_of(&numeral, 0, single);
+    return numeral.negative ? -magnitude : magnitude;
+}
+
+/* A magnitude in scientific notation: the point comes after the first digit. */
+typedef struct {
+    char digits[DBL_DECIMAL_DIG + EXPONENT_ROOM];
+    int count, exponent;
+} scientific;
+
+static scientific round_to(double magnitude, int count)
+{
+    char printed[64];
+    (void)snprintf(printed, sizeof printed, "%.*e", count - 1, magnitude);
+    const char *const mark = strrchr(printed, 'e');
+    scientific made = {{printed[0]}, count, (int)strtol(mark + 1, NULL, 10)};
+    memcpy(made.digits + 1, mark - (count - 1), (size_t)count - 1);
+    return made;
+}
+
+static scientific shortest(double magnitude, bool single)
+{
+    /* In a normal number this many digits are always kept, so fewer need not be tried. */
+    const int kept = single ? FLT_DIG : DBL_DIG;
+    scientific made = round_to(magnitude, magnitude >= (single ? FLT_MIN : DBL_MIN) ? kept : 1);
+    while (made.count < DBL_DECIMAL_DIG &&
+           scaled(made.digits, (size_t)made.count, made.exponent - made.count + 1, single) !=
+               magnitude)
+        made = round_to(magnitude, made.count + 1);
+    while (made.count > 1 && made.digits[made.count - 1] == '0')
+        made.count--;
+    return made;
+}
+
+nsp_text nsp_floating_spell(double number, bool single, nsp_floating_room *room)
+{
+    if (isnan(number))
+        return NSP_TEXT("NaN");
+    if (isinf(number))
+        return number < 0 ? NSP_TEXT("-INF") : NSP_TEXT("INF");
+    const scientific made = shortest(fabs(number), single);
+    const int length = snprintf(room->bytes, sizeof room->bytes, "%s%c.%.*s%sE%d",
+                                signbit(number) ? "-" : "", made.digits[0], made.count - 1,
+                                made.digits + 1, made.count > 1 ? "" : "0", made.exponent);
+    return (nsp_text){room->bytes, (size_t)length};
+}
+
+/* Writes a number that is not whole, without an exponent, and returns the length. */
+static size_t spell_fractional(double number, bool single, char *out)
+{
+    const scientific made = shortest(fabs(number), single);
+    size_t length = 0;
+    out[length++] = number < 0 ? '-' : '+';
+    for (int i = made.exponent < 0 ? made.exponent : 0; i < made.count; i++) {
+        out[length++] = (char)(i < 0 ? '0' : made.digits[i]);
+        if (i == made.exponent)
+            out[length++] = '.';
+    }
+    return length;
+}
+
+nsp_decimal nsp_floating_to_decimal(double number, bool single, nsp_floating_room *room)
+{
+    const bool whole = number == trunc(number);
+    if (whole && fabs(number) < 1e18)
+        return nsp_decimal_of((int64_t)number);
+    const size_t length = whole ? (size_t)snprintf(room->bytes, sizeof room->bytes, "%.0f", number)
+                                : spell_fractional(number, single, room->bytes);
+    nsp_decimal decimal = nsp_decimal_of(0);
+    (void)nsp_decimal_parse((nsp_text){room->bytes, length}, &decimal);
+    return decimal;
+}

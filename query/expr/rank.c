@@ -1,0 +1,195 @@
+/* Ranks terms in ORDER BY's order. Each distinct term gets a 64-bit key that never contradicts
+ * that order. A radix sort by the keys leaves only the terms that share one to be compared. */
+#include <math.h>
+
+#include "base/sort.h"
+#include "query/expr/compare.h"
+#include "query/expr/number.h"
+
+/* The numbers in a record. First there is one for each place in the input, then for each term. */
+enum { ID, PLACE, PLACE_WIDTH };
+enum { KEY_LOW, KEY_HIGH, TIER, TERM, TERM_WIDTH };
+
+typedef struct {
+    nsp_calculator *calculator;
+    nsp_arena texts;
+    nsp_value *values; /* of the distinct terms */
+    size_t count;
+    uint32_t *records; /* one for each value */
+    uint32_t *sorted;  /* positions in `values` */
+    uint32_t *ranks;   /* by position in `values` */
+} ranking;
+
+/* Sorts by the first `keys` numbers of each record, of which the last weighs most. */
+static nsp_status sort_records(nsp_task *task, uint32_t *records, size_t count, size_t width,
+                               size_t keys)
+{
+    uint32_t *const spare = nsp_allocate(task->heap, count, width * sizeof *spare);
+    nsp_status status = spare ? NSP_OK : NSP_ERR_NO_MEMORY;
+    for (size_t key = 0; key < keys && status == NSP_OK; key++)
+        status = nsp_sort_records(task, records, spare, count, width, key);
+    nsp_release(spare);
+    return status;
+}
+
+static nsp_status load_value(ranking *self, nsp_id id)
+{
+    nsp_calculator *const calculator = self->calculator;
+    nsp_value *const value = &self->values[self->count++];
+    nsp_value_load(calculator, id, value);
+    if (!value->text.bytes && nsp_value_spell(calculator, value))
+        (void)nsp_calculator_check(calculator, nsp_value_keep(&self->texts, value));
+    return nsp_calculator_end_row(calculator);
+}
+
+/* Loads the terms in the order of their ids, which reads the dictionary from front to back, and
+ * replaces each id by the position of its value. `places` is sorted by id. */
+static nsp_status load_values(ranking *self, const uint32_t *places, nsp_id *ids, size_t count)
+{
+    size_t distinct = 1;
+    for (size_t i = 1; i < count; i++)
+        distinct += places[i * PLACE_WIDTH + ID] != places[(i - 1) * PLACE_WIDTH + ID];
+    self->values = nsp_allocate(self->texts.heap, distinct, sizeof *self->values);
+    if (!self->values)
+        return NSP_ERR_NO_MEMORY;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t *const place = &places[i * PLACE_WIDTH];
+        if (i == 0 || place[ID] != self->values[self->count - 1].id)
+            NSP_TRY(load_value(self, place[ID]));
+        ids[place[PLACE]] = (uint32_t)self->count - 1;
+    }
+    return NSP_OK;
+}
+
+static nsp_status number_terms(ranking *self, nsp_id *ids, size_t count)
+{
+    uint32_t *const places = nsp_allocate(self->texts.heap, count, PLACE_WIDTH * sizeof *places);
+    if (!places)
+        return NSP_ERR_NO_MEMORY;
+    for (size_t i = 0; i < count; i++) {
+        places[i * PLACE_WIDTH + ID] = ids[i];
+        places[i * PLACE_WIDTH + PLACE] = (uint32_t)i;
+    }
+    nsp_status status = sort_records(self->calculator->task, places, count, PLACE_WIDTH, ID + 1);
+    if (status == NSP_OK)
+        status = load_values(self, places, ids, count);
+    nsp_release(places);
+    return status;
+}
+
+static const uint64_t TOP_BIT = (uint64_t)1 << 63;
+
+static uint64_t number_key(const nsp_value *value)
+{
+    const double number = nsp_number_floating(value, NSP_VALUE_DOUBLE);
+    if (isnan(number))
+        return 0;
+    const double magnitude = fabs(number);
+    uint64_t bits = 0;
+    memcpy(&bits, &magnitude, sizeof bits);
+    return number < 0 ? TOP_BIT - bits : TOP_BIT + bits;
+}
+
+/* `shared` is the length of the start that all texts of the tier have in common. */
+static uint64_t key_of(const nsp_value *value, size_t shared)
+{
+    if (value->kind & NSP_NUMBERS)
+        return number_key(value);
+    if (value->kind & NSP_MOMENTS)
+        return (uint64_t)value->moment.seconds + TOP_BIT;
+    if (value->kind == NSP_VALUE_BOOLEAN)
+        return value->boolean;
+    uint64_t key = 0;
+    for (size_t i = shared; i < shared + sizeof key; i++)
+        key = key << 8 | (i < value->text.length ? (unsigned char)value->text.bytes[i] : 0U);
+    return key;
+}
+
+static nsp_text shared_start(nsp_text a, nsp_text b)
+{
+    size_t length = nsp_text_starts_with(b, a) ? a.length : 0;
+    while (length < a.length && length < b.length && a.bytes[length] == b.bytes[length])
+        length++;
+    return nsp_text_slice(a, 0, length);
+}
+
+static void make_records(ranking *self)
+{
+    nsp_text shared[NSP_TIERS] = {{0}};
+    for (size_t i = 0; i < self->count; i++) {
+        const nsp_tier tier = nsp_value_tier(&self->values[i]);
+        const nsp_text text = self->values[i].text;
+        shared[tier] = shared[tier].bytes ? shared_start(shared[tier], text) : text;
+        self->records[i * TERM_WIDTH + TIER] = tier;
+    }
+    for (size_t i = 0; i < self->count; i++) {
+        uint32_t *const record = &self->records[i * TERM_WIDTH];
+        const uint64_t key = key_of(&self->values[i], shared[record[TIER]].length);
+        record[KEY_LOW] = (uint32_t)key;
+        record[KEY_HIGH] = (uint32_t)(key >> 32);
+        record[TERM] = (uint32_t)i;
+    }
+}
+
+static int compare_values(void *context, uint32_t a, uint32_t b)
+{
+    const nsp_value *const values = context;
+    return nsp_value_order(&values[a], &values[b]);
+}
+
+/* Ranks the terms of the records from `start` up to `end`, which share their key. */
+static nsp_status rank_run(ranking *self, size_t start, size_t end, uint32_t *next_rank)
+{
+    uint32_t *const run = self->sorted;
+    const size_t length = end - start;
+    for (size_t i = 0; i < length; i++)
+        run[i] = self->records[(start + i) * TERM_WIDTH + TERM];
+    if (length > 1)
+        NSP_TRY(nsp_sort(self->calculator->task, run, length, compare_values, self->values));
+    for (size_t i = 0; i < length; i++) {
+        const bool ties = i > 0 && compare_values(self->values, run[i - 1], run[i]) == 0;
+        self->ranks[run[i]] = ties ? self->ranks[run[i - 1]] : (*next_rank)++;
+    }
+    return nsp_calculator_end_row(self->calculator);
+}
+
+static nsp_status rank_values(ranking *self)
+{
+    nsp_heap *const heap = self->texts.heap;
+    self->records = nsp_allocate(heap, self->count, TERM_WIDTH * sizeof *self->records);
+    self->sorted = nsp_allocate(heap, self->count, sizeof *self->sorted);
+    self->ranks = nsp_allocate(heap, self->count, sizeof *self->ranks);
+    if (!self->records || !self->sorted || !self->ranks)
+        return NSP_ERR_NO_MEMORY;
+    make_records(self);
+    NSP_TRY(sort_records(self->calculator->task, self->records, self->count, TERM_WIDTH, TIER + 1));
+    uint32_t next_rank = 0;
+    for (size_t start = 0, end = 1; start < self->count; start = end++) {
+        while (end < self->count &&
+               memcmp(&self->records[start * TERM_WIDTH], &self->records[end * TERM_WIDTH],
+                      TERM * sizeof *self->records) == 0)
+            end++;
+        NSP_TRY(rank_run(self, start, end, &next_rank));
+    }
+    return NSP_OK;
+}
+
+nsp_status nsp_calculator_rank(nsp_calculator *calculator, nsp_id *ids, size_t count)
+{
+    if (count == 0)
+        return NSP_OK;
+    if (count > UINT32_MAX)
+        return nsp_fail(calculator->task, NSP_ERR_LIMIT, "there are too many rows to sort");
+    ranking self = {.calculator = calculator, .texts.heap = calculator->task->heap};
+    nsp_status status = number_terms(&self, ids, count);
+    if (status == NSP_OK)
+        status = rank_values(&self);
+    for (size_t i = 0; status == NSP_OK && i < count; i++)
+        ids[i] = self.ranks[ids[i]];
+    nsp_release(self.ranks);
+    nsp_release(self.sorted);
+    nsp_release(self.records);
+    nsp_release(self.values);
+    nsp_arena_free(&self.texts);
+    return status;
+}
