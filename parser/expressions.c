@@ -94,11 +94,13 @@ static nsp_status extend(nsp_parser *p, const nsp_infix *infix, nsp_expr *expr)
     NSP_TRY(NSP_LIST_ITEM(p, &operands, expr));
     if (nsp_at(p, NSP_LEX_WORD))
         return membership(p, &operands, expr);
+    NSP_TRY(nsp_check_depth(p, ++p->operators));
     do {
         skip_infix(p);
         NSP_TRY(operation(p, infix->precedence + 1, expr));
         NSP_TRY(NSP_LIST_ITEM(p, &operands, expr));
     } while (infix->precedence <= NSP_BINDS_AND && infix_at(p) == infix);
+    p->operators--;
     return nsp_close_operation(p, &operands, infix->name, offset, expr);
 }
 

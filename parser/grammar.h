@@ -128,6 +128,9 @@ nsp_status nsp_rule_query(nsp_parser *p);
 /** Fails at the token, which starts no query, and says what the text seems to be instead. */
 nsp_status nsp_refuse_query_start(const nsp_parser *p);
 
+/** Fails at the token, whose prefix `name` is not declared. */
+nsp_status nsp_refuse_prefix(const nsp_parser *p, nsp_text name);
+
 /** Fails at `offset`, where the text stops being UTF-8. */
 nsp_status nsp_refuse_encoding(const nsp_parser *p, size_t offset);
 

@@ -1,4 +1,4 @@
-/* Messages for a text that is not a query at all. */
+/* Messages that guess at the cause of a common mistake. */
 #include "parser/grammar.h"
 
 static bool ends_with(nsp_text text, nsp_text end)
@@ -17,8 +17,9 @@ static bool ends_with_any(nsp_text text, const char *const *ends)
 
 void nsp_blame_file_name(const nsp_parser *p, const char *wanted)
 {
-    static const char *const data[] = {".nt",  ".nq",  ".ttl", ".trig", ".n3",     ".rdf", ".rdfs",
-                                       ".owl", ".xml", ".gz",  ".bz2",  ".jsonld", ".xz",  ".zst", NULL};
+    static const char *const data[] = {".nt",  ".nq",     ".ttl", ".trig", ".n3",
+                                       ".rdf", ".rdfs",   ".owl", ".xml",  ".gz",
+                                       ".bz2", ".jsonld", ".xz",  ".zst",  NULL};
     static const char *const queries[] = {".rq", ".sparql", NULL};
     const nsp_text text = p->tree->text;
     if (strcspn(text.bytes, "{<:\r\n") != text.length)
@@ -27,13 +28,14 @@ void nsp_blame_file_name(const nsp_parser *p, const char *wanted)
         (void)nsp_refuse(p, 0, "expected %s, found the name of a data file; the data comes second",
                          wanted);
     else if (ends_with_any(text, queries))
-        (void)nsp_refuse(p, 0, "expected %s, found the name of a file; to read it from there, use -f",
-                         wanted);
+        (void)nsp_refuse(
+            p, 0, "expected %s, found the name of a file; to read it from there, use -f", wanted);
 }
 
 static bool at_data(const nsp_parser *p)
 {
-    static const char *const openings[] = {"@prefix", "@base", "<?xml", "<!--", "<!DOCTYPE", "<rdf:"};
+    static const char *const openings[] = {"@prefix", "@base",     "<?xml",
+                                           "<!--",    "<!DOCTYPE", "<rdf:"};
     const nsp_text rest = nsp_text_of(p->token.text.bytes);
     for (size_t i = 0; i < NSP_COUNT_OF(openings); i++)
         if (nsp_text_starts_with(rest, nsp_text_of(openings[i])))
@@ -55,6 +57,30 @@ nsp_status nsp_refuse_query_start(const nsp_parser *p)
                           "expected a query, found what looks like RDF data; a query starts with "
                           "PREFIX, SELECT, ASK, CONSTRUCT or DESCRIBE");
     return nsp_expected(p, "SELECT, ASK, CONSTRUCT or DESCRIBE");
+}
+
+static bool resembles_axis(nsp_text name)
+{
+    name = nsp_text_slice(name, 0, name.length - (ends_with(name, NSP_TEXT("-1")) ? 2 : 0));
+    for (nsp_axis axis = NSP_AXIS_SELF; axis <= NSP_AXIS_NODE; axis++)
+        if (nsp_text_equal_ignoring_case(name, nsp_text_of(nsp_axis_name(axis, false))))
+            return true;
+    return false;
+}
+
+nsp_status nsp_refuse_prefix(const nsp_parser *p, nsp_text name)
+{
+    const size_t offset = p->token.offset;
+    if (strncmp(name.bytes + name.length, "://", 3) == 0)
+        return nsp_refuse(p, offset, "expected '<' and '>' around this IRI");
+    if (resembles_axis(name))
+        return nsp_refuse(p, offset,
+                          "the prefix '%.*s:' is not declared; a step is written as in self::p, "
+                          "next::p or next-1::p",
+                          NSP_QUOTED(name));
+    return nsp_refuse(p, offset,
+                      "the prefix '%.*s:' is not declared; start with PREFIX %.*s: <...>",
+                      NSP_QUOTED(name), NSP_QUOTED(name));
 }
 
 nsp_status nsp_refuse_encoding(const nsp_parser *p, size_t offset)

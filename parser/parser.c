@@ -8,7 +8,8 @@
 /* Turns to `text`, which ends with a NUL. */
 static nsp_status open_text(nsp_parser *p, const char *source, nsp_text text, bool bare_names)
 {
-    p->lexer = (nsp_query_lexer){.source = source, .declared_axes = p->lexer.declared_axes, .bare_names = bare_names};
+    p->lexer = (nsp_query_lexer){
+        .source = source, .declared_axes = p->lexer.declared_axes, .bare_names = bare_names};
     NSP_TRY(nsp_unescape_query(&p->tree->arena, text, &p->lexer.text));
     const size_t valid = nsp_utf8_valid_length(text);
     if (valid < text.length)
@@ -61,7 +62,10 @@ static nsp_status whole_query(nsp_parser *p, nsp_text text)
 {
     NSP_TRY(begin(p, text));
     NSP_TRY(nsp_rule_query(p));
-    return expect_end(p, "the end of the query, or GROUP BY, HAVING, ORDER BY and LIMIT in this order");
+    if (nsp_at(p, NSP_LEX_WORD))
+        return nsp_expected(p, "the end of the query, or clauses in the order GROUP BY, HAVING, "
+                               "ORDER BY, LIMIT and OFFSET, VALUES");
+    return expect_end(p, "the end of the query");
 }
 
 nsp_status nsp_parse_query(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
@@ -75,7 +79,8 @@ nsp_status nsp_parse_query(nsp_task *task, nsp_text text, const nsp_parse_settin
  * a prefixed name, whose missing declaration should be an error. */
 static bool is_bare_iri(const nsp_parser *p, nsp_text text)
 {
-    static const char *const schemes[] = {"urn", "mailto", "tag", "tel", "did", "doi", "info", "data"};
+    static const char *const schemes[] = {"urn", "mailto", "tag",  "tel",
+                                          "did", "doi",    "info", "data"};
     if (!nsp_iri_is_valid(text))
         return false;
     const nsp_text scheme = nsp_text_slice(text, 0, strcspn(text.bytes, ":"));
@@ -102,7 +107,12 @@ static nsp_status path_end(nsp_parser *p, const char *name, const char *written,
     }
     NSP_TRY(open_text(p, name, text, true));
     NSP_TRY(nsp_rule_constant(p, &end->term));
-    return expect_end(p, "the end of the term");
+    NSP_TRY(expect_end(p, "the end of the term"));
+    /* What would be a comment was surely meant as part of the name. */
+    const char *const hash = strchr(text.bytes + p->token.offset, '#');
+    return hash ? nsp_refuse(p, (size_t)(hash - text.bytes),
+                             "expected the end of the term, found '#'")
+                : NSP_OK;
 }
 
 static nsp_status whole_path(nsp_parser *p, nsp_text text, const char *from, const char *to)

@@ -90,7 +90,7 @@ static nsp_status negated_set(nsp_parser *p, nsp_path *path)
 /* Test ::= iri | literal | BareName | '[' Path ']', which must start at `start`. */
 static nsp_status test(nsp_parser *p, const char *start, nsp_path *step)
 {
-    if (p->token.text.bytes != start)
+    if (p->token.text.bytes != start && !nsp_at(p, NSP_LEX_FAULT))
         return nsp_refuse(p, p->token.offset, "expected the test right after '::', with no space");
     if (nsp_at_constant(p))
         return nsp_rule_constant(p, &step->term);

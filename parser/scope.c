@@ -102,7 +102,8 @@ static const char *name_of(const nsp_parser *p, nsp_var variable)
 nsp_status nsp_scope_add(nsp_parser *p, nsp_var variable)
 {
     nsp_scoped_variable *const scoped = &p->scopes.variables.items[variable];
-    NSP_TRY(NSP_PUSH(p->task->heap, &p->scopes.log, (nsp_scope_entry){variable, scoped->logged_upto}));
+    NSP_TRY(
+        NSP_PUSH(p->task->heap, &p->scopes.log, (nsp_scope_entry){variable, scoped->logged_upto}));
     scoped->logged_upto = p->scopes.log.count;
     return NSP_OK;
 }
@@ -110,7 +111,8 @@ nsp_status nsp_scope_add(nsp_parser *p, nsp_var variable)
 nsp_status nsp_scope_assign(nsp_parser *p, size_t mark, nsp_var variable, size_t offset)
 {
     if (nsp_scope_has(&p->scopes, mark, variable))
-        return nsp_refuse(p, offset, "?%.200s is already in scope; expected a new variable after AS",
+        return nsp_refuse(p, offset,
+                          "?%.200s is already in scope; expected a new variable after AS",
                           name_of(p, variable));
     return nsp_scope_add(p, variable);
 }
@@ -134,7 +136,12 @@ nsp_status nsp_scope_select_all(nsp_parser *p, size_t mark, nsp_select *select)
         if (entry.earlier_upto <= mark)
             NSP_TRY(NSP_LIST_ITEM(p, &columns, &column));
     }
-    return nsp_keep_list(p, &columns, &select->columns, &select->column_count);
+    NSP_TRY(nsp_keep_list(p, &columns, &select->columns, &select->column_count));
+    /* Without its repeats, the log is not read in full again by each query around this one. */
+    nsp_scope_drop(&p->scopes, mark);
+    for (size_t i = 0; i < select->column_count; i++)
+        NSP_TRY(nsp_scope_add(p, select->columns[i].variable));
+    return NSP_OK;
 }
 
 static nsp_status check_grouped(const nsp_parser *p, size_t mark, nsp_var variable, size_t offset)

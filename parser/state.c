@@ -72,7 +72,8 @@ void nsp_parser_describe_expected(const nsp_parser *p, const char *what)
 {
     const nsp_query_token *const token = &p->token;
     const size_t offset = token->offset;
-    nsp_text shown = nsp_text_slice(token->text, 0, nsp_min(token->text.length, LONGEST_TOKEN_SHOWN));
+    nsp_text shown =
+        nsp_text_slice(token->text, 0, nsp_min(token->text.length, LONGEST_TOKEN_SHOWN));
     shown.length = nsp_utf8_valid_length(shown);
     uint32_t c = 0;
     (void)nsp_utf8_decode(shown.bytes, shown.length, &c);
@@ -88,7 +89,7 @@ void nsp_parser_describe_expected(const nsp_parser *p, const char *what)
                          shown.length < token->text.length ? "..." : "", hint_for(token));
 }
 
-static nsp_status check_depth(const nsp_parser *p, size_t depth)
+nsp_status nsp_check_depth(const nsp_parser *p, size_t depth)
 {
     if (depth <= NSP_MAX_QUERY_DEPTH)
         return NSP_OK;
@@ -101,7 +102,7 @@ static nsp_status check_depth(const nsp_parser *p, size_t depth)
 nsp_status nsp_open_bracket(nsp_parser *p, char bracket, size_t *opened)
 {
     *opened = p->token.offset;
-    NSP_TRY(check_depth(p, ++p->nesting));
+    NSP_TRY(nsp_check_depth(p, ++p->nesting));
     return nsp_expect(p, bracket);
 }
 
@@ -124,7 +125,7 @@ nsp_status nsp_close_bracket(nsp_parser *p, char bracket, size_t opened)
 
 nsp_status nsp_add_level(nsp_parser *p)
 {
-    return check_depth(p, ++p->height);
+    return nsp_check_depth(p, ++p->height);
 }
 
 nsp_status nsp_list_item(nsp_parser *p, nsp_parse_list *list, const void *item, size_t size)

@@ -19,7 +19,8 @@ typedef struct nsp_parser {
 
     nsp_buffer spelling; /* where a term's text is put together */
     nsp_buffer lists;    /* the items of the open lists, innermost last */
-    size_t nesting;      /* the open brackets, which bound the parser's own recursion */
+    size_t nesting;      /* the open brackets */
+    size_t operators;    /* those that await an operand; with `nesting`, they bound the recursion */
     size_t height;       /* the levels of the subtree just read, until they are taken; else 0 */
 
     nsp_scopes scopes;
@@ -94,6 +95,9 @@ static inline nsp_status nsp_expected(const nsp_parser *p, const char *what)
 }
 
 /* ---- Nesting ------------------------------------------------------------------------------- */
+
+/** Fails with NSP_ERR_LIMIT if `depth` is past NSP_MAX_QUERY_DEPTH. */
+nsp_status nsp_check_depth(const nsp_parser *p, size_t depth);
 
 /** Expects one of ( [ { and notes its offset. Every cycle of rules passes through here. */
 nsp_status nsp_open_bracket(nsp_parser *p, char bracket, size_t *opened);

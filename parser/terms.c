@@ -30,12 +30,8 @@ static nsp_status spell_prefixed_name(nsp_parser *p)
     const nsp_text text = p->token.text;
     const nsp_text name = prefix_of(text);
     const nsp_prefix *const prefix = nsp_prefixes_find(&p->tree->prefixes, name);
-    if (!prefix && nsp_text_starts_with(nsp_text_of(text.bytes + name.length), NSP_TEXT("://")))
-        return nsp_refuse(p, p->token.offset, "expected '<' and '>' around this IRI");
     if (!prefix)
-        return nsp_refuse(p, p->token.offset,
-                          "the prefix '%.*s:' is not declared; start with PREFIX %.*s: <...>",
-                          NSP_QUOTED(name), NSP_QUOTED(name));
+        return nsp_refuse_prefix(p, name);
     nsp_buffer_add(&p->spelling, prefix->iri);
     for (size_t i = name.length + 1; i < text.length; i++)
         if (text.bytes[i] != '\\')
@@ -69,7 +65,8 @@ nsp_status nsp_rule_iri(nsp_parser *p, nsp_term *term)
 bool nsp_at_predicate(const nsp_parser *p)
 {
     /* The one keyword that has a case. */
-    return nsp_at_iri(p) || (nsp_at(p, NSP_LEX_WORD) && nsp_text_equal(p->token.text, NSP_TEXT("a")));
+    return nsp_at_iri(p) ||
+           (nsp_at(p, NSP_LEX_WORD) && nsp_text_equal(p->token.text, NSP_TEXT("a")));
 }
 
 nsp_status nsp_rule_predicate(nsp_parser *p, nsp_term *term)
@@ -236,7 +233,8 @@ static nsp_status base_declaration(nsp_parser *p)
     const size_t offset = p->token.offset;
     NSP_TRY(declared_iri(p, &p->tree->base));
     if (!nsp_iri_is_absolute(p->tree->base))
-        return nsp_refuse(p, offset, "expected an absolute IRI, as there is no base before this one");
+        return nsp_refuse(p, offset,
+                          "expected an absolute IRI, as there is no base before this one");
     return NSP_OK;
 }
 

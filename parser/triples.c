@@ -55,7 +55,8 @@ static nsp_status verb(nsp_parser *p, nsp_triple_pattern *triple)
     const bool starts_plain = nsp_at_predicate(p);
     NSP_TRY(nsp_rule_verb_path(p, triple));
     if (p->in_template && (triple->path || !starts_plain))
-        return nsp_refuse(p, offset, "expected a variable or an IRI: a template cannot hold a path");
+        return nsp_refuse(p, offset,
+                          "expected a variable or an IRI: a template cannot hold a path");
     return NSP_OK;
 }
 
@@ -113,16 +114,20 @@ static nsp_status collection(nsp_parser *p, nsp_parse_list *list, nsp_node *head
     size_t opened = 0;
     NSP_TRY(nsp_open_bracket(p, '(', &opened));
     NSP_TRY(next_cell(p, head));
-    nsp_triple_pattern triple = {.subject = *head};
+    /* Kept off the stack, where it would weigh on every level of nested nodes. */
+    nsp_triple_pattern *const triple = NSP_ARENA_NEW(&p->tree->arena, nsp_triple_pattern, 1);
+    if (!triple)
+        return NSP_ERR_NO_MEMORY;
+    triple->subject = *head;
     while (nsp_at_triples(p)) {
         const size_t offset = p->token.offset;
-        set_iri(&triple.predicate, NSP_RDF "first");
-        NSP_TRY(graph_node(p, list, &triple.object));
-        NSP_TRY(nsp_list_triple(p, list, &triple, offset));
-        set_iri(&triple.predicate, NSP_RDF "rest");
-        NSP_TRY(next_cell(p, &triple.object));
-        NSP_TRY(nsp_list_triple(p, list, &triple, offset));
-        triple.subject = triple.object;
+        set_iri(&triple->predicate, NSP_RDF "first");
+        NSP_TRY(graph_node(p, list, &triple->object));
+        NSP_TRY(nsp_list_triple(p, list, triple, offset));
+        set_iri(&triple->predicate, NSP_RDF "rest");
+        NSP_TRY(next_cell(p, &triple->object));
+        NSP_TRY(nsp_list_triple(p, list, triple, offset));
+        triple->subject = triple->object;
     }
     return nsp_close_bracket(p, ')', opened);
 }

@@ -7,20 +7,15 @@
 #include "base/term.h"
 #include "parser/parser.h"
 #include "parser/print.h"
-
-static inline bool any_builtin(nsp_text keyword, size_t *fewest, size_t *most)
-{
-    *fewest = 0;
-    *most = SIZE_MAX;
-    return keyword.length > 0;
-}
+#include "query/expr/expr.h"
 
 /** Settings under which `:a` is <x:a>, as if the data had declared that. */
 static inline nsp_parse_settings test_settings(nsp_task *task, nsp_prefixes *of_data)
 {
     *of_data = (nsp_prefixes){.texts.heap = task->heap};
     assert_ok(nsp_prefixes_set(of_data, NSP_TEXT(""), NSP_TEXT("x:")));
-    return (nsp_parse_settings){.source = "query", .prefixes = of_data, .is_builtin = any_builtin};
+    return (nsp_parse_settings){
+        .source = "query", .prefixes = of_data, .is_builtin = nsp_is_builtin};
 }
 
 static inline nsp_status parse_text(nsp_task *task, nsp_text text, nsp_tree *tree)

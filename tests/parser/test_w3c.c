@@ -20,7 +20,7 @@ static void read_query(const char *name, nsp_buffer *text)
 static nsp_status reprint(nsp_task *task, nsp_buffer *text, nsp_form *form)
 {
     const nsp_parse_settings settings = {.base = NSP_TEXT("http://example.org/dir/query"),
-                                         .is_builtin = any_builtin};
+                                         .is_builtin = nsp_is_builtin};
     nsp_tree tree;
     NSP_TRY(nsp_parse_query(task, nsp_buffer_text(text), &settings, &tree));
     *form = tree.form;
