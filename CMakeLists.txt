@@ -30,7 +30,7 @@ add_subdirectory(parser)
 
 add_subdirectory(automata)
 
-# add_subdirectory(formats)
+add_subdirectory(formats)
 
 add_subdirectory(index)
 

@@ -2,6 +2,7 @@
 #ifndef NSP_FORMATS_READER_H
 #define NSP_FORMATS_READER_H
 
+#include "base/buffer.h"
 #include "base/task.h"
 #include "base/term.h"
 
@@ -13,10 +14,14 @@ typedef struct {
     /* Keeps this document's blank nodes apart from all others: with the scope "b1", `_:x` is given
      * as "b1_x" and an unlabelled node as "b1-7". Every label given is valid in N-Triples. */
     nsp_text blank_scope;
+    const char *encoding; /* as iconv names it; NULL for UTF-8, or what the text itself shows */
+    bool skip_errors;     /* a bad statement is dropped whole, with a warning */
+    uint64_t *skipped;    /* unless NULL, a reading that succeeds adds the number dropped */
 } nsp_read_settings;
 
 /** Takes what is read. Texts are good only during the call. A status but NSP_OK ends the reading.
- *  Terms are valid, but a language keeps its case and xsd:string may be spelled out. */
+ *  Terms are valid, but a language keeps its case and xsd:string may be spelled out.
+ *  `prefix` and `graph` may be NULL. */
 typedef struct {
     void *user;
     nsp_status (*statement)(void *user, const nsp_quad *quad);
@@ -24,7 +29,7 @@ typedef struct {
     nsp_status (*graph)(void *user, const nsp_term *name); /* a named block opens, maybe empty */
 } nsp_read_sink;
 
-/** Read a document, plain or gzipped, in memory proportional to its longest statement.
+/** Read a document, plain or compressed, in memory proportional to its longest statement.
  *  After an error the sink may already have had some of the statements. */
 nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
                            const nsp_read_settings *settings, const nsp_read_sink *sink);
@@ -34,5 +39,10 @@ nsp_status nsp_read_text(nsp_task *task, nsp_text document, const nsp_read_setti
 /** NSP_ERR_NOT_FOUND if the file cannot be opened, or is a directory. */
 nsp_status nsp_read_file(nsp_task *task, const char *path, const nsp_read_settings *settings,
                          const nsp_read_sink *sink);
+
+/** Appends a text as it was saved, such as a query file, in valid UTF-8 with no byte-order mark.
+ *  `source` and `encoding` are as in the settings. */
+nsp_status nsp_decode_text(nsp_task *task, nsp_text saved, const char *source, const char *encoding,
+                           nsp_buffer *out);
 
 #endif

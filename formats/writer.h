@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct nsp_writer nsp_writer;
 
-/** NSP_ERR_MISUSE if the format cannot hold this kind of result. Nothing reaches `write` until a
+/** NSP_ERR_MISUSE if the format is not one for this kind of result. Nothing reaches `write` until a
  *  buffer fills or the writer finishes, so an early error leaves no output. */
 nsp_status nsp_writer_new(nsp_task *task, const nsp_write_settings *settings, nsp_writer **writer);
 

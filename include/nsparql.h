@@ -105,7 +105,10 @@ typedef enum {
     NSP_FORMAT_RDFXML = 5,
     NSP_FORMAT_TABLE = 20,
     NSP_FORMAT_TSV = 21,
-    NSP_FORMAT_CSV = 22
+    NSP_FORMAT_CSV = 22,
+    NSP_FORMAT_JSON = 23,
+    NSP_FORMAT_XML = 24,
+    NSP_FORMAT_SPREADSHEET = 25 /**< CSV for Excel: a byte-order mark, and no formulas. */
 } nsp_format;
 
 /** The format with this command-line name, such as "turtle", or NSP_ERR_NOT_FOUND. */
@@ -149,6 +152,12 @@ NSP_API nsp_status nsp_options_set_graph(nsp_options *options, const char *iri);
 NSP_API nsp_status nsp_options_set_input_format(nsp_options *options, nsp_format format);
 /** Loading: refuse every departure from the syntax, rather than warn of harmless ones. */
 NSP_API nsp_status nsp_options_set_strict(nsp_options *options, bool enabled);
+/** Loading: the input's encoding, as iconv names it. By default it is UTF-8, or what a byte-order
+ *  mark or an XML declaration shows. */
+NSP_API nsp_status nsp_options_set_encoding(nsp_options *options, const char *encoding);
+/** Loading: drop each bad statement with a warning, rather than fail. A last warning counts them.
+ */
+NSP_API nsp_status nsp_options_set_skip_errors(nsp_options *options, bool enabled);
 /** The time that a load, or one run of a query, may take. 0, the default, is no limit. */
 NSP_API nsp_status nsp_options_set_timeout(nsp_options *options, double seconds);
 /** Who hears warnings; by default nobody. `user` must outlive the queries that copy it. */
@@ -182,9 +191,9 @@ NSP_API nsp_status nsp_set_memory_limit(nsp_db *db, size_t bytes);
  *  With `reset_peak`, the next peak is counted from the present. */
 NSP_API nsp_status nsp_memory_used(nsp_db *db, size_t *now, size_t *peak, bool reset_peak);
 
-/** Add an RDF document, plain or gzipped. It has blank nodes of its own, and the prefixes that it
- *  declares become known to queries. After an error the database is as it was.
- *  Queries that are running keep the data they started with. */
+/** Add an RDF document, plain or compressed. It has blank nodes of its own, and the prefixes that
+ * it declares become known to queries. After an error the database is as it was. Queries that are
+ * running keep the data they started with. */
 NSP_API nsp_status nsp_load_file(nsp_db *db, const char *path, const nsp_options *options);
 NSP_API nsp_status nsp_load_buffer(nsp_db *db, nsp_text document, const nsp_options *options);
 NSP_API nsp_status nsp_load_stream(nsp_db *db, nsp_read_fn read, void *user,

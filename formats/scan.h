@@ -1,0 +1,144 @@
+/* The inner loops of reading: each passes a run of ordinary characters, sixteen bytes at a time
+ * where it can. A run ends at the first byte that is not UTF-8, and at a NUL, so the text must be
+ * padded as a window pads it. */
+#ifndef NSP_FORMATS_SCAN_H
+#define NSP_FORMATS_SCAN_H
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+#include "base/iri.h"
+#include "base/text.h"
+#include "base/utf8.h"
+
+static inline bool nsp_is_line_end(char c)
+{
+    return c == '\n' || c == '\r';
+}
+
+static inline bool nsp_is_blank_space(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static inline bool nsp_is_white_space(char c)
+{
+    return nsp_is_blank_space(c) || nsp_is_line_end(c);
+}
+
+static inline bool nsp_is_ascii(char c)
+{
+    return (unsigned char)c < 0x80;
+}
+
+static inline bool nsp_is_ascii_name_char(char c)
+{
+    return nsp_is_letter(c) || nsp_is_digit(c) || c == '_' || c == '-';
+}
+
+/* The two finders stop at every byte that ends a run, and at a few rare ones that do not. */
+#ifdef __SSE2__
+
+static inline __m128i nsp_bytes_equal(__m128i bytes, char c)
+{
+    return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c));
+}
+
+static inline const char *nsp_find_iri_stop(const char *at)
+{
+    for (;; at += sizeof(__m128i)) {
+        /* Setting bit 1 makes one test of < and >, of \ and ^, and of the space and ".
+         * The comparisons are signed, so what is not ASCII is below the space. */
+        const __m128i bytes = _mm_loadu_si128((const __m128i *)at);
+        const __m128i paired = _mm_or_si128(bytes, _mm_set1_epi8(2));
+        __m128i stops = _mm_cmplt_epi8(paired, _mm_set1_epi8('#'));
+        stops = _mm_or_si128(stops, nsp_bytes_equal(paired, '>'));
+        stops = _mm_or_si128(stops, nsp_bytes_equal(paired, '^'));
+        stops = _mm_or_si128(stops, nsp_bytes_equal(bytes, '`'));
+        stops = _mm_or_si128(stops, _mm_cmpgt_epi8(bytes, _mm_set1_epi8('z')));
+        const unsigned mask = (unsigned)_mm_movemask_epi8(stops);
+        if (mask != 0)
+            return at + __builtin_ctz(mask);
+    }
+}
+
+static inline const char *nsp_find_string_stop(const char *at, char quote)
+{
+    for (;; at += sizeof(__m128i)) {
+        const __m128i bytes = _mm_loadu_si128((const __m128i *)at);
+        __m128i stops = _mm_cmplt_epi8(bytes, _mm_set1_epi8(' '));
+        stops = _mm_or_si128(stops, nsp_bytes_equal(bytes, quote));
+        stops = _mm_or_si128(stops, nsp_bytes_equal(bytes, '\\'));
+        const unsigned mask = (unsigned)_mm_movemask_epi8(stops);
+        if (mask != 0)
+            return at + __builtin_ctz(mask);
+    }
+}
+
+#else
+
+static inline const char *nsp_find_iri_stop(const char *at)
+{
+    while (*at > '"' && *at <= 'z' && (*at | 2) != '>' && (*at | 2) != '^' && *at != '`')
+        at++;
+    return at;
+}
+
+static inline const char *nsp_find_string_stop(const char *at, char quote)
+{
+    while (nsp_is_ascii(*at) && *at >= ' ' && *at != quote && *at != '\\')
+        at++;
+    return at;
+}
+
+#endif
+
+/** Passes valid characters beyond ASCII. */
+static inline const char *nsp_skip_non_ascii(const char *at)
+{
+    uint32_t code_point = 0;
+    for (size_t length = 1; length > 0 && !nsp_is_ascii(*at); at += length)
+        length = nsp_utf8_decode(at, NSP_UTF8_MAX, &code_point);
+    return at;
+}
+
+/** Passes what an IRI may hold unescaped. */
+static inline const char *nsp_skip_iri_text(const char *at)
+{
+    for (;;) {
+        const char *const stop = nsp_find_iri_stop(at);
+        if (*stop == '>')
+            return stop;
+        at =
+            nsp_is_ascii(*stop) ? stop + nsp_iri_allows((uint32_t)*stop) : nsp_skip_non_ascii(stop);
+        if (at == stop)
+            return stop;
+    }
+}
+
+/** Passes text up to `quote`, a backslash or a C0 control. */
+static inline const char *nsp_skip_string_text(const char *at, char quote)
+{
+    for (;;) {
+        const char *const stop = nsp_find_string_stop(at, quote);
+        at = nsp_skip_non_ascii(stop);
+        if (at == stop)
+            return stop;
+    }
+}
+
+/** Passes a LANGTAG that has lost its `@`. */
+static inline const char *nsp_skip_language(const char *at)
+{
+    if (!nsp_is_letter(*at))
+        return at;
+    while (nsp_is_letter(*at))
+        at++;
+    while (*at == '-' && (nsp_is_letter(at[1]) || nsp_is_digit(at[1])))
+        for (at++; nsp_is_letter(*at) || nsp_is_digit(*at);)
+            at++;
+    return at;
+}
+
+#endif

@@ -1,0 +1,165 @@
+#include "formats/turtle.h"
+
+#include "formats/plain_line.h"
+#include "formats/scan.h"
+#include "formats/turtle_parser.h"
+
+/* ---- The fast path ---- */
+
+static nsp_status scope_labels(nsp_turtle_parser *parser, nsp_quad *quad)
+{
+    nsp_term *const terms[] = {&quad->subject, &quad->object, &quad->graph};
+    size_t ends[NSP_COUNT_OF(terms) + 1] = {0};
+    nsp_buffer *const labels = &parser->scratch;
+    nsp_buffer_clear(labels);
+    for (size_t i = 0; i < NSP_COUNT_OF(terms); i++) {
+        if (terms[i]->kind == NSP_BLANK)
+            nsp_document_add_label(parser->document, labels, terms[i]->value);
+        ends[i + 1] = labels->length;
+    }
+    for (size_t i = 0; i < NSP_COUNT_OF(terms); i++)
+        if (terms[i]->kind == NSP_BLANK)
+            terms[i]->value = nsp_text_slice(nsp_buffer_text(labels), ends[i], ends[i + 1]);
+    return labels->status;
+}
+
+/* Stops at the first line that needs the full grammar, such as the one that the window cuts. */
+static nsp_status read_plain_lines(nsp_turtle_parser *parser)
+{
+    const nsp_read_sink sink = *parser->document->sink;
+    const bool has_graphs = parser->grammars == NSP_IN_NQUADS;
+    for (nsp_quad quad;;) {
+        const char *const next = nsp_scan_plain_line(parser->input->at, &quad);
+        if (!next || (quad.graph.kind != NSP_UNBOUND && !has_graphs))
+            return NSP_OK;
+        if (quad.subject.kind == NSP_BLANK || quad.object.kind == NSP_BLANK ||
+            quad.graph.kind == NSP_BLANK)
+            NSP_TRY(scope_labels(parser, &quad));
+        NSP_TRY(sink.statement(sink.user, &quad));
+        parser->input->at = next;
+    }
+}
+
+/* ---- Skipping a bad statement ---- */
+
+static nsp_status skip_line(nsp_window *input)
+{
+    for (;;) {
+        while (input->at < input->end && !nsp_is_line_end(*input->at))
+            input->at++;
+        if (input->at < input->end || input->ended)
+            return NSP_OK;
+        NSP_TRY(nsp_window_fill(input));
+    }
+}
+
+/* A dot that touches what follows is more likely part of a mistake than the end of a statement. */
+static bool at_full_stop(const nsp_turtle_parser *parser)
+{
+    const char next = *parser->token.end;
+    return parser->token.kind == NSP_RDF_DOT && (nsp_is_white_space(next) || next == '#');
+}
+
+/* Skips to a full stop, a directive or the end of the graph. A graph whose name is bad is skipped
+ * whole, lest its triples land in another. */
+static nsp_status skip_tokens(nsp_turtle_parser *parser)
+{
+    for (bool in_bad_graph = false;; parser->tokens_used++) {
+        const nsp_rdf_token_kind kind = parser->token.kind;
+        in_bad_graph |= kind == NSP_RDF_OPEN_GRAPH && !parser->in_graph;
+        if (kind == NSP_RDF_END ||
+            (kind == NSP_RDF_CLOSE_GRAPH && (in_bad_graph || parser->in_graph))) {
+            nsp_turtle_close_graph(parser);
+            return NSP_OK;
+        }
+        if (!in_bad_graph && at_full_stop(parser))
+            return NSP_OK;
+        if (parser->tokens_used > 0 && nsp_turtle_at_directive(parser) &&
+            nsp_is_white_space(parser->token.start[-1])) {
+            parser->input->at = parser->token.start;
+            return NSP_OK;
+        }
+        NSP_TRY(nsp_turtle_scan(parser));
+    }
+}
+
+static nsp_status skip_statement(nsp_turtle_parser *parser)
+{
+    nsp_document_skip_error(parser->document);
+    parser->is_malformed = false;
+    if (parser->token.kind != NSP_RDF_LINE_END && !nsp_turtle_is_line_based(parser))
+        return skip_tokens(parser);
+    parser->input->at = parser->token.start;
+    return skip_line(parser->input);
+}
+
+/* ---- Statements ---- */
+
+static nsp_status accept_statement(nsp_turtle_parser *parser)
+{
+    nsp_document *const document = parser->document;
+    if ((parser->grammars & 1U << document->format) == 0)
+        nsp_document_overrule(document, (nsp_format)__builtin_ctz(parser->grammars));
+    for (size_t i = 0; i < parser->held.count; i++)
+        NSP_TRY(document->sink->statement(document->sink->user, &parser->held.items[i]));
+    return NSP_OK;
+}
+
+static nsp_status read_statement(nsp_turtle_parser *parser, bool starts_line)
+{
+    const unsigned grammars_before = parser->grammars;
+    parser->tokens_used = 0;
+    parser->held.count = 0;
+    nsp_arena_clear(&parser->held_texts);
+    nsp_turtle_admit_token(parser);
+    const nsp_status status = starts_line || nsp_turtle_admit(parser, NSP_IN_TERSE)
+                                  ? nsp_turtle_read_statement(parser)
+                                  : nsp_turtle_expected(parser, "the end of the line");
+    if (status == NSP_OK)
+        return accept_statement(parser);
+    if (!parser->is_malformed || !parser->document->settings->skip_errors)
+        return status;
+    parser->grammars = grammars_before; /* a bad statement says nothing about the format */
+    return skip_statement(parser);
+}
+
+static nsp_status read_statements(nsp_turtle_parser *parser)
+{
+    for (bool starts_line = true;;) {
+        if (starts_line && (parser->grammars & NSP_IN_LINES) != 0)
+            NSP_TRY(read_plain_lines(parser));
+        NSP_TRY(nsp_turtle_scan(parser));
+        if (parser->token.kind == NSP_RDF_END && !parser->in_graph)
+            return NSP_OK;
+        const bool ends_line = parser->token.kind == NSP_RDF_LINE_END;
+        if (!ends_line)
+            NSP_TRY(read_statement(parser, starts_line));
+        starts_line = ends_line;
+    }
+}
+
+nsp_status nsp_read_turtle(nsp_document *document)
+{
+    nsp_heap *const heap = document->task->heap;
+    nsp_turtle_parser parser = {
+        .document = document,
+        .input = document->input,
+        .grammars = document->is_settled ? 1U << document->format : NSP_IN_LINES | NSP_IN_TERSE,
+        .texts.heap = heap,
+        .prefixes.texts.heap = heap,
+        .base.heap = heap,
+        .scratch.heap = heap,
+        .held_texts.heap = heap,
+    };
+    nsp_buffer_add(&parser.base, document->settings->base);
+    const nsp_status status =
+        parser.base.status == NSP_OK ? read_statements(&parser) : parser.base.status;
+    nsp_buffer_free(&parser.texts);
+    NSP_VECTOR_FREE(&parser.frames);
+    nsp_prefixes_free(&parser.prefixes);
+    nsp_buffer_free(&parser.base);
+    nsp_buffer_free(&parser.scratch);
+    NSP_VECTOR_FREE(&parser.held);
+    nsp_arena_free(&parser.held_texts);
+    return status;
+}
