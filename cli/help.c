@@ -20,7 +20,7 @@ static void print_option(const option *row)
 
 static void print_options(unsigned traits)
 {
-    printf("\nDATA is N-Triples, N-Quads, Turtle, TriG or RDF/XML, plain or gzipped;\n"
+    printf("\nDATA is N-Triples, N-Quads, Turtle, TriG or RDF/XML, plain or compressed;\n"
            "- is standard input.\n"
            "\nOptions, anywhere after the command:\n");
     for (const option *row = options; row->name; row++)

@@ -5,9 +5,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/query_text.h"
 #include "cli/streams.h"
 
-#define ROW_FORMATS "table, tsv, csv"
+#define ROW_FORMATS "table, tsv, csv, json, xml, spreadsheet"
 #define GRAPH_FORMATS "turtle, ntriples, nquads, trig"
 
 static outcome set_text_file(request *asked, const char *file)
@@ -92,6 +93,20 @@ static outcome set_strict(request *asked, const char *none)
     return check_status(nsp_options_set_strict(asked->loading, true));
 }
 
+static outcome set_skip_errors(request *asked, const char *none)
+{
+    (void)none;
+    return check_status(nsp_options_set_skip_errors(asked->loading, true));
+}
+
+static outcome set_encoding(request *asked, const char *name)
+{
+    asked->encoding = name;
+    if (!is_encoding(name))
+        return fail(WRONG_USAGE, "--encoding takes a name that 'iconv -l' lists; not '%s'", name);
+    return check_status(nsp_options_set_encoding(asked->loading, name));
+}
+
 /* Reads a number such as 12 or 0.5, and returns what follows it; NULL if there is none. */
 static const char *read_number(const char *text, double *number)
 {
@@ -150,7 +165,9 @@ const option options[] = {
     {"--union", NULL, READS_DATA, set_union, "make the default graph the union of all graphs"},
     {"--base", "IRI", READS_DATA, set_base, "the base IRI of the text; without one, of the data"},
     {"--input-format", "NAME", READS_DATA, set_input_format, GRAPH_FORMATS ", rdfxml"},
+    {"--encoding", "NAME", READS_DATA, set_encoding, "the data's encoding, such as windows-1252"},
     {"--strict", NULL, READS_DATA, set_strict, "refuse data that departs from its syntax at all"},
+    {"--skip-errors", NULL, READS_DATA, set_skip_errors, "skip bad statements, and count them"},
     {"--timeout", "SECONDS", READS_DATA, set_timeout, "give up after this long"},
     {"--memory", "SIZE", READS_DATA, set_memory, "give up rather than hold more, such as 2G"},
     {"--stats", NULL, READS_DATA, set_stats, "report times, rows and memory on standard error"},

@@ -44,35 +44,55 @@ static const char *wide_encoding(const query_text *text)
     return NULL;
 }
 
-static outcome convert(const char *name, const char *encoding, query_text *text)
+static bool open_converter(const char *encoding, iconv_t *converter)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return fail(SYSTEM_FAILED, "cannot convert from %s: %s", encoding, strerror(errno));
-    const size_t capacity = text->length / 2 * 3; /* two bytes become at most three */
+    *converter = iconv_open("UTF-8", encoding);
+    return (intptr_t)*converter != -1;
+}
+
+bool is_encoding(const char *name)
+{
+    iconv_t converter = NULL;
+    return *name && open_converter(name, &converter) && iconv_close(converter) == 0;
+}
+
+/* Returns 0 or an errno. If that is EILSEQ or EINVAL, `*good` bytes come before the fault. */
+static int convert(const char *encoding, query_text *text, size_t *good)
+{
+    iconv_t converter = NULL;
+    if (!open_converter(encoding, &converter))
+        return ENOTSUP;
+    const size_t capacity = 4 * text->length + 1; /* each byte may become a whole character */
     char *const converted = malloc(capacity);
     char *in = text->bytes;
     char *out = converted;
     size_t unread = text->length;
     size_t room = capacity;
-    outcome result = DONE;
-    if (!converted)
-        result = out_of_memory();
-    else if (iconv(converter, &in, &unread, &out, &room) == (size_t)-1)
-        result = fail(BAD_INPUT, "%s starts as %s, but is not valid at byte %zu", name, encoding,
-                      text->length - unread + 1);
+    /* The second call lets go of a letter that was kept back in case an accent followed. */
+    const bool done = converted && iconv(converter, &in, &unread, &out, &room) != (size_t)-1 &&
+                      iconv(converter, NULL, NULL, &out, &room) != (size_t)-1;
+    const int failure = done ? 0 : errno;
     iconv_close(converter);
-    free(text->bytes);
-    *text = (query_text){converted, capacity - room};
-    return result;
+    *good = text->length - unread;
+    free(done ? text->bytes : converted);
+    if (done)
+        *text = (query_text){converted, capacity - room};
+    return failure;
 }
 
-static outcome decode(const char *name, query_text *text)
+static outcome decode(const char *name, const char *fallback, query_text *text)
 {
     static const char mark[] = {'\xEF', '\xBB', '\xBF'};
-    const char *const encoding = wide_encoding(text);
-    if (encoding)
-        TRY(convert(name, encoding, text));
+    size_t good = 0;
+    const char *encoding = wide_encoding(text);
+    /* A query need not share the data's encoding, and valid UTF-8 is never an accident. */
+    if (!encoding && fallback && convert("UTF-8", text, &good) != 0)
+        encoding = fallback;
+    const int failure = encoding ? convert(encoding, text, &good) : 0;
+    if (failure == EILSEQ || failure == EINVAL)
+        return fail(BAD_INPUT, "%s is not valid %s at byte %zu", name, encoding, good + 1);
+    if (failure)
+        return fail(SYSTEM_FAILED, "cannot convert from %s: %s", encoding, strerror(failure));
     if (text->length >= sizeof mark && memcmp(text->bytes, mark, sizeof mark) == 0) {
         text->length -= sizeof mark;
         memmove(text->bytes, text->bytes + sizeof mark, text->length);
@@ -80,7 +100,7 @@ static outcome decode(const char *name, query_text *text)
     return DONE;
 }
 
-outcome read_query_text(const char *file, query_text *text)
+outcome read_query_text(const char *file, const char *encoding, query_text *text)
 {
     const bool piped = is_standard_input(file);
     const char *const name = input_name(file);
@@ -90,5 +110,5 @@ outcome read_query_text(const char *file, query_text *text)
     const outcome result = read_all(&in, name, text);
     if (!piped)
         close(in.descriptor);
-    return result == DONE ? decode(name, text) : result;
+    return result == DONE ? decode(name, encoding, text) : result;
 }

@@ -33,7 +33,7 @@ typedef struct {
     const command *command; /* NULL if there is only --help or --version */
     bool help, version, stats, has_base;
     const char *text, *text_file; /* the query or path; at most one is set */
-    const char *from, *to;
+    const char *from, *to, *encoding;
     data_source *data; /* in the order given; has room for every argument */
     size_t data_count;
     nsp_options *loading, *querying;

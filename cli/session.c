@@ -83,7 +83,7 @@ static outcome read_text(session *work)
         work->text = nsp_text_of(asked->text);
         return DONE;
     }
-    TRY(read_query_text(file, &work->from_file));
+    TRY(read_query_text(file, asked->encoding, &work->from_file));
     work->text = (nsp_text){work->from_file.bytes, work->from_file.length};
     if (!asked->has_base && !is_standard_input(file))
         TRY(set_to_file_url(nsp_options_set_base, asked->querying, file));
