@@ -54,35 +54,36 @@ static nsp_status sample(nsp_search *search, const nsp_starts *starts, double ce
 }
 
 static nsp_status estimate(nsp_evaluator *evaluator, const nsp_nre *nre, nsp_ends ends,
-                           nsp_starts starts[2], nsp_path_size *size)
+                           nsp_starts starts[2], nsp_pattern_size *size)
 {
     NSP_TRY(nsp_starts_find(evaluator, nre, false, &starts[0]));
     NSP_TRY(nsp_starts_find(evaluator, nre, true, &starts[1]));
-    *size = (nsp_path_size){1, (double)starts[0].count, (double)starts[1].count};
+    *size = (nsp_pattern_size){1, {(double)starts[0].count, 1, (double)starts[1].count}};
     const nsp_id constant = ends.from != NSP_NO_ID ? ends.from : ends.to;
     if (constant != NSP_NO_ID &&
         (!nsp_evaluator_has_term(evaluator, constant) || (ends.from && ends.to)))
         return NSP_OK;
 
     /* Where starts are many, each has few answers, and a sample says more. */
-    const bool inverse = constant != NSP_NO_ID ? ends.from == NSP_NO_ID : size->tos > size->froms;
+    const bool inverse =
+        constant != NSP_NO_ID ? ends.from == NSP_NO_ID : starts[1].count > starts[0].count;
     const double ceiling = (double)starts[!inverse].count;
     nsp_search *search = NULL;
     NSP_TRY(nsp_search_for(evaluator, nre, inverse, &search));
     if (constant != NSP_NO_ID) {
-        NSP_TRY(count_from(search, constant, CONSTANT_BUDGET, ceiling, &size->pairs));
+        NSP_TRY(count_from(search, constant, CONSTANT_BUDGET, ceiling, &size->rows));
     } else {
-        NSP_TRY(sample(search, &starts[inverse], ceiling, &size->pairs));
-        size->pairs *= (double)starts[inverse].count;
+        NSP_TRY(sample(search, &starts[inverse], ceiling, &size->rows));
+        size->rows *= (double)starts[inverse].count;
     }
     nsp_search_release(search);
-    size->froms = fmin(size->froms, size->pairs);
-    size->tos = fmin(size->tos, size->pairs);
+    for (size_t position = 0; position < NSP_POSITIONS; position++)
+        size->distinct[position] = fmin(size->distinct[position], size->rows);
     return NSP_OK;
 }
 
 nsp_status nsp_estimate_path(nsp_evaluator *evaluator, const nsp_nre *nre, nsp_ends ends,
-                             nsp_path_size *size)
+                             nsp_pattern_size *size)
 {
     nsp_starts starts[2] = {0};
     const nsp_status status = estimate(evaluator, nre, ends, starts, size);

@@ -3,14 +3,10 @@
 #define NSP_EVAL_ESTIMATE_H
 
 #include "eval/pairs.h"
-
-typedef struct {
-    double pairs;
-    double froms, tos; /* the distinct terms at each end */
-} nsp_path_size;
+#include "index/scan.h"
 
 /** The time does not depend on the number of terms. */
 nsp_status nsp_estimate_path(nsp_evaluator *evaluator, const nsp_nre *nre, nsp_ends ends,
-                             nsp_path_size *size);
+                             nsp_pattern_size *size);
 
 #endif

@@ -131,8 +131,9 @@ typedef void (*nsp_warning_fn)(void *user, const nsp_error *warning);
 typedef struct nsp_options nsp_options;
 
 typedef enum {
-    NSP_ENTAIL_NONE = 0, /**< The stored triples alone; the default. */
-    NSP_ENTAIL_RDFS = 1  /**< As on the closure under the six RDFS rules. */
+    NSP_ENTAIL_NONE = 0,     /**< The stored triples alone; the default. */
+    NSP_ENTAIL_RDFS = 1,     /**< As on the closure under the six RDFS rules. */
+    NSP_ENTAIL_RDFS_FULL = 2 /**< The W3C regime: also the axioms and the reflexive rules. */
 } nsp_entailment;
 
 NSP_API nsp_status nsp_options_new(nsp_options **options);

@@ -186,6 +186,18 @@ bool nsp_dictionary_has_blank_scope(const nsp_dictionary *dictionary, nsp_text s
     return find_affix(dictionary, (nsp_entry){SCOPE, scope}) != 0;
 }
 
+nsp_status nsp_dictionary_list_namespace(nsp_heap *heap, const nsp_dictionary *dictionary,
+                                         nsp_text space, nsp_id_vector *ids)
+{
+    const uint32_t affix = find_affix(dictionary, (nsp_entry){NAMESPACE, space});
+    const nsp_id end =
+        dictionary->first_literal ? dictionary->first_literal : nsp_dictionary_end(dictionary);
+    for (nsp_id id = 1; affix != 0 && id < end; id++)
+        if (nsp_table_entry(&dictionary->terms, id).tag == tag_of(affix, NSP_IRI))
+            NSP_TRY(NSP_PUSH(heap, ids, id));
+    return NSP_OK;
+}
+
 nsp_status nsp_dictionary_copy(nsp_task *task, const nsp_dictionary *dictionary,
                                const nsp_id *new_ids, nsp_id new_end, nsp_dictionary *copy)
 {

@@ -41,6 +41,11 @@ nsp_status nsp_dictionary_get(const nsp_dictionary *dictionary, nsp_id id, nsp_b
 /** Whether some blank node's label starts with `scope` and then `_` or `-`. */
 bool nsp_dictionary_has_blank_scope(const nsp_dictionary *dictionary, nsp_text scope);
 
+/** Appends the IRIs that consist of `space` and a name without `/`, `#` or `:`. This looks at every
+ *  term that is no literal. */
+nsp_status nsp_dictionary_list_namespace(nsp_heap *heap, const nsp_dictionary *dictionary,
+                                         nsp_text space, nsp_id_vector *ids);
+
 /** Makes a copy without spare room, in which term n has the id `new_ids[n]`. Those are 1 to
  *  `new_end` - 1, each once, or NSP_NO_ID for a term to leave out. NULL keeps every id. */
 nsp_status nsp_dictionary_copy(nsp_task *task, const nsp_dictionary *dictionary,

@@ -101,3 +101,34 @@ void nsp_scan_fill(nsp_scan *scan, nsp_matches *matches)
         }
     }
 }
+
+static void add_size(const nsp_graph *graph, nsp_key pattern, nsp_pattern_size *size)
+{
+    const nsp_layers alone = {{*graph}, 1};
+    nsp_scan scan = {.layers = &alone};
+    nsp_scan_open(&scan, pattern);
+    size_t rows = nsp_graph_size(graph);
+    size_t distinct[] = {nsp_graph_subjects(graph).count, nsp_graph_predicates(graph).count,
+                         nsp_graph_objects(graph).count};
+    if (pattern.at[NSP_PREDICATE] != NSP_NO_ID) {
+        const nsp_relation *const relation = relation_of(&scan);
+        rows = relation->triple_count;
+        distinct[NSP_SUBJECT] = relation->subjects.count;
+        distinct[NSP_OBJECT] = relation->objects.count;
+    }
+    if (pattern.at[NSP_SUBJECT] != NSP_NO_ID || pattern.at[NSP_OBJECT] != NSP_NO_ID) {
+        (void)(pattern.at[NSP_PREDICATE] != NSP_NO_ID ? next_with_predicate : next_edges)(&scan);
+        rows = scan.run.ids.count + scan.edges.count;
+    }
+    size->rows += (double)rows;
+    for (size_t position = 0; position < NSP_POSITIONS; position++)
+        size->distinct[position] += (double)nsp_min(distinct[position], rows);
+}
+
+nsp_pattern_size nsp_scan_size(const nsp_layers *layers, nsp_key pattern)
+{
+    nsp_pattern_size size = {0};
+    for (size_t i = 0; i < layers->count; i++)
+        add_size(&layers->graphs[i], pattern, &size);
+    return size;
+}

@@ -24,4 +24,13 @@ void nsp_scan_open(nsp_scan *scan, nsp_key pattern);
 /** Adds matches until they fill `matches` or run out. */
 void nsp_scan_fill(nsp_scan *scan, nsp_matches *matches);
 
+/** How many triples match a pattern, and how many distinct terms they have at each position. */
+typedef struct {
+    double rows;
+    double distinct[NSP_POSITIONS];
+} nsp_pattern_size;
+
+/** The rows are exact, the distinct terms an upper bound. It takes a lookup in each layer. */
+nsp_pattern_size nsp_scan_size(const nsp_layers *layers, nsp_key pattern);
+
 #endif

@@ -260,6 +260,15 @@ static nsp_status run_rounds(nsp_task *task, nsp_graph graph, nsp_image *scratch
     }
 }
 
+nsp_status nsp_rdfs_generalised_closure(nsp_task *task, const nsp_graph *graph,
+                                        nsp_triple_vector *closure)
+{
+    nsp_image scratch = {0};
+    const nsp_status status = run_rounds(task, *graph, &scratch, closure);
+    NSP_VECTOR_FREE(&scratch);
+    return status;
+}
+
 /* A term may stand where a stored triple has it, and the index tells that faster than its kind. */
 static bool is_legal(const nsp_terms *terms, const nsp_graph *stored, nsp_triple triple)
 {
@@ -273,9 +282,7 @@ nsp_status nsp_rdfs_closure(const nsp_terms *terms, const nsp_graph *graph,
                             nsp_triple_vector *closure)
 {
     size_t kept = closure->count;
-    nsp_image scratch = {0};
-    const nsp_status status = run_rounds(terms->task, *graph, &scratch, closure);
-    NSP_VECTOR_FREE(&scratch);
+    const nsp_status status = nsp_rdfs_generalised_closure(terms->task, graph, closure);
     for (size_t i = kept; status == NSP_OK && i < closure->count; i++)
         if (is_legal(terms, graph, closure->items[i]))
             closure->items[kept++] = closure->items[i];

@@ -12,4 +12,8 @@
 nsp_status nsp_rdfs_closure(const nsp_terms *terms, const nsp_graph *graph,
                             nsp_triple_vector *closure);
 
+/** The same, for any graph and with the triples that RDF does not allow. */
+nsp_status nsp_rdfs_generalised_closure(nsp_task *task, const nsp_graph *graph,
+                                        nsp_triple_vector *closure);
+
 #endif

@@ -1,0 +1,145 @@
+#include "rdfs/matcher.h"
+
+#include "eval/estimate.h"
+
+enum { BUSY_PREDICATES = 16 }; /* how many may hold on to the memory of their searches */
+
+/* How the triples of one predicate, or the pairs of a path, are found. */
+typedef struct {
+    nsp_pairs *pairs; /* NULL if they are the stored triples of `link` */
+    nsp_id link;
+} source;
+
+struct nsp_matcher {
+    nsp_view *view;
+    nsp_triple_shape shape;
+    nsp_route route; /* of a path, or of a constant predicate that is translated */
+    source fixed;
+    nsp_scan scan;
+
+    /* For a variable predicate under entailment: */
+    nsp_entailed *entailed;
+    NSP_VECTOR(source) sources;
+    nsp_map source_numbers;
+
+    nsp_pairs *open_pairs;
+    bool entailed_is_open;
+};
+
+static void release(void *object)
+{
+    nsp_matcher *const matcher = object;
+    NSP_VECTOR_FREE(&matcher->sources);
+    nsp_map_free(&matcher->source_numbers);
+}
+
+static nsp_ends ends_of(const nsp_triple_shape *shape)
+{
+    return (nsp_ends){shape->constants.at[NSP_SUBJECT], shape->constants.at[NSP_OBJECT],
+                      shape->same_ends, shape->written_end};
+}
+
+static nsp_status search_route(nsp_matcher *matcher, const nsp_route *route, source *found)
+{
+    return nsp_pairs_new(&matcher->view->evaluator, route, ends_of(&matcher->shape), &found->pairs);
+}
+
+nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_shape *shape,
+                           nsp_matcher **matcher)
+{
+    nsp_matcher *const made =
+        nsp_arena_allocate_owner(&view->evaluator.arena, sizeof *made, release);
+    if (!made)
+        return NSP_ERR_NO_MEMORY;
+    made->view = view;
+    made->shape = *shape;
+    made->scan.layers = &view->evaluator.layers;
+    *matcher = made;
+
+    const nsp_id predicate = shape->constants.at[NSP_PREDICATE];
+    if (shape->path)
+        NSP_TRY(nsp_translate_path(view, terms, shape->path, &made->route));
+    else if (view->translates && predicate != NSP_NO_ID)
+        NSP_TRY(nsp_translate_predicate(view, predicate, &made->route));
+    else
+        return NSP_OK;
+    if (made->route.outsiders.count == 0 && !made->route.written_matches)
+        made->fixed.link = nsp_nre_link(made->route.nre);
+    return made->fixed.link != NSP_NO_ID ? NSP_OK : search_route(made, &made->route, &made->fixed);
+}
+
+static nsp_status find_source(nsp_matcher *matcher, nsp_id predicate, source *found)
+{
+    const uint32_t number = nsp_map_get(&matcher->source_numbers, predicate);
+    if (number != NSP_MAP_ABSENT) {
+        *found = matcher->sources.items[number];
+        return NSP_OK;
+    }
+    nsp_route route;
+    NSP_TRY(nsp_translate_predicate(matcher->view, predicate, &route));
+    *found = (source){.link = predicate};
+    if (!nsp_evaluator_has_term(&matcher->view->evaluator, predicate))
+        return NSP_OK;
+    if (nsp_nre_link(route.nre) != predicate && route.nre->kind != NSP_NRE_NOTHING)
+        NSP_TRY(search_route(matcher, &route, found));
+    nsp_heap *const heap = matcher->view->evaluator.task->heap;
+    NSP_TRY(NSP_PUSH(heap, &matcher->sources, *found));
+    return nsp_map_put(heap, &matcher->source_numbers, predicate, matcher->sources.count - 1);
+}
+
+static nsp_status open_entailed(nsp_matcher *matcher, nsp_key pattern)
+{
+    if (!matcher->entailed)
+        NSP_TRY(nsp_entailed_new(&matcher->view->schema, &matcher->entailed));
+    return nsp_entailed_open(matcher->entailed, pattern.at[NSP_SUBJECT], pattern.at[NSP_OBJECT]);
+}
+
+nsp_status nsp_matcher_open(nsp_matcher *matcher, nsp_key pattern)
+{
+    source chosen = matcher->fixed;
+    if (!matcher->route.nre && matcher->view->translates) {
+        matcher->entailed_is_open = pattern.at[NSP_PREDICATE] == NSP_NO_ID;
+        if (matcher->entailed_is_open)
+            return open_entailed(matcher, pattern);
+        NSP_TRY(find_source(matcher, pattern.at[NSP_PREDICATE], &chosen));
+        if (matcher->open_pairs && matcher->open_pairs != chosen.pairs &&
+            matcher->sources.count > BUSY_PREDICATES)
+            nsp_pairs_rest(matcher->open_pairs);
+    }
+    matcher->open_pairs = chosen.pairs;
+    if (chosen.pairs)
+        return nsp_pairs_open(chosen.pairs, pattern);
+    if (chosen.link != NSP_NO_ID)
+        pattern.at[NSP_PREDICATE] = chosen.link;
+    nsp_scan_open(&matcher->scan, pattern);
+    return NSP_OK;
+}
+
+nsp_status nsp_matcher_fill(nsp_matcher *matcher, nsp_matches *matches)
+{
+    if (matcher->entailed_is_open)
+        return nsp_entailed_fill(matcher->entailed, matches);
+    if (matcher->open_pairs)
+        return nsp_pairs_fill(matcher->open_pairs, matches);
+    nsp_scan_fill(&matcher->scan, matches);
+    return NSP_OK;
+}
+
+nsp_status nsp_matcher_size(nsp_matcher *matcher, nsp_pattern_size *size)
+{
+    nsp_evaluator *const evaluator = &matcher->view->evaluator;
+    if (matcher->fixed.pairs)
+        return nsp_estimate_path(evaluator, matcher->route.nre, ends_of(&matcher->shape), size);
+    nsp_key pattern = matcher->shape.constants;
+    if (matcher->fixed.link != NSP_NO_ID)
+        pattern.at[NSP_PREDICATE] = matcher->fixed.link;
+    *size = nsp_scan_size(&evaluator->layers, pattern);
+    if (!matcher->route.nre && matcher->view->translates)
+        size->rows = 2 * size->rows + 1;
+    return NSP_OK;
+}
+
+const nsp_nre *nsp_matcher_expression(const nsp_matcher *matcher)
+{
+    return matcher->route.nre;
+}
