@@ -77,14 +77,16 @@ nsp_numeral nsp_decimal_numeral(const nsp_decimal *decimal, nsp_narrow_room *roo
         (void)nsp_numeral_parse(decimal->wide, &numeral);
         return numeral;
     }
-    const nsp_text all = {room->bytes, sizeof room->bytes};
-    const size_t point = all.length - (size_t)decimal->scale;
-    size_t start = all.length;
+    *room = (nsp_narrow_room){0};
+    char *const point = room->bytes + sizeof room->bytes - NSP_NARROW_DIGITS;
     uint64_t rest = decimal->units < 0 ? -(uint64_t)decimal->units : (uint64_t)decimal->units;
-    for (; rest > 0 || start > point; rest /= 10)
-        room->bytes[--start] = (char)('0' + rest % 10);
-    return trimmed(decimal->units < 0, nsp_text_slice(all, start, point),
-                   nsp_text_slice(all, point, all.length));
+    for (int place = decimal->scale; place > 0; place--, rest /= 10)
+        point[place - 1] = (char)('0' + rest % 10);
+    size_t whole = 0;
+    for (; rest > 0; rest /= 10)
+        *(point - ++whole) = (char)('0' + rest % 10);
+    return trimmed(decimal->units < 0, (nsp_text){point - whole, whole},
+                   (nsp_text){point, (size_t)decimal->scale});
 }
 
 /* Gives both numbers in units of the finer scale, if those fit in a word. */

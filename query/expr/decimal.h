@@ -32,7 +32,7 @@ typedef struct {
 } nsp_numeral;
 
 typedef struct {
-    char bytes[2 * NSP_NARROW_DIGITS];
+    char bytes[sizeof "9223372036854775808" + NSP_NARROW_DIGITS];
 } nsp_narrow_room;
 
 typedef struct {

@@ -13,11 +13,31 @@ enum {
 };
 
 /* Far past any double, even for a text that is all zeros before its first digit. */
-#define HUGE_EXPONENT 1000000000000000LL
+#define HUGE_EXPONENT 1000000000000000000LL
 
-/* `digits` has EXPONENT_ROOM bytes to spare. */
+/* Where the units and the power of ten are both exact, one operation rounds correctly. */
+static bool scale_exactly(int64_t units, long long exponent, bool single, double *number)
+{
+    const int64_t most = (int64_t)1 << (single ? FLT_MANT_DIG : DBL_MANT_DIG);
+    if (units > most || units < -most || llabs(exponent) > (single ? 10 : 22))
+        return false;
+    double power = 1;
+    for (long long left = llabs(exponent); left > 0; left--)
+        power *= 10;
+    const double product = exponent < 0 ? (double)units / power : (double)units * power;
+    *number = single ? (float)product : product;
+    return true;
+}
+
+/* The digits times a power of ten. There are EXPONENT_ROOM bytes to spare after them. */
 static double scaled(char *digits, size_t count, long long exponent, bool single)
 {
+    int64_t units = 0;
+    double number = 0;
+    for (size_t i = 0; i < count && i < NSP_NARROW_DIGITS; i++)
+        units = 10 * units + (digits[i] - '0');
+    if (count <= NSP_NARROW_DIGITS && scale_exactly(units, exponent, single, &number))
+        return number;
     (void)snprintf(digits + count, EXPONENT_ROOM, "e%lld", exponent);
     return single ? strtof(digits, NULL) : strtod(digits, NULL);
 }
@@ -39,8 +59,10 @@ static double magnitude_of(const nsp_numeral *numeral, long long exponent, bool 
             }
         }
     }
-    digits[count++] = dropped ? '1' : '0';
-    return scaled(digits, count, exponent - 1 - (long long)numeral->fraction.length, single);
+    if (dropped)
+        digits[count++] = '1';
+    exponent -= dropped + (long long)numeral->fraction.length;
+    return count > 0 ? scaled(digits, count, exponent, single) : 0;
 }
 
 static bool parse_exponent(nsp_text text, long long *exponent)
@@ -80,16 +102,9 @@ bool nsp_floating_parse(nsp_text text, bool single, double *number)
 
 double nsp_floating_of(const nsp_decimal *decimal, bool single)
 {
-    /* Where the units and the power of ten are both exact, one division rounds correctly. */
-    const int64_t exact = (int64_t)1 << (single ? FLT_MANT_DIG : DBL_MANT_DIG);
-    if (!decimal->is_wide && decimal->units <= exact && decimal->units >= -exact &&
-        (!single || decimal->scale <= 10)) {
-        double power = 1;
-        for (int i = 0; i < decimal->scale; i++)
-            power *= 10;
-        const double quotient = (double)decimal->units / power;
-        return single ? (float)quotient : quotient;
-    }
+    double number = 0;
+    if (!decimal->is_wide && scale_exactly(decimal->units, -decimal->scale, single, &number))
+        return number;
     nsp_narrow_room room;
     const nsp_numeral numeral = nsp_decimal_numeral(decimal, &room);
     const double magnitude = magnitude_of(&numeral, 0, single);

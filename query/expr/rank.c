@@ -1,5 +1,5 @@
-/* Ranks terms in ORDER BY's order. Each distinct term gets a 64-bit key that never contradicts
- * that order. A radix sort by the keys leaves only the terms that share one to be compared. */
+/* Ranks terms in ORDER BY's order. Radix sorts split the distinct terms into ever smaller runs, by
+ * 64-bit keys that never contradict that order. Only the terms within a run are compared. */
 #include <math.h>
 
 #include "base/sort.h"
@@ -8,7 +8,9 @@
 
 /* The numbers in a record. First there is one for each place in the input, then for each term. */
 enum { ID, PLACE, PLACE_WIDTH };
-enum { KEY_LOW, KEY_HIGH, TIER, TERM, TERM_WIDTH };
+enum { KEY_LOW, KEY_HIGH, TERM, TERM_WIDTH };
+
+enum { SHORT_RUN = 128, MOST_SPLITS = 12 };
 
 typedef struct {
     nsp_calculator *calculator;
@@ -16,8 +18,9 @@ typedef struct {
     nsp_value *values; /* of the distinct terms */
     size_t count;
     uint32_t *records; /* one for each value */
-    uint32_t *sorted;  /* positions in `values` */
+    uint32_t *sorted;  /* room for the terms of one run */
     uint32_t *ranks;   /* by position in `values` */
+    uint32_t next_rank;
 } ranking;
 
 /* Sorts by the first `keys` numbers of each record, of which the last weighs most. */
@@ -90,7 +93,7 @@ static uint64_t number_key(const nsp_value *value)
     return number < 0 ? TOP_BIT - bits : TOP_BIT + bits;
 }
 
-/* `shared` is the length of the start that all texts of the tier have in common. */
+/* `shared` is the length of the start that all texts of the run have in common. */
 static uint64_t key_of(const nsp_value *value, size_t shared)
 {
     if (value->kind & NSP_NUMBERS)
@@ -113,21 +116,20 @@ static nsp_text shared_start(nsp_text a, nsp_text b)
     return nsp_text_slice(a, 0, length);
 }
 
-static void make_records(ranking *self)
+static const nsp_value *value_of(const ranking *self, const uint32_t *records, size_t position)
 {
-    nsp_text shared[NSP_TIERS] = {{0}};
-    for (size_t i = 0; i < self->count; i++) {
-        const nsp_tier tier = nsp_value_tier(&self->values[i]);
-        const nsp_text text = self->values[i].text;
-        shared[tier] = shared[tier].bytes ? shared_start(shared[tier], text) : text;
-        self->records[i * TERM_WIDTH + TIER] = tier;
-    }
-    for (size_t i = 0; i < self->count; i++) {
-        uint32_t *const record = &self->records[i * TERM_WIDTH];
-        const uint64_t key = key_of(&self->values[i], shared[record[TIER]].length);
-        record[KEY_LOW] = (uint32_t)key;
-        record[KEY_HIGH] = (uint32_t)(key >> 32);
-        record[TERM] = (uint32_t)i;
+    return &self->values[records[position * TERM_WIDTH + TERM]];
+}
+
+static void set_keys(const ranking *self, uint32_t *records, size_t count)
+{
+    nsp_text shared = value_of(self, records, 0)->text;
+    for (size_t i = 1; i < count && shared.length > 0; i++)
+        shared = shared_start(shared, value_of(self, records, i)->text);
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t key = key_of(value_of(self, records, i), shared.length);
+        records[i * TERM_WIDTH + KEY_LOW] = (uint32_t)key;
+        records[i * TERM_WIDTH + KEY_HIGH] = (uint32_t)(key >> 32);
     }
 }
 
@@ -137,20 +139,37 @@ static int compare_values(void *context, uint32_t a, uint32_t b)
     return nsp_value_order(&values[a], &values[b]);
 }
 
-/* Ranks the terms of the records from `start` up to `end`, which share their key. */
-static nsp_status rank_run(ranking *self, size_t start, size_t end, uint32_t *next_rank)
+static nsp_status rank_by_comparing(ranking *self, const uint32_t *records, size_t count)
 {
     uint32_t *const run = self->sorted;
-    const size_t length = end - start;
-    for (size_t i = 0; i < length; i++)
-        run[i] = self->records[(start + i) * TERM_WIDTH + TERM];
-    if (length > 1)
-        NSP_TRY(nsp_sort(self->calculator->task, run, length, compare_values, self->values));
-    for (size_t i = 0; i < length; i++) {
+    for (size_t i = 0; i < count; i++)
+        run[i] = records[i * TERM_WIDTH + TERM];
+    NSP_TRY(nsp_sort(self->calculator->task, run, count, compare_values, self->values));
+    for (size_t i = 0; i < count; i++) {
         const bool ties = i > 0 && compare_values(self->values, run[i - 1], run[i]) == 0;
-        self->ranks[run[i]] = ties ? self->ranks[run[i - 1]] : (*next_rank)++;
+        self->ranks[run[i]] = ties ? self->ranks[run[i - 1]] : self->next_rank++;
     }
     return nsp_calculator_end_row(self->calculator);
+}
+
+/* Ranks records that have their keys. It recurses at most MOST_SPLITS deep. */
+static nsp_status rank_by_keys(ranking *self, uint32_t *records, size_t count, int splits)
+{
+    NSP_TRY(sort_records(self->calculator->task, records, count, TERM_WIDTH, KEY_HIGH + 1));
+    for (size_t start = 0, end = 1; start < count; start = end++) {
+        uint32_t *const run = &records[start * TERM_WIDTH];
+        while (end < count && records[end * TERM_WIDTH + KEY_LOW] == run[KEY_LOW] &&
+               records[end * TERM_WIDTH + KEY_HIGH] == run[KEY_HIGH])
+            end++;
+        const size_t length = end - start;
+        if (length <= SHORT_RUN || splits == MOST_SPLITS || (splits > 0 && length == count)) {
+            NSP_TRY(rank_by_comparing(self, run, length));
+        } else {
+            set_keys(self, run, length);
+            NSP_TRY(rank_by_keys(self, run, length, splits + 1));
+        }
+    }
+    return NSP_OK;
 }
 
 static nsp_status rank_values(ranking *self)
@@ -161,17 +180,13 @@ static nsp_status rank_values(ranking *self)
     self->ranks = nsp_allocate(heap, self->count, sizeof *self->ranks);
     if (!self->records || !self->sorted || !self->ranks)
         return NSP_ERR_NO_MEMORY;
-    make_records(self);
-    NSP_TRY(sort_records(self->calculator->task, self->records, self->count, TERM_WIDTH, TIER + 1));
-    uint32_t next_rank = 0;
-    for (size_t start = 0, end = 1; start < self->count; start = end++) {
-        while (end < self->count &&
-               memcmp(&self->records[start * TERM_WIDTH], &self->records[end * TERM_WIDTH],
-                      TERM * sizeof *self->records) == 0)
-            end++;
-        NSP_TRY(rank_run(self, start, end, &next_rank));
+    for (size_t i = 0; i < self->count; i++) {
+        uint32_t *const record = &self->records[i * TERM_WIDTH];
+        record[KEY_LOW] = nsp_value_tier(&self->values[i]);
+        record[KEY_HIGH] = 0;
+        record[TERM] = (uint32_t)i;
     }
-    return NSP_OK;
+    return rank_by_keys(self, self->records, self->count, 0);
 }
 
 nsp_status nsp_calculator_rank(nsp_calculator *calculator, nsp_id *ids, size_t count)

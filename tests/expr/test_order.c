@@ -140,6 +140,38 @@ static void ranks_agree_with_comparisons(void **state)
     }
 }
 
+/* Enough terms with long starts in common for ranking to split them again and again. */
+static void many_terms_are_ranked_in_order(void **state)
+{
+    enum { MANY = 20000 };
+    static const char *const segments[] = {"", "a/", "the/longer/one/", "the/longer/two/"};
+    static nsp_id ids[MANY];
+    static nsp_id ranks[MANY];
+    static nsp_id by_rank[MANY];
+    desk self;
+    DESK_OPEN(&self, *state, "1");
+    uint64_t seed = 9;
+    for (size_t i = 0; i < MANY; i++) {
+        char text[256];
+        int length = sprintf(text, "%s", i % 2 ? "http://e/" : "-0.10000000000000000000");
+        for (int left = i % 2 ? 8 : 0; left > 0; left--)
+            length += sprintf(text + length, "%s", PICK(&seed, segments));
+        (void)sprintf(text + length * (i % 4 != 0), "%u", random_below(&seed, 3000));
+        ranks[i] = ids[i] =
+            desk_store(&self, i % 2 ? resource(NSP_IRI, text) : literal(text, NSP_XSD "decimal"));
+    }
+    assert_ok(desk_start(&self));
+    assert_ok(nsp_calculator_rank(self.calculator, ranks, MANY));
+    for (size_t i = 0; i < MANY; i++)
+        by_rank[ranks[i]] = ids[i];
+    for (size_t i = 0; i < MANY; i++) {
+        assert_int_equal(compare(&self, by_rank[ranks[i]], ids[i]), 0);
+        if (ranks[i] > 0)
+            assert_int_equal(compare(&self, by_rank[ranks[i] - 1], ids[i]), -1);
+    }
+    desk_close(&self);
+}
+
 static void the_order_extends_less_than(void **state)
 {
     desk self;
@@ -183,9 +215,8 @@ static void ranking_survives_a_lack_of_memory(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        task_test(terms_sort_as_documented),
-        task_test(ranks_agree_with_comparisons),
-        task_test(the_order_extends_less_than),
+        task_test(terms_sort_as_documented),          task_test(ranks_agree_with_comparisons),
+        task_test(many_terms_are_ranked_in_order),    task_test(the_order_extends_less_than),
         task_test(ranking_survives_a_lack_of_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

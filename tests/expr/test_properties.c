@@ -2,6 +2,7 @@
 #include <gmp.h>
 #include <locale.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -146,6 +147,14 @@ static void decimals_round_to_the_nearest_float(void **state)
         assert_true(nsp_decimal_parse(random_decimal(&seed, text), &decimal));
         assert_true(nsp_floating_of(&decimal, false) == strtod(text, NULL));
         assert_true(nsp_floating_of(&decimal, true) == strtof(text, NULL));
+
+        char form[sizeof text + 8];
+        const int length = sprintf(form, "%sE%d", text, (int)random_below(&seed, 60) - 30);
+        for (int single = 0; single < 2; single++) {
+            double parsed = 0;
+            assert_true(nsp_floating_parse((nsp_text){form, (size_t)length}, single, &parsed));
+            assert_true(parsed == (single ? strtof(form, NULL) : strtod(form, NULL)));
+        }
     }
 }
 

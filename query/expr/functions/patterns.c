@@ -75,12 +75,9 @@ static nsp_value replace(nsp_calculator *calculator, nsp_formula *call)
         return NSP_ERROR_VALUE;
     nsp_buffer *const out = &calculator->builder;
     size_t done = 0;
+    /* No match is empty: XPath's anchors all hold in "", so the pattern would have matched that. */
     while (out->status == NSP_OK && nsp_regex_find(calculator, regex, text, done)) {
         const nsp_text match = nsp_regex_group(regex, 0);
-        if (match.length == 0) { /* as ^$ under m does, although only between two newlines */
-            nsp_buffer_clear(out);
-            return NSP_ERROR_VALUE;
-        }
         const size_t start = (size_t)(match.bytes - text.bytes);
         const size_t before = out->length;
         nsp_buffer_add(out, nsp_text_slice(text, done, start));
