@@ -12,6 +12,12 @@
 /** How deep blank nodes and collections may nest in data. The readers keep their own stack. */
 #define NSP_MAX_DATA_DEPTH 200000
 
+/** How deep the elements of RDF/XML may nest. raptor takes time in proportion at each of them. */
+#define NSP_MAX_XML_DEPTH 10000
+
+/** The entities of an XML document that refer to other entities. It bounds Expat's recursion. */
+#define NSP_MAX_XML_NESTING_ENTITIES 1000
+
 /** The distinct terms of a database and a query together, and the triples of one graph. */
 #define NSP_MAX_TERMS 0xFFFFFF00U
 #define NSP_MAX_GRAPH_TRIPLES 0xFFFFFF00U
