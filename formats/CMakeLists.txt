@@ -8,6 +8,6 @@ target_include_directories(nsparql SYSTEM PRIVATE ${ON_DEMAND_INCLUDE_DIRS} ${BZ
 
 target_sources(nsparql PRIVATE
     codec.c decompress.c document.c format.c lexer.c library.c plain_line.c raptor.c rdfxml.c
-    reader.c sniff.c term_syntax.c transcode.c turtle.c turtle_grammar.c turtle_terms.c
-    turtle_tokens.c window.c write_csv.c write_json.c write_nquads.c write_table.c write_trig.c
-    write_tsv.c write_xml.c writer.c xml.c xml_text.c)
+    rdfxml_scope.c rdfxml_shield.c reader.c sniff.c term_syntax.c transcode.c turtle.c
+    turtle_grammar.c turtle_terms.c turtle_tokens.c window.c write_csv.c write_json.c
+    write_nquads.c write_table.c write_trig.c write_tsv.c write_xml.c writer.c xml.c xml_text.c)

@@ -114,11 +114,15 @@ void nsp_rdf_unescape(nsp_buffer *out, const nsp_rdf_token *token)
 
 /* ---- Delimited tokens ---- */
 
-/* Ends a token that is still open where its line ends. A last dot is left to end the statement. */
-static void finish_unclosed(nsp_rdf_token *token, const char *line_end, const char *fault)
+/* A token that is still open at `at` is taken to end with its first line. A last dot is left to end
+ * the statement. */
+static void finish_unclosed(nsp_rdf_token *token, const char *at, const char *fault)
 {
-    note_fault(token, line_end, fault);
-    token->reach = line_end;
+    note_fault(token, at, fault);
+    token->reach = at;
+    const char *line_end = token->start;
+    while (line_end < at && !nsp_is_line_end(*line_end))
+        line_end++;
     const char *last = line_end - 1;
     while (nsp_is_blank_space(*last))
         last--;

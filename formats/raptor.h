@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct nsp_raptor nsp_raptor;
 
-/** `base` must have a path and no fragment. Free `*raptor` even if this fails. */
+/** Free `*raptor` even if this fails. */
 nsp_status nsp_raptor_new(nsp_task *task, const char *source, const char *base,
                           const nsp_raptor_handlers *handlers, nsp_raptor **raptor);
 

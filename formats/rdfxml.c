@@ -9,31 +9,27 @@
 
 #include "base/iri.h"
 #include "base/utf8.h"
-#include "base/vector.h"
 #include "formats/raptor.h"
+#include "formats/rdfxml_scope.h"
+#include "formats/rdfxml_shield.h"
 #include "formats/term_syntax.h"
 #include "formats/xml.h"
 #include "formats/xml_text.h"
 
-/* raptor will not start without a base. An IRI that starts like this stand-in was relative. */
-#define NO_BASE "x-no-base:/"
-
 enum { MOST_WARNINGS = 10 };
 
-typedef struct {
-    size_t language_start, language_end; /* in `languages` */
-    bool holds_markup;                   /* it is, or is in, an rdf:parseType="Literal" */
-} element;
+/* The texts of a triple that may have to be rewritten. */
+enum { SUBJECT, PREDICATE, OBJECT, DATATYPE, TEXTS };
 
 typedef struct {
     nsp_document *document;
     nsp_raptor *raptor;
     nsp_status status; /* raptor cannot be stopped, so after a failure it is ignored */
     size_t warnings;
-    NSP_VECTOR(element) open;
-    nsp_buffer languages;
-    nsp_buffer markup;          /* what raptor is to have next */
-    nsp_buffer subject, object; /* texts that replace raptor's */
+    nsp_xml_scope scope;
+    nsp_buffer markup; /* what raptor is to have next */
+    nsp_buffer shielded;
+    nsp_buffer restored[TEXTS];
 } rdfxml_reader;
 
 static nsp_place here(const rdfxml_reader *reader)
@@ -41,57 +37,34 @@ static nsp_place here(const rdfxml_reader *reader)
     return nsp_window_place(reader->document->input, reader->document->input->at);
 }
 
-static element innermost(const rdfxml_reader *reader)
-{
-    return reader->open.count > 0 ? reader->open.items[reader->open.count - 1] : (element){0};
-}
-
 /* ---- From raptor to the sink ---- */
 
-static void scope_label(const rdfxml_reader *reader, nsp_term *term, nsp_buffer *label)
+static nsp_status restore(rdfxml_reader *reader, nsp_term *term, nsp_buffer *room)
 {
-    const nsp_text given = term->value;
-    nsp_buffer_clear(label);
-    if (!nsp_is_digit(given.bytes[0]))
-        nsp_document_add_label(reader->document, label, given);
-    else
-        nsp_document_add_fresh_label(reader->document, label, strtoull(given.bytes, NULL, 10));
-    term->value = nsp_buffer_text(label);
-}
-
-/* raptor puts a space inside each end of a comment. Elsewhere `<` and `>` are escaped. */
-static nsp_text unpad_comments(nsp_text markup, nsp_buffer *out)
-{
-    nsp_buffer_clear(out);
-    bool in_comment = false;
-    for (size_t at = 0; at < markup.length; at++) {
-        const nsp_text rest = nsp_text_slice(markup, at, markup.length);
-        if (nsp_text_starts_with(rest, in_comment ? NSP_TEXT(" -->") : NSP_TEXT("<!-- "))) {
-            nsp_buffer_add_string(out, in_comment ? "-->" : "<!--");
-            at += in_comment ? 3 : 4;
-            in_comment = !in_comment;
-        } else {
-            nsp_buffer_add_byte(out, rest.bytes[0]);
-        }
+    if (term->kind != NSP_BLANK) {
+        const bool is_literal = term->kind == NSP_LITERAL;
+        const bool is_markup = is_literal && nsp_xml_scope_holds_markup(&reader->scope);
+        term->value = nsp_unshield(term->value, is_markup, room);
+        term->datatype = nsp_unshield(term->datatype, false, &reader->restored[DATATYPE]);
+        if (is_literal && term->datatype.length == 0)
+            term->language = nsp_xml_scope_language(&reader->scope);
+        return room->status != NSP_OK ? room->status : reader->restored[DATATYPE].status;
     }
-    return nsp_buffer_text(out);
-}
-
-static void restore_literal(rdfxml_reader *reader, nsp_term *literal)
-{
-    const element from = innermost(reader);
-    if (literal->datatype.length == 0)
-        literal->language = nsp_text_slice(nsp_buffer_text(&reader->languages), from.language_start,
-                                           from.language_end);
-    else if (from.holds_markup)
-        literal->value = unpad_comments(literal->value, &reader->object);
+    nsp_buffer_clear(room);
+    if (nsp_is_digit(term->value.bytes[0]))
+        nsp_document_add_fresh_label(reader->document, room, strtoull(term->value.bytes, NULL, 10));
+    else
+        nsp_document_add_label(reader->document, room, term->value);
+    term->value = nsp_buffer_text(room);
+    return room->status;
 }
 
 static const char *fault_of(const nsp_term *term)
 {
     const nsp_text iri = term->kind == NSP_IRI ? term->value : term->datatype;
-    return nsp_text_starts_with(iri, NSP_TEXT(NO_BASE)) ? "an IRI is relative, and there is no base"
-                                                        : nsp_term_fault(term);
+    return nsp_text_starts_with(iri, NSP_TEXT(NSP_NO_BASE))
+               ? "an IRI is relative, and there is no base"
+               : nsp_term_fault(term);
 }
 
 static nsp_status refuse_triple(rdfxml_reader *reader, const nsp_term *term, const char *fault)
@@ -108,16 +81,9 @@ static nsp_status refuse_triple(rdfxml_reader *reader, const nsp_term *term, con
 
 static nsp_status deliver(rdfxml_reader *reader, nsp_quad *triple)
 {
-    if (triple->subject.kind == NSP_BLANK)
-        scope_label(reader, &triple->subject, &reader->subject);
-    if (triple->object.kind == NSP_BLANK)
-        scope_label(reader, &triple->object, &reader->object);
-    else if (triple->object.kind == NSP_LITERAL)
-        restore_literal(reader, &triple->object);
-    NSP_TRY(reader->subject.status);
-    NSP_TRY(reader->object.status);
-    const nsp_term *const terms[] = {&triple->subject, &triple->predicate, &triple->object};
-    for (size_t i = 0; i < NSP_COUNT_OF(terms); i++) {
+    nsp_term *const terms[] = {&triple->subject, &triple->predicate, &triple->object};
+    for (size_t i = SUBJECT; i <= OBJECT; i++) {
+        NSP_TRY(restore(reader, terms[i], &reader->restored[i]));
         const char *const fault = fault_of(terms[i]);
         if (fault)
             return refuse_triple(reader, terms[i], fault);
@@ -136,8 +102,9 @@ static void on_prefix(void *user, nsp_text name, nsp_text iri)
 {
     rdfxml_reader *const reader = user;
     const nsp_read_sink *const sink = reader->document->sink;
-    if (reader->status == NSP_OK && sink->prefix && !innermost(reader).holds_markup &&
-        nsp_is_prefix_name(name) && nsp_iri_is_valid(iri))
+    if (reader->status != NSP_OK || !sink->prefix || nsp_xml_scope_holds_markup(&reader->scope))
+        return;
+    if (nsp_is_prefix_name(name) && nsp_iri_is_valid(iri))
         reader->status = sink->prefix(sink->user, name, iri);
 }
 
@@ -191,47 +158,62 @@ static nsp_status check_root(const rdfxml_reader *reader, const char *name, cons
                        is_owl ? "OWL/XML" : "some other XML", name);
 }
 
-static nsp_status set_language(rdfxml_reader *reader, element *opened, const char *language)
+static nsp_status shield(rdfxml_reader *reader, nsp_text *text, const char *hidden)
 {
-    if (strchr(language, '_'))
-        NSP_TRY(nsp_document_tolerate(reader->document, NSP_LAPSE_LANGUAGE_UNDERSCORE,
-                                      reader->document->input->at));
-    reader->languages.length = opened->language_start = opened->language_end;
-    for (const char *c = language; *c; c++)
-        nsp_buffer_add_byte(&reader->languages, (char)(*c == '_' ? '-' : *c));
-    opened->language_end = reader->languages.length;
-    return reader->languages.status;
+    nsp_buffer_clear(&reader->shielded);
+    nsp_shield(&reader->shielded, *text, hidden);
+    *text = nsp_buffer_text(&reader->shielded);
+    return reader->shielded.status;
 }
 
-static bool opens_markup(const char *name, const char *value)
+static nsp_status add_attribute(rdfxml_reader *reader, const char *name, nsp_text value,
+                                const char *hidden)
 {
-    return has_local_name(name, "parseType") && strcmp(value, "Resource") != 0 &&
-           strcmp(value, "Collection") != 0;
+    NSP_TRY(shield(reader, &value, hidden));
+    nsp_buffer_add_byte(&reader->markup, ' ');
+    nsp_buffer_add_string(&reader->markup, name);
+    nsp_buffer_add_string(&reader->markup, "=\"");
+    nsp_xml_add_text(&reader->markup, value);
+    nsp_buffer_add_byte(&reader->markup, '"');
+    return NSP_OK;
+}
+
+static bool holds_iri(const char *rdf_name)
+{
+    return strcmp(rdf_name, "about") == 0 || strcmp(rdf_name, "resource") == 0 ||
+           strcmp(rdf_name, "datatype") == 0 || strcmp(rdf_name, "type") == 0;
+}
+
+/* IRIs are resolved here, as in the other formats. raptor needs the base only for rdf:ID. */
+static nsp_status add_rdf_attribute(rdfxml_reader *reader, const char *name, const char *value)
+{
+    if (strcmp(name, "xml:lang") == 0)
+        return NSP_OK;
+    if (strcmp(name, "xml:base") == 0)
+        return add_attribute(reader, name, nsp_xml_scope_base(&reader->scope),
+                             NSP_SHIELD_STRUCTURE);
+    if (!holds_iri(nsp_xml_scope_rdf_name(&reader->scope, name)))
+        return add_attribute(reader, name, nsp_text_of(value), NSP_SHIELD_SPACE);
+    nsp_text iri;
+    NSP_TRY(nsp_xml_scope_resolve(&reader->scope, value, &iri));
+    const bool may_have_dot_segment = strstr(iri.bytes, "/.") || strstr(iri.bytes, ":.");
+    return add_attribute(reader, name, iri,
+                         may_have_dot_segment ? NSP_SHIELD_DOTS : NSP_SHIELD_NOTHING);
 }
 
 static nsp_status on_start(void *user, const char *name, const char **attributes)
 {
     rdfxml_reader *const reader = user;
-    if (reader->open.count == 0)
+    if (nsp_xml_scope_is_outside(&reader->scope))
         NSP_TRY(check_root(reader, name, attributes));
-    const element parent = innermost(reader);
-    element opened = parent;
+    const bool is_markup = nsp_xml_scope_holds_markup(&reader->scope);
+    NSP_TRY(nsp_xml_scope_enter(&reader->scope, attributes));
     nsp_buffer_add_byte(&reader->markup, '<');
     nsp_buffer_add_string(&reader->markup, name);
-    for (const char **attribute = attributes; *attribute; attribute += 2) {
-        if (!parent.holds_markup && strcmp(attribute[0], "xml:lang") == 0) {
-            NSP_TRY(set_language(reader, &opened, attribute[1]));
-            continue;
-        }
-        opened.holds_markup |= opens_markup(attribute[0], attribute[1]);
-        nsp_buffer_add_byte(&reader->markup, ' ');
-        nsp_buffer_add_string(&reader->markup, attribute[0]);
-        nsp_buffer_add_string(&reader->markup, "=\"");
-        nsp_xml_add_text(&reader->markup, nsp_text_of(attribute[1]));
-        nsp_buffer_add_byte(&reader->markup, '"');
-    }
+    for (const char **pair = attributes; *pair; pair += 2)
+        NSP_TRY(is_markup ? add_attribute(reader, pair[0], nsp_text_of(pair[1]), NSP_SHIELD_SPACE)
+                          : add_rdf_attribute(reader, pair[0], pair[1]));
     nsp_buffer_add_byte(&reader->markup, '>');
-    NSP_TRY(NSP_PUSH(reader->document->task->heap, &reader->open, opened));
     return feed(reader);
 }
 
@@ -242,7 +224,7 @@ static nsp_status on_end(void *user, const char *name)
     nsp_buffer_add_string(&reader->markup, name);
     nsp_buffer_add_byte(&reader->markup, '>');
     NSP_TRY(feed(reader));
-    reader->open.count--;
+    nsp_xml_scope_leave(&reader->scope);
     return NSP_OK;
 }
 
@@ -250,6 +232,7 @@ static nsp_status on_end(void *user, const char *name)
 static nsp_status on_text(void *user, nsp_text text)
 {
     rdfxml_reader *const reader = user;
+    NSP_TRY(shield(reader, &text, NSP_SHIELD_NOTHING));
     while (text.length > 0) {
         size_t length = nsp_min(text.length, NSP_WINDOW_STEP);
         while (length < text.length && nsp_utf8_is_continuation(text.bytes[length]))
@@ -265,31 +248,24 @@ static nsp_status on_text(void *user, nsp_text text)
 static nsp_status on_comment(void *user, const char *text)
 {
     rdfxml_reader *const reader = user;
-    if (innermost(reader).holds_markup)
-        nsp_buffer_format(&reader->markup, "<!--%s-->", text);
+    if (nsp_xml_scope_holds_markup(&reader->scope)) {
+        nsp_buffer_add_string(&reader->markup, "<!--");
+        nsp_shield(&reader->markup, nsp_text_of(text), NSP_SHIELD_NOTHING);
+        nsp_buffer_add_string(&reader->markup, "-->");
+    }
     return NSP_OK;
-}
-
-/* raptor resolves wrongly against a base that has a fragment or lacks a path. */
-static void add_base(nsp_buffer *out, nsp_text base)
-{
-    if (base.length == 0)
-        base = NSP_TEXT(NO_BASE);
-    nsp_iri_resolve(out, base, NSP_TEXT(""));
-    const char *const authority = strstr(nsp_buffer_text(out).bytes, "://");
-    if (authority && !strpbrk(authority + 3, "/?"))
-        nsp_buffer_add_byte(out, '/');
 }
 
 static nsp_status read_document(rdfxml_reader *reader)
 {
-    const nsp_document *const document = reader->document;
+    nsp_document *const document = reader->document;
     const nsp_raptor_handlers from_raptor = {reader, on_triple, on_prefix, on_complaint};
     const nsp_xml_handlers from_expat = {reader, on_start, on_end, on_text, on_comment};
-    add_base(&reader->subject, document->settings->base);
-    NSP_TRY(reader->subject.status);
-    NSP_TRY(nsp_raptor_new(document->task, document->input->source,
-                           nsp_buffer_text(&reader->subject).bytes, &from_raptor, &reader->raptor));
+    NSP_TRY(nsp_xml_scope_open(&reader->scope, document));
+    nsp_text base = nsp_xml_scope_base(&reader->scope);
+    NSP_TRY(shield(reader, &base, NSP_SHIELD_STRUCTURE));
+    NSP_TRY(nsp_raptor_new(document->task, document->input->source, base.bytes, &from_raptor,
+                           &reader->raptor));
     NSP_TRY(nsp_read_xml(document->input, &from_expat));
     nsp_raptor_feed(reader->raptor, NSP_TEXT(""), true);
     return reader->status;
@@ -298,17 +274,15 @@ static nsp_status read_document(rdfxml_reader *reader)
 nsp_status nsp_read_rdfxml(nsp_document *document)
 {
     nsp_heap *const heap = document->task->heap;
-    rdfxml_reader reader = {.document = document,
-                            .languages.heap = heap,
-                            .markup.heap = heap,
-                            .subject.heap = heap,
-                            .object.heap = heap};
+    rdfxml_reader reader = {.document = document, .markup.heap = heap, .shielded.heap = heap};
+    for (size_t i = 0; i < TEXTS; i++)
+        reader.restored[i].heap = heap;
     reader.status = read_document(&reader);
     nsp_raptor_free(reader.raptor);
-    NSP_VECTOR_FREE(&reader.open);
-    nsp_buffer_free(&reader.languages);
+    nsp_xml_scope_free(&reader.scope);
     nsp_buffer_free(&reader.markup);
-    nsp_buffer_free(&reader.subject);
-    nsp_buffer_free(&reader.object);
+    nsp_buffer_free(&reader.shielded);
+    for (size_t i = 0; i < TEXTS; i++)
+        nsp_buffer_free(&reader.restored[i]);
     return reader.status;
 }

@@ -98,8 +98,6 @@ static nsp_text after_xml_name(nsp_text text)
 bool nsp_sniff_xml(nsp_text head, bool expected)
 {
     nsp_text rest = after_space(head);
-    if (rest.length == 0)
-        return expected;
     if (starts(rest, "<!--") || starts(rest, "<rdf:RDF>"))
         return expected || contains(rest, "-->") || contains(rest, "</rdf:RDF>");
     const bool is_prolog = take(&rest, "<?") || take(&rest, "<!");

@@ -64,7 +64,7 @@ static bool at_full_stop(const nsp_turtle_parser *parser)
  * whole, lest its triples land in another. */
 static nsp_status skip_tokens(nsp_turtle_parser *parser)
 {
-    for (bool in_bad_graph = false;; parser->tokens_used++) {
+    for (bool in_bad_graph = false;; parser->is_first_token = false) {
         const nsp_rdf_token_kind kind = parser->token.kind;
         in_bad_graph |= kind == NSP_RDF_OPEN_GRAPH && !parser->in_graph;
         if (kind == NSP_RDF_END ||
@@ -74,7 +74,7 @@ static nsp_status skip_tokens(nsp_turtle_parser *parser)
         }
         if (!in_bad_graph && at_full_stop(parser))
             return NSP_OK;
-        if (parser->tokens_used > 0 && nsp_turtle_at_directive(parser) &&
+        if (!parser->is_first_token && nsp_turtle_at_directive(parser) &&
             nsp_is_white_space(parser->token.start[-1])) {
             parser->input->at = parser->token.start;
             return NSP_OK;
@@ -95,20 +95,26 @@ static nsp_status skip_statement(nsp_turtle_parser *parser)
 
 /* ---- Statements ---- */
 
+static void accept_grammars(nsp_turtle_parser *parser)
+{
+    parser->grammars_before = parser->grammars;
+    if ((parser->grammars & 1U << parser->document->format) == 0)
+        nsp_document_overrule(parser->document, (nsp_format)__builtin_ctz(parser->grammars));
+}
+
 static nsp_status accept_statement(nsp_turtle_parser *parser)
 {
-    nsp_document *const document = parser->document;
-    if ((parser->grammars & 1U << document->format) == 0)
-        nsp_document_overrule(document, (nsp_format)__builtin_ctz(parser->grammars));
+    const nsp_read_sink *const sink = parser->document->sink;
+    accept_grammars(parser);
     for (size_t i = 0; i < parser->held.count; i++)
-        NSP_TRY(document->sink->statement(document->sink->user, &parser->held.items[i]));
+        NSP_TRY(sink->statement(sink->user, &parser->held.items[i]));
     return NSP_OK;
 }
 
 static nsp_status read_statement(nsp_turtle_parser *parser, bool starts_line)
 {
-    const unsigned grammars_before = parser->grammars;
-    parser->tokens_used = 0;
+    parser->is_first_token = true;
+    parser->has_list = false;
     parser->held.count = 0;
     nsp_arena_clear(&parser->held_texts);
     nsp_turtle_admit_token(parser);
@@ -119,7 +125,7 @@ static nsp_status read_statement(nsp_turtle_parser *parser, bool starts_line)
         return accept_statement(parser);
     if (!parser->is_malformed || !parser->document->settings->skip_errors)
         return status;
-    parser->grammars = grammars_before; /* a bad statement says nothing about the format */
+    parser->grammars = parser->grammars_before; /* a bad statement says nothing about the format */
     return skip_statement(parser);
 }
 
@@ -130,21 +136,26 @@ static nsp_status read_statements(nsp_turtle_parser *parser)
             NSP_TRY(read_plain_lines(parser));
         NSP_TRY(nsp_turtle_scan(parser));
         if (parser->token.kind == NSP_RDF_END && !parser->in_graph)
-            return NSP_OK;
+            break;
         const bool ends_line = parser->token.kind == NSP_RDF_LINE_END;
         if (!ends_line)
             NSP_TRY(read_statement(parser, starts_line));
         starts_line = ends_line;
     }
+    accept_grammars(parser); /* the fast path may have read every statement */
+    return NSP_OK;
 }
 
 nsp_status nsp_read_turtle(nsp_document *document)
 {
     nsp_heap *const heap = document->task->heap;
+    const unsigned grammars =
+        document->is_settled ? 1U << document->format : NSP_IN_LINES | NSP_IN_TERSE;
     nsp_turtle_parser parser = {
         .document = document,
         .input = document->input,
-        .grammars = document->is_settled ? 1U << document->format : NSP_IN_LINES | NSP_IN_TERSE,
+        .grammars = grammars,
+        .grammars_before = grammars,
         .texts.heap = heap,
         .prefixes.texts.heap = heap,
         .base.heap = heap,

@@ -34,10 +34,12 @@ typedef struct {
     nsp_document *document;
     nsp_window *input;
 
-    nsp_rdf_token token; /* the next to be used; the window stands at its end */
-    size_t tokens_used;  /* by this statement */
-    unsigned grammars;   /* those that allow everything so far; never none */
-    bool is_malformed;   /* the last failure lay in the statement, which can be skipped */
+    nsp_rdf_token token;      /* the next to be used; the window stands at its end */
+    unsigned grammars;        /* those that allow everything so far; never none */
+    unsigned grammars_before; /* the same, without the statement that is being read */
+    bool is_first_token;      /* of that statement */
+    bool has_list;            /* it has opened a collection */
+    bool is_malformed;        /* the last failure lay in it, so it can be skipped */
 
     nsp_buffer texts; /* a stack: the graph's name, then the terms of each frame */
     NSP_VECTOR(nsp_turtle_frame) frames;

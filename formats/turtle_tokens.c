@@ -27,7 +27,7 @@ bool nsp_turtle_is_line_based(const nsp_turtle_parser *parser)
 
 static nsp_line_mode line_mode(const nsp_turtle_parser *parser)
 {
-    if ((parser->grammars & NSP_IN_LINES) == 0)
+    if ((parser->grammars_before & NSP_IN_LINES) == 0)
         return NSP_LINES_IGNORED;
     /* Three quotes on a bad line must not swallow the good lines after it. */
     const nsp_document *const document = parser->document;
@@ -83,7 +83,7 @@ nsp_status nsp_turtle_scan(nsp_turtle_parser *parser)
 }
 
 /* A line has ended inside a statement: either this is Turtle, or the line was cut short. It was
- * if three terms follow, for they cannot continue a statement, or if nothing does. */
+ * if three terms follow, which only a collection allows, or if nothing does. */
 static nsp_status is_continued(nsp_turtle_parser *parser, bool *continued)
 {
     nsp_window *const input = parser->input;
@@ -99,18 +99,24 @@ static nsp_status is_continued(nsp_turtle_parser *parser, bool *continued)
     return nsp_turtle_scan(parser); /* the line end again, since the window may have moved */
 }
 
+static nsp_status pass_line_ends(nsp_turtle_parser *parser)
+{
+    bool continued = parser->has_list;
+    if (!continued)
+        NSP_TRY(is_continued(parser, &continued));
+    if (continued && nsp_turtle_admit(parser, NSP_IN_TERSE))
+        while (parser->token.kind == NSP_RDF_LINE_END)
+            NSP_TRY(nsp_turtle_scan(parser));
+    return NSP_OK;
+}
+
 nsp_status nsp_turtle_advance(nsp_turtle_parser *parser)
 {
-    parser->tokens_used++;
+    parser->is_first_token = false;
+    parser->has_list |= parser->token.kind == NSP_RDF_OPEN_LIST;
     NSP_TRY(nsp_turtle_scan(parser));
-    if (parser->token.kind == NSP_RDF_LINE_END && (parser->grammars & NSP_IN_TERSE) != 0) {
-        bool continued = false;
-        NSP_TRY(is_continued(parser, &continued));
-        if (continued) {
-            parser->grammars &= NSP_IN_TERSE;
-            NSP_TRY(nsp_turtle_scan(parser));
-        }
-    }
+    if (parser->token.kind == NSP_RDF_LINE_END)
+        NSP_TRY(pass_line_ends(parser));
     nsp_turtle_admit_token(parser);
     return NSP_OK;
 }

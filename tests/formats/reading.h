@@ -111,4 +111,22 @@ static inline void assert_refused(nsp_task *task, nsp_text text, nsp_read_settin
     assert_int_equal(read.status, status);
 }
 
+/** Fails each allocation in turn. The reading must say so, leak nothing, and succeed at last. */
+static inline void sweep_allocations(nsp_task *task, nsp_text text, nsp_read_settings settings)
+{
+    const size_t used = task->heap->used;
+    for (size_t failing = 1;; failing++) {
+        task->heap->fail_after = failing;
+        reading read;
+        read_text(task, text, settings, &read);
+        term_table_free(&read.quads);
+        const bool has_failed = task->heap->fail_after == 0;
+        task->heap->fail_after = 0;
+        assert_int_equal(read.status, has_failed ? NSP_ERR_NO_MEMORY : NSP_OK);
+        assert_int_equal(task->heap->used, used);
+        if (!has_failed)
+            return;
+    }
+}
+
 #endif
