@@ -2,17 +2,18 @@
 
 #include "base/text.h"
 
-/* White space is escaped because a parser changes it in attributes, and CR everywhere. */
+/* A parser would turn a bare CR into LF. */
 static const char *const references['>' + 1] = {
-    ['\t'] = "&#9;", ['\n'] = "&#10;", ['\r'] = "&#13;", ['"'] = "&quot;",
-    ['&'] = "&amp;", ['<'] = "&lt;",   ['>'] = "&gt;",
+    ['\r'] = "&#13;", ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;",
 };
 
-/* The C0 controls that have no reference above, U+FFFE and U+FFFF. */
+/* The other C0 controls, U+FFFE and U+FFFF. */
 static bool starts_forbidden(nsp_text text, size_t at)
 {
     const unsigned char *const c = (const unsigned char *)text.bytes + at;
-    return c[0] < ' ' || (c[0] == 0xEF && text.length - at > 2 && c[1] == 0xBF && c[2] >= 0xBE);
+    if (c[0] < ' ')
+        return c[0] != '\t' && c[0] != '\n';
+    return c[0] == 0xEF && text.length - at > 2 && c[1] == 0xBF && c[2] >= 0xBE;
 }
 
 bool nsp_xml_add_text(nsp_buffer *out, nsp_text text)
