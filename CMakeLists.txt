@@ -38,11 +38,11 @@ add_subdirectory(eval)
 
 add_subdirectory(rdfs)
 
-# add_subdirectory(query)
+add_subdirectory(query)
 
 add_subdirectory(query/expr)
 
-# add_subdirectory(api)
+add_subdirectory(api)
 
 if(EXISTS ${PROJECT_SOURCE_DIR}/api/CMakeLists.txt)
     add_subdirectory(cli)

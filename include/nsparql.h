@@ -193,8 +193,8 @@ NSP_API nsp_status nsp_set_memory_limit(nsp_db *db, size_t bytes);
 NSP_API nsp_status nsp_memory_used(nsp_db *db, size_t *now, size_t *peak, bool reset_peak);
 
 /** Add an RDF document, plain or compressed. It has blank nodes of its own, and the prefixes that
- * it declares become known to queries. After an error the database is as it was. Queries that are
- * running keep the data they started with. */
+ *  it declares become known to queries. After an error the database is as it was.
+ *  Queries that are running keep the data they started with. */
 NSP_API nsp_status nsp_load_file(nsp_db *db, const char *path, const nsp_options *options);
 NSP_API nsp_status nsp_load_buffer(nsp_db *db, nsp_text document, const nsp_options *options);
 NSP_API nsp_status nsp_load_stream(nsp_db *db, nsp_read_fn read, void *user,

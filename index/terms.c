@@ -42,6 +42,25 @@ nsp_status nsp_terms_get(const nsp_terms *terms, nsp_id id, nsp_buffer *scratch,
                : nsp_dictionary_get(&terms->own, id - own_offset(terms), scratch, term);
 }
 
+nsp_status nsp_terms_truncate(nsp_terms *terms, nsp_id end)
+{
+    nsp_terms kept = {.task = terms->task, .stored = terms->stored};
+    nsp_buffer scratch = {.heap = terms->task->heap};
+    nsp_status status = NSP_OK;
+    for (nsp_id id = nsp_terms_stored_end(terms); id < end && status == NSP_OK; id++) {
+        nsp_term term;
+        nsp_id same = NSP_NO_ID;
+        status = nsp_terms_get(terms, id, &scratch, &term);
+        if (status == NSP_OK)
+            status = nsp_dictionary_add(terms->task, &kept.own, &term, &same);
+    }
+    nsp_buffer_free(&scratch);
+    nsp_terms_free(status == NSP_OK ? terms : &kept);
+    if (status == NSP_OK)
+        terms->own = kept.own;
+    return status;
+}
+
 void nsp_terms_free(nsp_terms *terms)
 {
     nsp_dictionary_free(&terms->own);

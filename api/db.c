@@ -1,0 +1,210 @@
+/* A default mutex that has been initialised cannot fail to lock or unlock. */
+#include "api/db.h"
+
+#include <stdlib.h>
+
+typedef struct nsp_thread_error {
+    struct nsp_thread_error *next;
+    pthread_t thread;
+    nsp_error error;
+} thread_error;
+
+const char *nsp_version(void)
+{
+    return NSP_VERSION;
+}
+
+/* ---- Opening and closing ------------------------------------------------------------------- */
+
+nsp_status nsp_open_memory(nsp_db **db)
+{
+    if (!db)
+        return NSP_ERR_MISUSE;
+    *db = calloc(1, sizeof **db);
+    if (*db && pthread_mutex_init(&(*db)->data_lock, NULL) == 0) {
+        if (pthread_mutex_init(&(*db)->error_lock, NULL) == 0) {
+            (*db)->holders = 1;
+            return NSP_OK;
+        }
+        (void)pthread_mutex_destroy(&(*db)->data_lock);
+    }
+    free(*db);
+    *db = NULL;
+    return NSP_ERR_NO_MEMORY;
+}
+
+nsp_db *nsp_db_hold(nsp_db *db)
+{
+    db->holders++;
+    return db;
+}
+
+static void drop_staging(nsp_db *db)
+{
+    if (db->has_staging)
+        nsp_staging_free(&db->staging);
+    db->has_staging = false;
+}
+
+void nsp_close(nsp_db *db)
+{
+    if (!db || --db->holders > 0)
+        return;
+    drop_staging(db);
+    nsp_snapshot_release(db->snapshot);
+    while (db->errors) {
+        thread_error *const next = db->errors->next;
+        free(db->errors);
+        db->errors = next;
+    }
+    (void)pthread_mutex_destroy(&db->error_lock);
+    (void)pthread_mutex_destroy(&db->data_lock);
+    free(db);
+}
+
+/* ---- Errors -------------------------------------------------------------------------------- */
+
+static thread_error *own_error(const nsp_db *db)
+{
+    thread_error *entry = db->errors;
+    while (entry && !pthread_equal(entry->thread, pthread_self()))
+        entry = entry->next;
+    return entry;
+}
+
+nsp_status nsp_db_conclude(nsp_db *db, nsp_task *task, nsp_status status)
+{
+    status = nsp_task_conclude(task, status);
+    if (status == NSP_OK)
+        return NSP_OK;
+    (void)pthread_mutex_lock(&db->error_lock);
+    thread_error *entry = own_error(db);
+    /* Not from the heap, whose limit may be the very error. */
+    if (!entry && (entry = malloc(sizeof *entry)) != NULL) {
+        entry->next = db->errors;
+        entry->thread = pthread_self();
+        db->errors = entry;
+    }
+    if (entry)
+        entry->error = task->error;
+    db->lost_an_error |= !entry;
+    (void)pthread_mutex_unlock(&db->error_lock);
+    return status;
+}
+
+nsp_status nsp_db_misuse(nsp_db *db, const char *message)
+{
+    if (db) {
+        nsp_task task = {.heap = &db->heap};
+        (void)nsp_db_conclude(db, &task, nsp_fail(&task, NSP_ERR_MISUSE, "%s", message));
+    }
+    return NSP_ERR_MISUSE;
+}
+
+const nsp_error *nsp_db_error(nsp_db *db)
+{
+    static const nsp_error none = {.status = NSP_OK};
+    static const nsp_error no_memory = {.status = NSP_ERR_NO_MEMORY};
+    static const nsp_error no_handle = {.status = NSP_ERR_MISUSE};
+    if (!db)
+        return &no_handle;
+    (void)pthread_mutex_lock(&db->error_lock);
+    const thread_error *const entry = own_error(db);
+    const nsp_error *const fallback = db->lost_an_error ? &no_memory : &none;
+    (void)pthread_mutex_unlock(&db->error_lock);
+    return entry ? &entry->error : fallback;
+}
+
+/* ---- The data ------------------------------------------------------------------------------ */
+
+static nsp_status thaw(nsp_db *db, nsp_task *task)
+{
+    if (db->has_staging)
+        return NSP_OK;
+    NSP_TRY(nsp_staging_init(task, db->snapshot, &db->staging));
+    db->has_staging = true;
+    return db->snapshot ? nsp_staging_add_graphs(task, &db->staging, db->snapshot) : NSP_OK;
+}
+
+static nsp_status freeze(nsp_db *db, nsp_task *task)
+{
+    if (db->snapshot)
+        return NSP_OK;
+    NSP_TRY(thaw(db, task));
+    nsp_snapshot *frozen = NULL;
+    NSP_TRY(nsp_staging_freeze(task, &db->staging, &frozen));
+    db->snapshot = frozen;
+    drop_staging(db);
+    return NSP_OK;
+}
+
+nsp_status nsp_db_snapshot(nsp_db *db, nsp_task *task, nsp_snapshot **snapshot)
+{
+    (void)pthread_mutex_lock(&db->data_lock);
+    const nsp_status status = freeze(db, task);
+    *snapshot = status == NSP_OK ? nsp_snapshot_hold(db->snapshot) : NULL;
+    (void)pthread_mutex_unlock(&db->data_lock);
+    return status;
+}
+
+nsp_status nsp_db_change(nsp_db *db, nsp_task *task,
+                         nsp_status (*change)(nsp_db *db, nsp_task *task, void *user), void *user)
+{
+    (void)pthread_mutex_lock(&db->data_lock);
+    const bool had_staging = db->has_staging;
+    const nsp_staging_mark mark = nsp_staging_here(&db->staging);
+    nsp_status status = thaw(db, task);
+    if (status == NSP_OK)
+        status = change(db, task, user);
+    if (status == NSP_OK) {
+        nsp_snapshot_release(db->snapshot);
+        db->snapshot = NULL;
+    } else if (had_staging) {
+        nsp_staging_rewind(&db->staging, mark);
+    } else {
+        drop_staging(db);
+    }
+    (void)pthread_mutex_unlock(&db->data_lock);
+    return status;
+}
+
+nsp_status nsp_count(nsp_db *db, uint64_t *triples, uint64_t *named_graphs)
+{
+    if (!db)
+        return NSP_ERR_MISUSE;
+    nsp_task task = {.heap = &db->heap};
+    nsp_snapshot *snapshot = NULL;
+    const nsp_status status = nsp_db_snapshot(db, &task, &snapshot);
+    if (snapshot && triples)
+        *triples = snapshot->triple_count;
+    if (snapshot && named_graphs)
+        *named_graphs = nsp_snapshot_named(snapshot).count;
+    nsp_snapshot_release(snapshot);
+    return nsp_db_conclude(db, &task, status);
+}
+
+nsp_status nsp_flush(nsp_db *db)
+{
+    return nsp_count(db, NULL, NULL);
+}
+
+nsp_status nsp_set_memory_limit(nsp_db *db, size_t bytes)
+{
+    if (!db)
+        return NSP_ERR_MISUSE;
+    db->heap.limit = bytes;
+    return NSP_OK;
+}
+
+nsp_status nsp_memory_used(nsp_db *db, size_t *now, size_t *peak, bool reset_peak)
+{
+    if (!db)
+        return NSP_ERR_MISUSE;
+    if (now)
+        *now = db->heap.used;
+    if (peak)
+        *peak = db->heap.peak;
+    if (reset_peak)
+        db->heap.peak = (size_t)db->heap.used;
+    return NSP_OK;
+}

@@ -1,0 +1,39 @@
+/* A database: the current snapshot, and what has been added since.
+ * Adding thaws the snapshot into a staging, and the next reader freezes that again. */
+#ifndef NSP_API_DB_H
+#define NSP_API_DB_H
+
+#include "api/options.h"
+#include "index/staging.h"
+
+struct nsp_db {
+    nsp_heap heap;
+    atomic_size_t holders; /* the handle, and each query */
+
+    pthread_mutex_t data_lock;
+    nsp_snapshot *snapshot; /* NULL while there is a staging, or nothing at all */
+    nsp_staging staging;
+    bool has_staging;
+    uint64_t documents; /* numbers their blank nodes' scopes */
+
+    pthread_mutex_t error_lock;
+    struct nsp_thread_error *errors;
+    bool lost_an_error;
+};
+
+nsp_db *nsp_db_hold(nsp_db *db);
+
+/** Holds the current data, which it indexes first if need be. */
+nsp_status nsp_db_snapshot(nsp_db *db, nsp_task *task, nsp_snapshot **snapshot);
+
+/** Runs `change` on the staging, alone. If that fails, the database is left as it was. */
+nsp_status nsp_db_change(nsp_db *db, nsp_task *task,
+                         nsp_status (*change)(nsp_db *db, nsp_task *task, void *user), void *user);
+
+/** Concludes the task, and makes its error, if any, the calling thread's. */
+nsp_status nsp_db_conclude(nsp_db *db, nsp_task *task, nsp_status status);
+
+/** Gives the calling thread NSP_ERR_MISUSE with this message. `db` may be NULL. */
+nsp_status nsp_db_misuse(nsp_db *db, const char *message);
+
+#endif

@@ -1,0 +1,163 @@
+/* Documents and single triples into a database. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "api/db.h"
+#include "base/iri.h"
+#include "formats/reader.h"
+
+typedef struct {
+    const nsp_options *options;
+    /* The input: a file, else a stream, else a text. */
+    const char *path;
+    nsp_read_fn read;
+    void *user;
+    nsp_text text;
+
+    nsp_task *task;
+    nsp_staging *staging;
+    nsp_id default_graph;
+    nsp_prefixes prefixes; /* kept apart until the load has succeeded */
+    nsp_buffer base;
+} loader;
+
+static nsp_status open_graph(nsp_task *task, nsp_staging *staging, const nsp_term *name,
+                             nsp_id unnamed)
+{
+    nsp_id graph = unnamed;
+    if (name->kind != NSP_UNBOUND)
+        NSP_TRY(nsp_dictionary_add(task, &staging->dictionary, name, &graph));
+    return nsp_staging_open_graph(task, staging, graph);
+}
+
+static nsp_status take_graph(void *user, const nsp_term *name)
+{
+    const loader *const l = user;
+    return open_graph(l->task, l->staging, name, l->default_graph);
+}
+
+static nsp_status take_statement(void *user, const nsp_quad *quad)
+{
+    const loader *const l = user;
+    NSP_TRY(take_graph(user, &quad->graph));
+    return nsp_staging_add(l->task, l->staging, &quad->subject, &quad->predicate, &quad->object);
+}
+
+static nsp_status take_prefix(void *user, nsp_text name, nsp_text iri)
+{
+    return nsp_prefixes_add(&((loader *)user)->prefixes, name, iri);
+}
+
+static nsp_status find_base(loader *l)
+{
+    if (l->options->base)
+        nsp_buffer_add_string(&l->base, l->options->base);
+    else if (l->path && nsp_iri_of_file(&l->base, l->path) == NSP_ERR_IO)
+        return nsp_fail(l->task, NSP_ERR_IO, "cannot find the working directory");
+    return l->base.status;
+}
+
+static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
+{
+    loader *const l = user;
+    const nsp_options *const options = l->options;
+    l->staging = &db->staging;
+    char scope[32];
+    do
+        (void)snprintf(scope, sizeof scope, "b%" PRIu64, ++db->documents);
+    while (nsp_dictionary_has_blank_scope(&db->staging.dictionary, nsp_text_of(scope)));
+    if (options->graph) {
+        const nsp_term name = nsp_iri(options->graph);
+        NSP_TRY(nsp_dictionary_add(task, &db->staging.dictionary, &name, &l->default_graph));
+        NSP_TRY(nsp_staging_open_graph(task, &db->staging, l->default_graph));
+    }
+    NSP_TRY(find_base(l));
+
+    const char *const name = options->source_name ? options->source_name : "data";
+    const nsp_read_settings settings = {.source = l->path ? l->path : name,
+                                        .base = nsp_buffer_text(&l->base),
+                                        .format = options->input_format,
+                                        .encoding = options->encoding,
+                                        .strict = options->strict,
+                                        .skip_errors = options->skip_errors,
+                                        .blank_scope = nsp_text_of(scope)};
+    const nsp_read_sink sink = {l, take_statement, take_prefix, take_graph};
+    if (l->path)
+        NSP_TRY(nsp_read_file(task, l->path, &settings, &sink));
+    else if (l->read)
+        NSP_TRY(nsp_read_stream(task, l->read, l->user, &settings, &sink));
+    else
+        NSP_TRY(nsp_read_text(task, l->text, &settings, &sink));
+    return nsp_prefixes_add_all(&db->staging.prefixes, &l->prefixes);
+}
+
+static nsp_status load(nsp_db *db, loader l, const nsp_options *options)
+{
+    nsp_task task;
+    nsp_options_start_task(options, &db->heap, &task);
+    l.options = nsp_options_or_defaults(options);
+    l.task = &task;
+    l.prefixes.texts.heap = l.base.heap = &db->heap;
+    const nsp_status status = nsp_db_change(db, &task, read_document, &l);
+    nsp_prefixes_free(&l.prefixes);
+    nsp_buffer_free(&l.base);
+    return nsp_db_conclude(db, &task, status);
+}
+
+nsp_status nsp_load_file(nsp_db *db, const char *path, const nsp_options *options)
+{
+    return db && path ? load(db, (loader){.path = path}, options)
+                      : nsp_db_misuse(db, "the path is NULL");
+}
+
+nsp_status nsp_load_buffer(nsp_db *db, nsp_text document, const nsp_options *options)
+{
+    if (!db || (!document.bytes && document.length > 0))
+        return nsp_db_misuse(db, "the document is NULL");
+    return load(db, (loader){.text = document.bytes ? document : NSP_TEXT("")}, options);
+}
+
+nsp_status nsp_load_stream(nsp_db *db, nsp_read_fn read, void *user, const nsp_options *options)
+{
+    return db && read ? load(db, (loader){.read = read, .user = user}, options)
+                      : nsp_db_misuse(db, "the function to read with is NULL");
+}
+
+/* ---- Single triples ------------------------------------------------------------------------ */
+
+static nsp_status check_term(nsp_task *task, const char *role, const nsp_term *term,
+                             nsp_term_kind most_general)
+{
+    const char *fault = term->kind == NSP_UNBOUND ? "it is unbound" : nsp_term_fault(term);
+    if (!fault && term->kind > most_general)
+        fault = term->kind == NSP_LITERAL ? "it is a literal" : "it is a blank node";
+    return fault ? nsp_fail(task, NSP_ERR_SYNTAX, "bad %s: %s", role, fault) : NSP_OK;
+}
+
+static nsp_status add_quad(nsp_db *db, nsp_task *task, void *user)
+{
+    const nsp_quad *const quad = user;
+    NSP_TRY(open_graph(task, &db->staging, &quad->graph, NSP_NO_ID));
+    return nsp_staging_add(task, &db->staging, &quad->subject, &quad->predicate, &quad->object);
+}
+
+static nsp_status check_and_add(nsp_db *db, nsp_task *task, nsp_quad *quad, bool has_graph)
+{
+    NSP_TRY(check_term(task, "subject", &quad->subject, NSP_BLANK));
+    NSP_TRY(check_term(task, "predicate", &quad->predicate, NSP_IRI));
+    NSP_TRY(check_term(task, "object", &quad->object, NSP_LITERAL));
+    if (has_graph)
+        NSP_TRY(check_term(task, "graph name", &quad->graph, NSP_BLANK));
+    return nsp_db_change(db, task, add_quad, quad);
+}
+
+nsp_status nsp_add_triple(nsp_db *db, nsp_term subject, nsp_term predicate, nsp_term object,
+                          const nsp_term *graph)
+{
+    if (!db)
+        return NSP_ERR_MISUSE;
+    nsp_task task;
+    nsp_options_start_task(NULL, &db->heap, &task);
+    nsp_quad quad = {subject, predicate, object, graph ? *graph : (nsp_term){0}};
+    return nsp_db_conclude(db, &task, check_and_add(db, &task, &quad, graph != NULL));
+}

@@ -1,0 +1,23 @@
+/* The settings behind nsp_options. */
+#ifndef NSP_API_OPTIONS_H
+#define NSP_API_OPTIONS_H
+
+#include "base/task.h"
+
+/** Zeroed options are the defaults. The strings are owned, and NULL if unset. */
+struct nsp_options {
+    nsp_entailment entailment;
+    nsp_format input_format;
+    bool merge_all, strict, skip_errors;
+    char *base, *source_name, *graph, *encoding;
+    double timeout;
+    nsp_warning_fn warn;
+    void *warn_user;
+};
+
+const nsp_options *nsp_options_or_defaults(const nsp_options *options);
+
+/** Sets up and starts a task with the options' limits and warning handler. */
+void nsp_options_start_task(const nsp_options *options, nsp_heap *heap, nsp_task *task);
+
+#endif

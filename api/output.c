@@ -1,0 +1,149 @@
+/* A query's result as terms or as a document, and its plan as text. */
+#include "api/query.h"
+
+#include "formats/writer.h"
+
+nsp_result_kind nsp_query_kind(const nsp_query *query)
+{
+    return query ? query->kind : NSP_RESULT_ROWS;
+}
+
+size_t nsp_column_count(const nsp_query *query)
+{
+    return query ? query->column_count : 0;
+}
+
+const char *nsp_column_name(const nsp_query *query, size_t column)
+{
+    return column < nsp_column_count(query) ? query->columns[column].name.bytes : NULL;
+}
+
+/* Copies the term's texts into one buffer, each followed by a NUL. */
+static nsp_status terminate(nsp_result_column *column)
+{
+    nsp_text *const parts[] = {&column->term.value, &column->term.datatype, &column->term.language};
+    nsp_buffer *const text = &column->text;
+    nsp_buffer_clear(text);
+    if (!nsp_buffer_reserve(text, parts[0]->length + parts[1]->length + parts[2]->length + 3))
+        return NSP_ERR_NO_MEMORY;
+    for (size_t i = 0; i < NSP_COUNT_OF(parts); i++) {
+        const char *const start = text->bytes + text->length;
+        nsp_buffer_add(text, *parts[i]);
+        nsp_buffer_add_byte(text, '\0');
+        parts[i]->bytes = start;
+    }
+    return NSP_OK;
+}
+
+static nsp_status read_column(nsp_query *query, nsp_result_column *column, bool terminated,
+                              nsp_term *term)
+{
+    const nsp_id id = column->ids ? column->ids[query->row - 1] : NSP_NO_ID;
+    if (id == NSP_NO_ID) {
+        *term = (nsp_term){NSP_UNBOUND, {"", 0}, {"", 0}, {"", 0}};
+        return NSP_OK;
+    }
+    if (id != column->decoded) {
+        column->decoded = NSP_NO_ID;
+        NSP_TRY(nsp_terms_get(&query->run.execution.terms, id, &column->scratch, &column->term));
+        if (terminated)
+            NSP_TRY(terminate(column));
+        column->decoded = id;
+    }
+    *term = column->term;
+    return NSP_OK;
+}
+
+nsp_status nsp_column(nsp_query *query, size_t column, nsp_term *term)
+{
+    if (!query)
+        return NSP_ERR_MISUSE;
+    if (query->row == 0 && query->outcome >= NSP_ERR_SYNTAX)
+        return NSP_ERR_MISUSE; /* the run's own error says more */
+    if (query->row == 0)
+        return nsp_fail(&query->task, NSP_ERR_MISUSE, "there is no current row");
+    if (!term || column >= query->column_count)
+        return nsp_fail(&query->task, NSP_ERR_MISUSE, "there is no such column, or no place for it");
+    const nsp_status status = read_column(query, &query->columns[column], true, term);
+    return status == NSP_OK ? NSP_OK : nsp_task_conclude(&query->task, status);
+}
+
+/* ---- Documents ----------------------------------------------------------------------------- */
+
+static nsp_status write_rows(nsp_query *query, nsp_writer *writer, nsp_term *row, size_t width)
+{
+    nsp_status status = NSP_OK;
+    while ((status = nsp_step(query)) == NSP_ROW) {
+        for (size_t i = 0; i < width; i++)
+            NSP_TRY(read_column(query, &query->columns[i], false, &row[i]));
+        NSP_TRY(nsp_writer_row(writer, row));
+    }
+    return status == NSP_DONE ? nsp_writer_finish(writer) : status;
+}
+
+static nsp_status write_document(nsp_query *query, nsp_write_settings settings, nsp_text *names,
+                                 nsp_term *row)
+{
+    /* Without named graphs, a format for triples drops nothing. */
+    if (settings.kind == NSP_RESULT_QUADS &&
+        (settings.format == NSP_FORMAT_NTRIPLES || settings.format == NSP_FORMAT_TURTLE)) {
+        NSP_TRY(nsp_query_begin(query));
+        if (query->snapshot && nsp_snapshot_named(query->snapshot).count == 0) {
+            settings.kind = NSP_RESULT_TRIPLES;
+            settings.column_count = NSP_POSITIONS;
+        }
+    }
+    for (size_t i = 0; i < settings.column_count; i++)
+        names[i] = query->columns[i].name;
+    settings.columns = names;
+    nsp_writer *writer = NULL;
+    NSP_TRY(nsp_writer_new(&query->task, &settings, &writer));
+    const nsp_status status = write_rows(query, writer, row, settings.column_count);
+    nsp_writer_free(writer);
+    return status != NSP_OK && query->outcome == NSP_OK ? nsp_query_end(query, status) : status;
+}
+
+nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, void *user)
+{
+    if (!query)
+        return NSP_ERR_MISUSE;
+    nsp_task *const task = &query->task;
+    if (!write)
+        return nsp_fail(task, NSP_ERR_MISUSE, "the function to write with is NULL");
+    const nsp_write_settings settings = {.format = format,
+                                         .kind = query->kind,
+                                         .column_count = query->column_count,
+                                         .prefixes = &query->tree.prefixes,
+                                         .write = write,
+                                         .user = user};
+    nsp_text *const names = nsp_allocate(task->heap, query->column_count, sizeof *names);
+    nsp_term *const row = nsp_allocate(task->heap, query->column_count, sizeof *row);
+    const nsp_status status =
+        names && row ? write_document(query, settings, names, row) : NSP_ERR_NO_MEMORY;
+    nsp_release(names);
+    nsp_release(row);
+    return nsp_task_conclude(task, status);
+}
+
+nsp_status nsp_explain(nsp_query *query, nsp_write_fn write, void *user)
+{
+    if (!query)
+        return NSP_ERR_MISUSE;
+    nsp_task *const task = &query->task;
+    if (!write || query->is_running)
+        return nsp_fail(task, NSP_ERR_MISUSE, "%s",
+                        write ? "reset the query before explaining it"
+                              : "the function to write with is NULL");
+    nsp_task_start(task);
+    nsp_buffer text = {.heap = task->heap};
+    nsp_status status = nsp_query_plan(query, true);
+    if (status == NSP_OK)
+        status = nsp_run_explain(&query->run, &text);
+    if (status == NSP_OK)
+        status = write(user, text.bytes, text.length);
+    if (status == NSP_ERR_CANCELLED)
+        task->cancelled = false;
+    nsp_buffer_free(&text);
+    nsp_query_drop_plan(query);
+    return nsp_task_conclude(task, status);
+}

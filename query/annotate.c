@@ -1,0 +1,130 @@
+/* Which variables each operation mentions, may bind, and always binds. */
+#include "query/algebra_builder.h"
+
+#include "parser/variables.h"
+
+static void bind_certainly(nsp_op *op, nsp_set variables)
+{
+    op->mentions = op->scope = op->certain = variables;
+}
+
+static void annotate_match(nsp_sets *sets, nsp_op *op)
+{
+    nsp_word *const variables = nsp_set_copy(sets, sets->empty);
+    for (size_t i = 0; i < NSP_POSITIONS; i++)
+        if (op->slots[i].variable != NSP_NO_VAR)
+            nsp_bit_set(variables, op->slots[i].variable);
+    bind_certainly(op, variables);
+}
+
+static void annotate_values(nsp_sets *sets, nsp_op *op)
+{
+    op->mentions = op->scope = nsp_set_of(sets, op->variables);
+    nsp_word *const certain = nsp_set_copy(sets, op->scope);
+    for (size_t i = 0; i < op->row_count * op->variables.count; i++)
+        if (op->ids[i] == NSP_NO_ID)
+            nsp_bit_clear(certain, op->variables.items[i % op->variables.count]);
+    op->certain = certain;
+}
+
+/* A union is certain of what all of its parts are, and anything else of what one of them is. */
+static void combine_parts(nsp_sets *sets, nsp_op *op)
+{
+    nsp_word *const mentions = nsp_set_copy(sets, sets->empty);
+    nsp_word *const scope = nsp_set_copy(sets, sets->empty);
+    nsp_word *const certain = nsp_set_copy(sets, sets->empty);
+    for (size_t i = 0; i < op->part_count; i++) {
+        const nsp_op *const part = &op->parts[i];
+        nsp_set_add_all(sets, mentions, part->mentions);
+        nsp_set_add_all(sets, scope, part->scope);
+        for (size_t w = 0; w < sets->words; w++)
+            certain[w] = op->kind == NSP_OP_UNION && i > 0 ? certain[w] & part->certain[w]
+                                                           : certain[w] | part->certain[w];
+    }
+    op->mentions = mentions;
+    op->scope = scope;
+    op->certain = certain;
+}
+
+static void annotate_computation(nsp_sets *sets, nsp_op *op)
+{
+    nsp_word *const mentions = nsp_set_copy(sets, sets->empty);
+    nsp_mark_expr_variables(op->expr, mentions);
+    op->mentions = mentions;
+    op->scope = op->certain = sets->empty;
+    if (op->kind == NSP_OP_BIND) {
+        nsp_bit_set(mentions, op->variable);
+        op->scope = nsp_set_with(sets, sets->empty, op->variable);
+        op->certain = op->expr->kind == NSP_EXPR_CONSTANT ? op->scope : sets->empty;
+    }
+}
+
+static void annotate_aggregate(nsp_sets *sets, nsp_op *op)
+{
+    const nsp_set keys = nsp_set_of(sets, op->variables);
+    nsp_word *const scope = nsp_set_copy(sets, keys);
+    for (size_t i = 0; i < op->aggregate_count; i++)
+        nsp_bit_set(scope, op->aggregates[i].call->variable);
+    op->mentions = nsp_set_union(sets, op->mentions, scope);
+    op->scope = scope;
+    op->certain = nsp_set_common(sets, op->certain, keys);
+}
+
+static void restrict_to(nsp_sets *sets, nsp_op *op, nsp_set variables)
+{
+    op->scope = nsp_set_common(sets, op->scope, variables);
+    op->certain = nsp_set_common(sets, op->certain, variables);
+}
+
+void nsp_annotate(nsp_sets *sets, nsp_op *op)
+{
+    for (size_t i = 0; i < op->part_count; i++)
+        nsp_annotate(sets, &op->parts[i]);
+    if (op->kind != NSP_OP_MATCH)
+        combine_parts(sets, op);
+    switch (op->kind) {
+    case NSP_OP_MATCH:
+        annotate_match(sets, op);
+        break;
+    case NSP_OP_VALUES:
+        annotate_values(sets, op);
+        break;
+    case NSP_OP_GRAPH:
+        if (op->slots[0].variable != NSP_NO_VAR) {
+            op->mentions = nsp_set_with(sets, op->mentions, op->slots[0].variable);
+            op->scope = nsp_set_with(sets, op->scope, op->slots[0].variable);
+            op->certain = nsp_set_with(sets, op->certain, op->slots[0].variable);
+        }
+        break;
+    case NSP_OP_OPTIONAL:
+        op->certain = sets->empty;
+        break;
+    case NSP_OP_MINUS:
+    case NSP_OP_EXISTS:
+        op->scope = op->certain = sets->empty;
+        break;
+    case NSP_OP_FILTER:
+    case NSP_OP_BIND:
+        annotate_computation(sets, op);
+        break;
+    case NSP_OP_PROJECT:
+        op->mentions = nsp_set_of(sets, op->variables);
+        restrict_to(sets, op, op->mentions);
+        break;
+    case NSP_OP_DISTINCT:
+        restrict_to(sets, op, nsp_set_of(sets, op->variables));
+        break;
+    case NSP_OP_AGGREGATE:
+        annotate_aggregate(sets, op);
+        break;
+    case NSP_OP_CONSTRUCT:
+    case NSP_OP_DESCRIBE:
+        bind_certainly(op, nsp_set_of(sets, op->variables));
+        break;
+    case NSP_OP_GROUP:
+    case NSP_OP_UNION:
+    case NSP_OP_ORDER:
+    case NSP_OP_SLICE:
+        break;
+    }
+}

@@ -1,0 +1,82 @@
+#include "query/dataset.h"
+
+#include "base/sort.h"
+#include "base/text.h"
+
+/* Appends the ids of `names`, sorted and each once; with `loaded_only`, only those of graphs. */
+static nsp_status choose(nsp_dataset *dataset, nsp_terms *terms, const nsp_term *names,
+                         size_t count, bool loaded_only)
+{
+    nsp_id_vector *const chosen = &dataset->chosen;
+    chosen->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        nsp_id name = NSP_NO_ID;
+        NSP_TRY(nsp_terms_intern(terms, &names[i], &name));
+        const bool loaded = nsp_ids_contain(nsp_snapshot_named(dataset->snapshot), name);
+        if (!loaded)
+            nsp_warn(terms->task, NULL, "the graph <%.*s> is not loaded, and counts as empty",
+                     NSP_QUOTED(names[i].value));
+        if (loaded || !loaded_only)
+            NSP_TRY(NSP_PUSH(terms->task->heap, chosen, name));
+    }
+    return nsp_sort_distinct(terms->task, chosen->items, &chosen->count);
+}
+
+nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_terms *terms,
+                            const nsp_tree *tree, bool merge_all)
+{
+    *dataset = (nsp_dataset){.snapshot = snapshot,
+                             .default_graph = nsp_snapshot_graph(snapshot, NSP_NO_ID),
+                             .named = nsp_snapshot_named(snapshot)};
+    if (tree->from_count == 0 && tree->from_named_count == 0)
+        return merge_all ? nsp_snapshot_union(terms->task, snapshot, &dataset->default_graph)
+                         : NSP_OK;
+
+    NSP_TRY(choose(dataset, terms, tree->from, tree->from_count, true));
+    NSP_TRY(nsp_snapshot_merge(terms->task, snapshot, nsp_ids_of(&dataset->chosen),
+                               &dataset->merged, &dataset->default_graph));
+    NSP_TRY(choose(dataset, terms, tree->from_named, tree->from_named_count, false));
+    dataset->named = nsp_ids_of(&dataset->chosen);
+    return nsp_image_add_graph(terms->task, &dataset->empty, &(nsp_triple){0}, 0);
+}
+
+nsp_graph nsp_dataset_graph(const nsp_dataset *dataset, nsp_id name)
+{
+    if (name == NSP_NO_ID)
+        return dataset->default_graph;
+    return dataset->empty.count == 0 || nsp_ids_contain(nsp_snapshot_named(dataset->snapshot), name)
+               ? nsp_snapshot_graph(dataset->snapshot, name)
+               : nsp_image_view(dataset->empty.items);
+}
+
+void nsp_dataset_free(nsp_dataset *dataset)
+{
+    NSP_VECTOR_FREE(&dataset->chosen);
+    NSP_VECTOR_FREE(&dataset->merged);
+    NSP_VECTOR_FREE(&dataset->empty);
+}
+
+void nsp_active_graph_select(nsp_active_graph *active, nsp_id name)
+{
+    if (active->name != name)
+        nsp_active_graph_close(active);
+    active->name = name;
+}
+
+nsp_status nsp_active_graph_view(nsp_active_graph *active, nsp_view **view)
+{
+    *view = &active->view;
+    if (!active->is_open) {
+        const nsp_graph graph = nsp_dataset_graph(active->dataset, active->name);
+        NSP_TRY(nsp_view_open(&active->view, active->regime, &graph));
+        active->is_open = true;
+    }
+    return NSP_OK;
+}
+
+void nsp_active_graph_close(nsp_active_graph *active)
+{
+    nsp_view_close(&active->view);
+    active->is_open = false;
+    active->closings++;
+}

@@ -1,0 +1,44 @@
+/* The graphs that a query sees, and the one that its patterns are matched in. */
+#ifndef NSP_QUERY_DATASET_H
+#define NSP_QUERY_DATASET_H
+
+#include "index/snapshot.h"
+#include "rdfs/view.h"
+
+/** A zeroed dataset can be freed. */
+typedef struct {
+    nsp_snapshot *snapshot; /* borrowed */
+    nsp_graph default_graph;
+    nsp_ids named; /* sorted; one that the snapshot lacks is empty */
+    nsp_id_vector chosen;
+    nsp_image merged, empty;
+} nsp_dataset;
+
+/** Follows the query's FROM clauses, and warns of each graph that is not there. Without any, the
+ *  dataset is the snapshot's, and with `merge_all` its default graph is the union of all. */
+nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_terms *terms,
+                            const nsp_tree *tree, bool merge_all);
+
+/** A graph of `named`, or the default graph for NSP_NO_ID. */
+nsp_graph nsp_dataset_graph(const nsp_dataset *dataset, nsp_id name);
+
+void nsp_dataset_free(nsp_dataset *dataset);
+
+/** Start with `dataset`, `regime` and `name`. It must not move. */
+typedef struct {
+    const nsp_dataset *dataset;
+    nsp_regime *regime;
+    nsp_id name;
+    bool is_open;
+    nsp_view view;
+    uint64_t closings; /* what was made for an earlier view is gone when this has changed */
+} nsp_active_graph;
+
+/** Makes another graph of the dataset the active one. */
+void nsp_active_graph_select(nsp_active_graph *active, nsp_id name);
+
+nsp_status nsp_active_graph_view(nsp_active_graph *active, nsp_view **view);
+
+void nsp_active_graph_close(nsp_active_graph *active);
+
+#endif

@@ -1,0 +1,34 @@
+/* A query, planned for one snapshot and run any number of times. */
+#ifndef NSP_QUERY_RUN_H
+#define NSP_QUERY_RUN_H
+
+#include "query/stages/stage.h"
+
+/** It must not move. A zeroed one can be freed. */
+typedef struct {
+    nsp_execution execution;
+    nsp_pipeline pipeline;
+    nsp_batch unit;    /* one row that binds nothing */
+    nsp_id planned_end; /* of the terms that the plan refers to */
+} nsp_run;
+
+/** `snapshot` and `tree` must outlive the run. After a failure it must still be freed. */
+nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, const nsp_tree *tree,
+                        const nsp_query_settings *settings, bool explains);
+
+/** `given` has a term for each of the settings' given variables. */
+nsp_status nsp_run_start(nsp_run *run, const nsp_term *given);
+
+/** As nsp_pipeline_next. The result's columns are `execution.algebra.columns`. */
+nsp_status nsp_run_next(nsp_run *run, const nsp_batch **batch);
+
+/** Ends a run that has not failed: no answer or memo survives it. Returns false if the plan has
+ *  gathered so many terms that it is better made anew. */
+bool nsp_run_rest(nsp_run *run);
+
+/** Appends the translation, the automata and the plan as text. */
+nsp_status nsp_run_explain(nsp_run *run, nsp_buffer *out);
+
+void nsp_run_free(nsp_run *run);
+
+#endif

@@ -1,0 +1,131 @@
+/* A triple pattern or a path, looked up for each row with the values that the row binds. */
+#include "query/stages/stages.h"
+
+typedef struct {
+    nsp_stage stage;
+    nsp_triple_shape shape;
+    nsp_matcher *matcher;
+    uint64_t closings; /* of the graph, when the matcher was made */
+    nsp_id *columns[NSP_POSITIONS];
+    bool has_conditions; /* a variable is repeated, or predicates are excluded */
+    size_t row;
+    bool row_is_open;
+} match_stage;
+
+nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted)
+{
+    nsp_triple_shape shape = {.path = match->path};
+    for (size_t i = 0; i < NSP_POSITIONS; i++) {
+        const nsp_var variable = match->slots[i].variable;
+        shape.constants.at[i] = match->slots[i].constant;
+        if (i != NSP_PREDICATE)
+            shape.written_end |= variable == NSP_NO_VAR || nsp_bit_test(substituted, variable);
+    }
+    shape.same_ends = match->slots[NSP_SUBJECT].variable != NSP_NO_VAR &&
+                      match->slots[NSP_SUBJECT].variable == match->slots[NSP_OBJECT].variable;
+    return shape;
+}
+
+static nsp_status start(nsp_stage *stage)
+{
+    match_stage *const self = (match_stage *)stage;
+    self->row = 0;
+    self->row_is_open = false;
+    if (self->matcher && self->closings == stage->graph->closings)
+        return NSP_OK;
+    nsp_terms *const terms = &stage->execution->terms;
+    nsp_view *view = NULL;
+    self->matcher = NULL;
+    self->closings = stage->graph->closings;
+    NSP_TRY(nsp_active_graph_view(stage->graph, &view));
+    NSP_TRY(nsp_matcher_new(view, terms, &self->shape, &self->matcher));
+    if (nsp_terms_end(terms) != stage->terms_end)
+        nsp_execution_pin_terms(stage->execution);
+    return NSP_OK;
+}
+
+static nsp_status open_row(match_stage *self)
+{
+    const nsp_slot *const slots = self->stage.op->slots;
+    nsp_key pattern = self->shape.constants;
+    for (size_t i = 0; i < NSP_POSITIONS; i++)
+        if (slots[i].variable != NSP_NO_VAR)
+            pattern.at[i] = nsp_batch_get(self->stage.in, slots[i].variable, self->row);
+    self->row_is_open = true;
+    return nsp_matcher_open(self->matcher, pattern);
+}
+
+static bool are_one_variable(const nsp_slot *slots, size_t a, size_t b)
+{
+    return slots[a].variable != NSP_NO_VAR && slots[a].variable == slots[b].variable;
+}
+
+static void apply_conditions(match_stage *self)
+{
+    nsp_stage *const stage = &self->stage;
+    const nsp_ids excluded = stage->op->excluded;
+    nsp_id *const *const columns = self->columns;
+    size_t kept = 0;
+    for (size_t row = 0; row < stage->out.rows; row++) {
+        bool fits = excluded.count == 0 || !nsp_ids_contain(excluded, columns[NSP_PREDICATE][row]);
+        for (size_t a = 0; a < NSP_POSITIONS; a++) {
+            const size_t b = (a + 1) % NSP_POSITIONS;
+            if (are_one_variable(stage->op->slots, a, b))
+                fits &= columns[a][row] == columns[b][row];
+        }
+        for (size_t i = 0; i < NSP_POSITIONS; i++)
+            if (columns[i])
+                columns[i][kept] = columns[i][row];
+        stage->selection[kept] = stage->selection[row];
+        kept += fits;
+    }
+    stage->out.rows = kept;
+}
+
+static nsp_status next(nsp_stage *stage)
+{
+    match_stage *const self = (match_stage *)stage;
+    nsp_matches matches = {{self->columns[0], self->columns[1], self->columns[2]}, 0, stage->limit};
+    const size_t first_row = self->row;
+    while (self->row < stage->in->rows && !nsp_matches_full(&matches)) {
+        if (!self->row_is_open)
+            NSP_TRY(open_row(self));
+        const size_t before = matches.count;
+        NSP_TRY(nsp_matcher_fill(self->matcher, &matches));
+        for (size_t i = before; stage->carries.count > 0 && i < matches.count; i++)
+            stage->selection[i] = (uint32_t)self->row;
+        self->row_is_open = nsp_matches_full(&matches);
+        self->row += !self->row_is_open;
+    }
+    stage->done = self->row == stage->in->rows;
+    stage->out.rows = matches.count;
+    if (self->has_conditions)
+        apply_conditions(self);
+    return nsp_execution_spend(stage->execution, self->row - first_row + matches.count);
+}
+
+static const nsp_stage_class match_class = {"match", sizeof(match_stage), start, next, NULL};
+
+nsp_status nsp_add_match(const nsp_site *site, const nsp_op *op, nsp_set live)
+{
+    nsp_stage *stage = NULL;
+    NSP_TRY(nsp_stage_add(site, &match_class, op, op->scope, live, &stage));
+    match_stage *const self = (match_stage *)stage;
+    self->shape = nsp_shape_of(op, site->substituted);
+    stage->parents = stage->selection;
+    for (size_t position = 0; position < NSP_POSITIONS; position++) {
+        const bool is_checked = are_one_variable(op->slots, position, (position + 1) % 3) ||
+                                are_one_variable(op->slots, position, (position + 2) % 3) ||
+                                (position == NSP_PREDICATE && op->excluded.count > 0);
+        self->has_conditions |= is_checked;
+        for (size_t i = 0; i < stage->makes.count; i++)
+            if (stage->makes.items[i] == op->slots[position].variable &&
+                !stage->out.columns[stage->makes.items[i]])
+                self->columns[position] = nsp_stage_column(stage, i);
+        if (is_checked && !self->columns[position])
+            self->columns[position] = nsp_new_columns(site->execution, 1);
+        if (is_checked && !self->columns[position])
+            return NSP_ERR_NO_MEMORY;
+    }
+    return NSP_OK;
+}

@@ -1,0 +1,180 @@
+/* Hash joins and MINUS: an operation is evaluated on its own, into a table that rows look up.
+ * The table is filled again only if the graph changes, or a value that EXISTS has substituted. */
+#include "query/stages/feed.h"
+#include "query/stages/stages.h"
+#include "query/stages/table_index.h"
+
+typedef struct {
+    nsp_stage stage;
+    nsp_feed feed;
+    nsp_var *variables;    /* of the table's columns */
+    size_t *made_columns;  /* where the table has each variable of `makes` */
+    nsp_row_table table;
+    bool is_filled;
+    uint64_t closings;  /* of the graph that it was filled from */
+    nsp_id *parameters; /* the substituted values that it was filled for */
+
+    size_t row;
+    bool row_is_open;
+    nsp_id *key;
+    nsp_table_lookup lookup;
+} table_stage;
+
+static void rest(nsp_stage *stage)
+{
+    table_stage *const self = (table_stage *)stage;
+    nsp_row_table_free(&self->table);
+    self->is_filled = false;
+}
+
+static nsp_status append(table_stage *self, const nsp_batch *batch)
+{
+    nsp_row_table *const table = &self->table;
+    NSP_TRY(NSP_RESERVE(table->task->heap, &table->cells, batch->rows * table->width));
+    for (size_t row = 0; row < batch->rows; row++)
+        for (size_t c = 0; c < table->width; c++)
+            table->cells.items[table->cells.count++] =
+                nsp_batch_get(batch, self->variables[c], row);
+    table->row_count += batch->rows;
+    nsp_execution_pin_terms(self->stage.execution);
+    return NSP_OK;
+}
+
+static nsp_status fill_for_row(table_stage *self)
+{
+    nsp_stage *const stage = &self->stage;
+    bool is_good = self->is_filled && self->closings == stage->graph->closings;
+    for (size_t i = 0; i < self->feed.passed.count; i++) {
+        const nsp_id value = nsp_batch_get(stage->in, self->feed.passed.items[i], self->row);
+        is_good &= self->parameters[i] == value;
+        self->parameters[i] = value;
+    }
+    if (is_good)
+        return NSP_OK;
+
+    rest(stage);
+    nsp_execution_pin_terms(stage->execution);
+    nsp_feed_some(&self->feed, &(uint32_t){(uint32_t)self->row}, 1);
+    nsp_pipeline *const pipeline = &stage->branches->pipeline;
+    NSP_TRY(nsp_pipeline_start(pipeline, &self->feed.batch));
+    for (;;) {
+        const nsp_batch *batch = NULL;
+        NSP_TRY(nsp_pipeline_next(pipeline, &batch));
+        if (!batch)
+            break;
+        NSP_TRY(append(self, batch));
+    }
+    self->is_filled = true;
+    self->closings = stage->graph->closings;
+    return NSP_OK;
+}
+
+static nsp_status open_row(table_stage *self)
+{
+    NSP_TRY(fill_for_row(self));
+    for (size_t c = 0; c < self->table.key_width; c++)
+        self->key[c] = nsp_batch_get(self->stage.in, self->variables[c], self->row);
+    return nsp_table_lookup_start(&self->table, &self->lookup);
+}
+
+static nsp_status start(nsp_stage *stage)
+{
+    table_stage *const self = (table_stage *)stage;
+    self->row = 0;
+    self->row_is_open = false;
+    return NSP_OK;
+}
+
+static nsp_status next_joined(nsp_stage *stage)
+{
+    table_stage *const self = (table_stage *)stage;
+    const size_t length = stage->execution->batch_rows;
+    while (self->row < stage->in->rows && stage->out.rows < stage->limit) {
+        if (!self->row_is_open)
+            NSP_TRY(open_row(self));
+        const nsp_id *const match = nsp_table_lookup_next(&self->table, &self->lookup);
+        self->row_is_open = match != NULL;
+        if (!match) {
+            self->row++;
+            continue;
+        }
+        for (size_t i = 0; i < stage->makes.count; i++) {
+            const size_t c = self->made_columns[i];
+            stage->made[i * length + stage->out.rows] =
+                match[c] == NSP_NO_ID && c < self->table.key_width ? self->key[c] : match[c];
+        }
+        stage->selection[stage->out.rows++] = (uint32_t)self->row;
+    }
+    stage->done = self->row == stage->in->rows;
+    return NSP_OK;
+}
+
+static nsp_status next_subtracted(nsp_stage *stage)
+{
+    table_stage *const self = (table_stage *)stage;
+    for (; self->row < stage->in->rows; self->row++) {
+        NSP_TRY(open_row(self));
+        if (!nsp_table_lookup_next(&self->table, &self->lookup))
+            stage->selection[stage->out.rows++] = (uint32_t)self->row;
+    }
+    stage->done = true;
+    return NSP_OK;
+}
+
+static const nsp_stage_class join_class = {"hash join with", sizeof(table_stage), start,
+                                           next_joined, rest};
+static const nsp_stage_class minus_class = {"hash minus", sizeof(table_stage), start,
+                                            next_subtracted, rest};
+
+/* The keys come first, then what else the stage makes. */
+static nsp_status lay_out(table_stage *self, nsp_set key_set)
+{
+    nsp_stage *const stage = &self->stage;
+    nsp_arena *const arena = &stage->execution->arena;
+    const nsp_vars keys = nsp_set_list(stage->execution->sets, key_set);
+    self->variables = NSP_ARENA_NEW(arena, nsp_var, keys.count + stage->makes.count);
+    self->made_columns = NSP_ARENA_NEW(arena, size_t, stage->makes.count);
+    self->parameters = NSP_ARENA_NEW(arena, nsp_id, self->feed.passed.count);
+    self->lookup.key = self->key = NSP_ARENA_NEW(arena, nsp_id, keys.count);
+    if (!self->variables || !self->made_columns || !self->parameters || !self->key)
+        return NSP_ERR_NO_MEMORY;
+    size_t width = 0;
+    for (; width < keys.count; width++)
+        self->variables[width] = keys.items[width];
+    for (size_t i = 0; i < stage->makes.count; i++) {
+        const nsp_var variable = stage->makes.items[i];
+        const size_t c = nsp_bit_test(key_set, variable)
+                             ? nsp_ids_lower_bound((nsp_ids){keys.items, keys.count}, variable)
+                             : width++;
+        self->variables[c] = variable;
+        self->made_columns[i] = c;
+        (void)nsp_stage_column(stage, i);
+    }
+    self->table =
+        (nsp_row_table){.task = stage->execution->task, .key_width = keys.count, .width = width};
+    return stage->execution->sets->status;
+}
+
+nsp_status nsp_add_table(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan)
+{
+    nsp_sets *const sets = site->execution->sets;
+    const bool subtracts = op->kind == NSP_OP_MINUS;
+    nsp_op *const source = subtracts ? op->parts : op;
+    nsp_stage *stage = NULL;
+    NSP_TRY(
+        nsp_stage_add(site, subtracts ? &minus_class : &join_class, op, op->scope, live, &stage));
+    table_stage *const self = (table_stage *)stage;
+    stage->parents = stage->selection;
+    self->lookup.must_overlap = subtracts;
+    NSP_TRY(nsp_feed_init(&self->feed, stage, site,
+                          nsp_set_common(sets, op->mentions, site->substituted)));
+    const nsp_set shared = nsp_set_common(sets, source->scope, site->maybe);
+    NSP_TRY(lay_out(self, nsp_set_without(sets, shared, site->substituted)));
+
+    nsp_branch *last = NULL;
+    nsp_site inside;
+    NSP_TRY(nsp_feed_add_branch(&self->feed, site, &last, &inside));
+    inside.single = true;
+    inside.rows = 1;
+    return plan(&inside, source, nsp_set_of(sets, (nsp_vars){self->variables, self->table.width}));
+}
