@@ -44,11 +44,9 @@ add_subdirectory(query/expr)
 
 add_subdirectory(api)
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/api/CMakeLists.txt)
-    add_subdirectory(cli)
-endif()
+add_subdirectory(cli)
 
-if(NSPARQL_BENCH AND EXISTS ${PROJECT_SOURCE_DIR}/api/CMakeLists.txt)
+if(NSPARQL_BENCH)
     add_subdirectory(bench)
 endif()
 

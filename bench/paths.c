@@ -11,7 +11,7 @@
 #define ENTITY_NAME ":entity-00001740"
 #define DOG_NAME ":dog-02084071"
 
-enum { BELOW_ENTITY = 74373, GROWTH = 10, DEEPEST = 64, LONG_CHAIN = 100000, QUERY_SIZE = 4096 };
+enum { BELOW_ENTITY = 74373, GROWTH = 10, DEEPEST = 64, LONG_CHAIN = 100000, PATTERN_SIZE = 4096 };
 
 enum { UP = 1U << HYPERNYM, WHOLES = 1U << PART_OF | 1U << MEMBER_OF | 1U << SUBSTANCE_OF };
 
@@ -31,7 +31,7 @@ static const struct {
 
 static cost measure_pattern(nsp_db *db, const char *pattern, workload work)
 {
-    char query[QUERY_SIZE];
+    char query[2 * PATTERN_SIZE];
     (void)snprintf(query, sizeof query, "SELECT %s { %s }",
                    work.use == READ_COUNT ? "(COUNT(*) AS ?rows)" : "*", pattern);
     work.query = query;
@@ -88,7 +88,7 @@ static void by_size(const nouns *all)
 }
 
 /* Every class passes every one of the tests, and only a search of the hierarchy shows that. */
-static void write_nested(char pattern[QUERY_SIZE], int depth)
+static void write_nested(char pattern[PATTERN_SIZE], int depth)
 {
     char *end = stpcpy(pattern, "?x (next::sc/");
     for (int i = 0; i < depth; i++)
@@ -105,7 +105,7 @@ static void by_depth(const nouns *all)
            "%5s %9s %11s %9s\n",
            "depth", "ms", "ms a level", "MiB");
     for (int depth = 1; depth <= DEEPEST; depth *= 2) {
-        char pattern[QUERY_SIZE];
+        char pattern[PATTERN_SIZE];
         write_nested(pattern, depth);
         const cost paid = measure_pattern(db, pattern, (workload){.rows = BELOW_ENTITY});
         printf("%5d %9.2f %11.2f %9.2f\n", depth, paid.milliseconds, paid.milliseconds / depth,

@@ -37,6 +37,12 @@ static outcome set_rdfs(request *asked, const char *none)
     return check_status(nsp_options_set_entailment(asked->querying, NSP_ENTAIL_RDFS));
 }
 
+static outcome set_full_rdfs(request *asked, const char *none)
+{
+    (void)none;
+    return check_status(nsp_options_set_entailment(asked->querying, NSP_ENTAIL_RDFS_FULL));
+}
+
 static outcome set_format(request *asked, const char *name)
 {
     if (nsp_format_named(name, &asked->format) != NSP_OK || asked->format == NSP_FORMAT_RDFXML)
@@ -158,6 +164,7 @@ const option options[] = {
     {"--from", "TERM", HAS_ENDS, set_from, "where paths start, written as in a query"},
     {"--to", "TERM", HAS_ENDS, set_to, "where paths end"},
     {"--rdfs", NULL, TAKES_TEXT, set_rdfs, "answer as on the RDFS closure, without building it"},
+    {"--rdfs=full", NULL, TAKES_TEXT, set_full_rdfs, "the same under W3C's whole RDFS regime"},
     {"--format", "NAME", WRITES_RESULT, set_format,
      "rows: " ROW_FORMATS "\ngraphs: " GRAPH_FORMATS},
     {"--named", "[IRI=]FILE", READS_DATA, add_named,

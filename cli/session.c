@@ -60,7 +60,6 @@ outcome replace_database(session *work, const char *phase, nsp_db *db)
     work->peak_memory += peak_memory(work->db);
     nsp_close(work->db);
     work->db = db;
-    TRY(check_database(work, nsp_set_memory_limit(db, memory_limit(work->asked))));
     return end_with_triples(work, phase);
 }
 

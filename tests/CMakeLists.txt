@@ -8,6 +8,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.c reference/*.c)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC nsparql PkgConfig::CMOCKA PkgConfig::JANSSON)
+add_dependencies(test_support nsparql_cli)
 target_compile_definitions(test_support PUBLIC
     SHARED_DIR="${NSPARQL_SHARED_DIR}"
     SOURCE_DIR="${PROJECT_SOURCE_DIR}"

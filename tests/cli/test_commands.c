@@ -37,7 +37,7 @@ static void query_writes_tsv_to_a_pipe(void **state)
     assert_prints(run_nsparql("query", query, "--format", "csv", "travel.ttl"),
                   "to\r\nurn:Calais\r\n");
     assert_prints(run_nsparql("query", "CONSTRUCT WHERE { ?s ?p ?o }", "one.nt"), TRIPLE);
-    assert_fails(run_nsparql("query", query, "travel.ttl", "--format=turtle"), 2, "turtle");
+    assert_fails(run_nsparql("query", query, "travel.ttl", "--format=turtle"), 2, "Turtle");
 }
 
 static void rdfs_stands_anywhere(void **state)
@@ -47,6 +47,9 @@ static void rdfs_stands_anywhere(void **state)
     assert_prints(run_nsparql("query", query, "travel.ttl"), "false\n");
     assert_prints(run_nsparql("query", "--rdfs", query, "travel.ttl"), "true\n");
     assert_prints(run_nsparql("query", query, "travel.ttl", "--rdfs"), "true\n");
+    const char *const reflexive = "ASK { :train rdfs:subPropertyOf :train }";
+    assert_prints(run_nsparql("query", "--rdfs", reflexive, "travel.ttl"), "false\n");
+    assert_prints(run_nsparql("query", "--rdfs=full", reflexive, "travel.ttl"), "true\n");
 }
 
 static void path_takes_either_end(void **state)

@@ -181,6 +181,11 @@ static void queries(void **state)
     run_index(*state, "index/query.json", false);
 }
 
+static void entailment(void **state)
+{
+    run_index(*state, "index/rdfs.json", false);
+}
+
 static void entailment_by_the_six_rules(void **state)
 {
     run_index(*state, "index/rdfs.json", true);
@@ -224,6 +229,7 @@ int main(int count, char **arguments)
     const struct CMUnitTest tests[] = {
         task_test(wrong_answers_are_told_from_right_ones),
         task_test(queries),
+        task_test(entailment),
         task_test(entailment_by_the_six_rules),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
