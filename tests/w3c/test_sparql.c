@@ -27,14 +27,20 @@ static const char *string_field(const trial *t, const char *name)
     return json_string_value(field(t, name));
 }
 
-/* Puts the folder's URL in place of {ROOT}. */
-static nsp_text with_root(trial *t, nsp_text text)
+/* Puts the folder's URL in place of {ROOT}, and escapes the line feeds that the index leaves raw.
+ */
+static nsp_text expand(trial *t, nsp_text text)
 {
     const nsp_text mark = NSP_TEXT("{ROOT}");
     nsp_buffer out = {.heap = t->task->heap};
     for (size_t at = 0; at < text.length;) {
         const bool marked = nsp_text_starts_with(nsp_text_slice(text, at, text.length), mark);
-        nsp_buffer_add(&out, marked ? t->root : nsp_text_slice(text, at, at + 1));
+        if (marked)
+            nsp_buffer_add(&out, t->root);
+        else if (text.bytes[at] == '\n')
+            nsp_buffer_add_string(&out, "\\n");
+        else
+            nsp_buffer_add_byte(&out, text.bytes[at]);
         at += marked ? mark.length : 1;
     }
     text = nsp_buffer_text(&out);
@@ -61,7 +67,7 @@ static command run_query(trial *t, bool with_flags)
     {
         char option[1024];
         (void)snprintf(option, sizeof option, "--named=%s=%s", graph, json_string_value(file));
-        ADD(with_root(t, nsp_text_of(option)).bytes);
+        ADD(expand(t, nsp_text_of(option)).bytes);
     }
     ADD(NULL);
 #undef ADD
@@ -87,7 +93,7 @@ static table expected_table(trial *t)
         table_add_row(&expected);
         for (size_t column = 0; column < expected.columns.count; column++) {
             const json_t *const cell = json_array_get(json_array_get(rows, row), column);
-            assert_true(table_set_turtle(&expected, column, with_root(t, text_of_json(cell))));
+            assert_true(table_set_turtle(&expected, column, expand(t, text_of_json(cell))));
         }
     }
     return expected;
