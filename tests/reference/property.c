@@ -36,6 +36,7 @@ static ref_verdict run_round(const ref_property *property, uint64_t seed)
         ref_shrink(&test, verdict);
         print_case(&test, seed);
         (void)ref_judge(&test, true);
+        assert_int_equal(fflush(stdout), 0);
     }
     ref_pool_free(&pool);
     return verdict;
@@ -48,7 +49,8 @@ static void check_property(void **state)
     uint64_t verdicts[REF_AGREE + 1] = {0};
     for (uint64_t round = 0; round < rounds; round++) {
         const ref_verdict verdict = run_round(property, ref_first_seed() + round);
-        assert_in_range(verdict, REF_UNDECIDED, REF_AGREE);
+        if (verdict > REF_AGREE)
+            fail_msg("the engine departs from the reference on the case above");
         verdicts[verdict]++;
     }
     printf("%" PRIu64 " cases with rows, %" PRIu64 " without, %" PRIu64 " undecided\n",

@@ -46,15 +46,31 @@ static nsp_status bind_all(nsp_query *query, ref_row solution)
     return NSP_OK;
 }
 
+static size_t variable_of(const nsp_query *query, size_t column)
+{
+    const size_t variable = strtoul(nsp_column_name(query, column) + 1, NULL, 10);
+    assert_in_range(variable, 0, REF_WIDTH - 1);
+    return variable;
+}
+
+/* The columns are settled when a query is prepared, so nsp_bind adds none to `SELECT *`. */
+static void hide_bindings_without_column(const nsp_query *query, ref_row bound, ref_rows expected)
+{
+    for (size_t column = 0; column < nsp_column_count(query); column++)
+        bound.at[variable_of(query, column)] = REF_NONE;
+    for (size_t i = 0; i < expected.count; i++)
+        for (size_t variable = 0; variable < REF_WIDTH; variable++)
+            if (bound.at[variable] != REF_NONE)
+                expected.items[i].at[variable] = REF_NONE;
+}
+
 static ref_row current_solution(nsp_query *query)
 {
     ref_row solution = {0};
     for (size_t column = 0; column < nsp_column_count(query); column++) {
-        const size_t variable = strtoul(nsp_column_name(query, column) + 1, NULL, 10);
         nsp_term term;
-        assert_in_range(variable, 0, REF_WIDTH - 1);
         assert_ok(nsp_column(query, column, &term));
-        solution.at[variable] = ref_from_library(&term);
+        solution.at[variable_of(query, column)] = ref_from_library(&term);
     }
     return solution;
 }
@@ -106,6 +122,7 @@ static ref_verdict judge_engine(const ref_case *test, ref_answer answer, bool re
     if (prepare(db, test, &query) == NSP_OK) {
         const nsp_status status = bind_all(query, test->bound);
         assert_true(status == NSP_OK || status == NSP_ERR_NOT_FOUND);
+        hide_bindings_without_column(query, test->bound, answer.rows);
         verdict = status == NSP_OK ? judge_run(query, answer, report) : REF_UNDECIDED;
     } else if (report) {
         printf("refused: %s\n", nsp_error_message(nsp_db_error(db)));

@@ -1,0 +1,168 @@
+/* Each allocation of a call is made to fail in turn. The call must say so, leak nothing, and work
+ * when it is tried again. */
+#include <stdlib.h>
+
+#include "api/db.h"
+#include "tests/reference/print.h"
+#include "tests/reference/random_query.h"
+#include "tests/support/engine.h"
+
+static const char *const sample =
+    ":p rdfs:subPropertyOf :q . :q rdfs:domain :C . :C rdfs:subClassOf :D ."
+    ":a :p :b, [ :p ( 1 \"two\"@en ) ] . :g { :b :p :c }";
+
+/* Ends the countdown. A call may get by without the memory, but may fail for no other reason. */
+static bool was_refused(nsp_db *db, nsp_status status)
+{
+    const bool refused = atomic_exchange(&db->heap.fail_after, 0) == 0;
+    if (status != NSP_OK) {
+        assert_int_equal(status, NSP_ERR_NO_MEMORY);
+        assert_true(refused);
+    }
+    return refused;
+}
+
+static uint64_t triple_count(nsp_db *db)
+{
+    uint64_t count = 0;
+    assert_ok(nsp_count(db, &count, NULL));
+    return count;
+}
+
+static void loading(void **state)
+{
+    const nsp_text document = nsp_text_of("@prefix : <http://example.org/> . :b :p :d, [] .");
+    (void)state;
+    bool refused = true;
+    for (size_t doomed = 1; refused; doomed++) {
+        nsp_db *const db = open_turtle(sample);
+        const uint64_t before = triple_count(db);
+        db->heap.fail_after = doomed;
+        const nsp_status loaded = nsp_load_buffer(db, document, NULL);
+        refused = was_refused(db, loaded == NSP_OK ? nsp_flush(db) : loaded);
+        assert_int_equal(triple_count(db), before + (loaded == NSP_OK ? 2 : 0));
+        assert_int_equal(count_rows(db, RDFS, "SELECT * { :b :q ?y }"), loaded == NSP_OK ? 2 : 0);
+        nsp_close(db);
+    }
+}
+
+static void materializing(void **state)
+{
+    (void)state;
+    nsp_db *const db = open_turtle(sample);
+    bool refused = true;
+    for (size_t doomed = 1; refused; doomed++) {
+        nsp_db *closure = NULL;
+        db->heap.fail_after = doomed;
+        const nsp_status status = nsp_materialize(db, NULL, &closure);
+        refused = was_refused(db, status);
+        if (status == NSP_OK)
+            assert_rows(closure, PLAIN, "SELECT * { :a a ?c }", "C, D");
+        else
+            assert_null(closure);
+        nsp_close(closure);
+    }
+    nsp_close(db);
+}
+
+static nsp_status discard(void *user, const char *bytes, size_t length)
+{
+    (void)user, (void)bytes, (void)length;
+    return NSP_OK;
+}
+
+static nsp_status run(nsp_db *db, const char *text, const nsp_options *options, uint64_t *rows)
+{
+    nsp_query *query = NULL;
+    NSP_TRY(nsp_prepare(db, nsp_text_of(text), options, &query));
+    nsp_status status = nsp_explain(query, discard, NULL);
+    if (status == NSP_OK)
+        status = nsp_write(query, NSP_FORMAT_AUTO, discard, NULL);
+    *rows = nsp_row_count(query);
+    nsp_finalize(query);
+    return status;
+}
+
+static void sweep_query(nsp_db *db, nsp_entailment entailment, const char *text)
+{
+    nsp_options *options = NULL;
+    uint64_t expected = 0;
+    assert_ok(nsp_options_new(&options));
+    assert_ok(nsp_options_set_entailment(options, entailment));
+    /* The thread's first error takes memory that stays with the database. */
+    assert_int_equal(run(db, "", options, &expected), NSP_ERR_SYNTAX);
+    assert_ok(run(db, text, options, &expected));
+    const size_t used = db->heap.used;
+    bool refused = true;
+    for (size_t doomed = 1; refused; doomed++) {
+        uint64_t rows = 0;
+        db->heap.fail_after = doomed;
+        const nsp_status status = run(db, text, options, &rows);
+        refused = was_refused(db, status);
+        if ((status == NSP_OK && rows != expected) || db->heap.used != used)
+            fail_msg("a wrong answer or a leak after allocation %zu of\n%s", doomed, text);
+    }
+    nsp_options_free(options);
+}
+
+static void query_forms(void **state)
+{
+    static const char *const queries[] = {
+        "CONSTRUCT { ?x :r [ :s ?y ] } { ?x :q+ ?y }",
+        "DESCRIBE :a",
+        "SELECT ?p (GROUP_CONCAT(DISTINCT STR(?y)) AS ?all) (SUM(?y) AS ?sum) { ?x ?p ?y }"
+        " GROUP BY ?p HAVING (COUNT(*) > 0) ORDER BY DESC(?all)",
+        "SELECT * { ?x ?p ?y FILTER REGEX(STR(?y), \"^t\") BIND(UCASE(?y) AS ?upper) }",
+    };
+    (void)state;
+    nsp_db *const db = open_turtle(sample);
+    for (size_t i = 0; i < NSP_COUNT_OF(queries); i++)
+        sweep_query(db, RDFS, queries[i]);
+    nsp_close(db);
+}
+
+static void random_queries(void **state)
+{
+    (void)state;
+    for (uint64_t round = 0; round < ref_rounds(300); round++) {
+        ref_pool pool = {0};
+        ref_random random = ref_small_world(&pool, ref_first_seed() + round);
+        ref_case test = {.quads = ref_random_graph(&random)};
+        ref_random_query(&random, 2, ref_chance(&random, 30), &test);
+        char *const data = ref_data_text(test.quads);
+        char *const query = ref_query_text(&test);
+        nsp_db *const db = open_turtle(data);
+        sweep_query(db, ref_chance(&random, 50) ? RDFS : PLAIN, query);
+        nsp_close(db);
+        free(query);
+        free(data);
+        ref_pool_free(&pool);
+    }
+}
+
+static void a_memory_limit_fails_a_run_and_can_be_lifted(void **state)
+{
+    (void)state;
+    nsp_db *const db = open_turtle(sample);
+    nsp_query *const query = prepare_query(db, RDFS, "SELECT * { :a a ?c }");
+    allow_memory(db, 1);
+    assert_int_equal(nsp_step(query), NSP_ERR_LIMIT);
+    assert_int_equal(nsp_error_status(nsp_query_error(query)), NSP_ERR_LIMIT);
+    assert_ok(nsp_set_memory_limit(db, 0));
+    assert_ok(nsp_reset(query));
+    assert_remaining(query, "C, D");
+    nsp_finalize(query);
+    nsp_close(db);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(loading),
+        cmocka_unit_test(materializing),
+        cmocka_unit_test(query_forms),
+        cmocka_unit_test(random_queries),
+        cmocka_unit_test(a_memory_limit_fails_a_run_and_can_be_lifted),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

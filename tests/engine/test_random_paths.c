@@ -1,0 +1,81 @@
+/* Single patterns with random paths and ends, against the reference. */
+#include "tests/reference/property.h"
+#include "tests/reference/random_path.h"
+#include "tests/reference/random_query.h"
+#include "tests/support/test.h"
+
+static void nested_expression(ref_random *random, ref_case *test)
+{
+    ref_random_pattern_query(random, ref_random_path(random, 1 + ref_below(random, 4), true), test);
+}
+
+static void property_path(ref_random *random, ref_case *test)
+{
+    ref_random_pattern_query(random, ref_random_path(random, 1 + ref_below(random, 4), false),
+                             test);
+}
+
+static void triple_pattern(ref_random *random, ref_case *test)
+{
+    ref_random_pattern_query(random, NULL, test);
+}
+
+static void any_pattern(ref_random *random, ref_case *test)
+{
+    if (ref_chance(random, 20))
+        triple_pattern(random, test);
+    else if (ref_chance(random, 50))
+        property_path(random, test);
+    else
+        nested_expression(random, test);
+}
+
+/* A set of states takes from one machine word to three, in the path or in a nested test. */
+static void long_path(ref_random *random, ref_case *test)
+{
+    static const ref_op wrappers[] = {REF_INVERSE, REF_ZERO_OR_ONE, REF_ONE_OR_MORE, REF_SELF};
+    const bool axes = ref_chance(random, 70);
+    const uint32_t steps = 60 + ref_below(random, ref_chance(random, 50) ? 10 : 130);
+    ref_node *const path = ref_random_path(random, steps, axes);
+    const ref_op op = wrappers[ref_below(random, NSP_COUNT_OF(wrappers))];
+    ref_random_pattern_query(random, ref_new(random->pool, (ref_node){.op = op, .first = path}),
+                             test);
+}
+
+/* Searches that go far and find little make the engine share work between their starts. */
+static void wasteful_path(ref_random *random, ref_case *test)
+{
+    const ref_node any_edge = {.op = REF_NEXT, .inverse = ref_below(random, 2)};
+    const ref_node wander = {.op = REF_ALTERNATIVE,
+                             .first = ref_new(random->pool, any_edge),
+                             .second = ref_random_path(random, 1 + ref_below(random, 2), true)};
+    const ref_node far = {.op = REF_ONE_OR_MORE, .first = ref_new(random->pool, wander)};
+    const ref_node onward = {.op = REF_SEQUENCE,
+                             .first = ref_new(random->pool, far),
+                             .second = ref_random_path(random, 1, true)};
+    const ref_node path = {.op = REF_SEQUENCE,
+                           .first = ref_random_path(random, 1, true),
+                           .second = ref_new(random->pool, onward)};
+    ref_random_pattern_query(random, ref_new(random->pool, path), test);
+}
+
+int main(void)
+{
+    static const ref_property properties[] = {
+        {"nested_expressions", nested_expression, .rounds = 4000},
+        {"nested_expressions_under_rdfs", nested_expression, .rounds = 4000, .rdfs = true},
+        {"property_paths", property_path, .rounds = 4000},
+        {"property_paths_under_rdfs", property_path, .rounds = 3000, .rdfs = true},
+        {"triple_patterns", triple_pattern, .rounds = 1000},
+        {"triple_patterns_under_rdfs", triple_pattern, .rounds = 4000, .rdfs = true},
+        {"long_paths", long_path, .rounds = 200},
+        {"long_paths_under_rdfs", long_path, .rounds = 100, .rdfs = true},
+        {"long_paths_on_middling_graphs", long_path, .rounds = 20, .nodes = 80},
+        {"middling_graphs", any_pattern, .rounds = 200, .nodes = 150},
+        {"middling_graphs_under_rdfs", any_pattern, .rounds = 100, .rdfs = true, .nodes = 150},
+        {"wasteful_paths", wasteful_path, .rounds = 150, .nodes = 150},
+        {"large_graphs", any_pattern, .rounds = 40, .nodes = 3000},
+        {"large_graphs_under_rdfs", any_pattern, .rounds = 25, .rdfs = true, .nodes = 1500},
+    };
+    return ref_check_properties(properties, NSP_COUNT_OF(properties));
+}
