@@ -6,7 +6,7 @@
 
 typedef enum {
     DIFFERENT,
-    SAME_NUMBERS, /* but for spelling, which SPARQL leaves open for a computed number */
+    SAME_NUMBERS, /* but for spelling, on which the suites disagree with each other */
     SAME
 } agreement;
 
