@@ -4,3 +4,7 @@ target_include_directories(nsparql SYSTEM PRIVATE ${XXHASH_INCLUDE_DIRS})
 target_sources(nsparql PRIVATE
     arena.c buffer.c error.c hash.c heap.c iri.c map.c prefixes.c sort.c task.c term.c utf8.c
     vector.c)
+
+# For madvise.
+set_source_files_properties(heap.c TARGET_DIRECTORY nsparql
+    PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)

@@ -2,6 +2,7 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* Precedes each block, so that releasing it needs neither its heap nor its size. */
 typedef struct {
@@ -32,6 +33,20 @@ static bool charge(nsp_heap *heap, size_t bytes)
     return true;
 }
 
+/* Searches and hash tables read large blocks at random, and would miss the TLB at every turn. */
+static void prefer_huge_pages(header *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t page = (size_t)2 << 20;
+    const size_t lead = -(uintptr_t)block % page;
+    if (bytes >= lead + page) /* only advice: the block is as good if it is refused */
+        (void)madvise((char *)block + lead, (bytes - lead) / page * page, MADV_HUGEPAGE);
+#else
+    (void)block;
+    (void)bytes;
+#endif
+}
+
 /* Completes an allocation for which `charged` bytes were counted. */
 static void *finish(nsp_heap *heap, header *block, size_t bytes, size_t charged)
 {
@@ -40,6 +55,7 @@ static void *finish(nsp_heap *heap, header *block, size_t bytes, size_t charged)
         heap->limit_hit = false;
         return NULL;
     }
+    prefer_huge_pages(block, bytes);
     block->heap = heap;
     block->bytes = bytes;
     return block + 1;

@@ -1,2 +1,3 @@
 target_sources(nsparql PRIVATE
-    components.c estimate.c evaluator.c filter.c marks.c pairs.c search.c starts.c step.c walk.c)
+    components.c estimate.c evaluator.c filter.c follow.c marks.c pairs.c search.c
+    starts.c step.c walk.c)

@@ -1,6 +1,6 @@
 #include "eval/search.h"
 
-enum { LONG_RUN = 256 };
+#include "eval/follow.h"
 
 /* ---- Making and unmaking ------------------------------------------------------------------- */
 
@@ -143,11 +143,6 @@ static nsp_status visit(nsp_search *search, nsp_state *state, nsp_ids terms)
     return NSP_OK;
 }
 
-static nsp_status put_off(nsp_search *search, nsp_state *state, nsp_ids terms)
-{
-    return NSP_PUSH(search->evaluator->task->heap, &search->backlog, (nsp_backlog){state, terms});
-}
-
 nsp_status nsp_search_add(nsp_search *search, nsp_id term)
 {
     return visit(search, search->start, (nsp_ids){&term, 1});
@@ -155,82 +150,7 @@ nsp_status nsp_search_add(nsp_search *search, nsp_id term)
 
 nsp_status nsp_search_add_all(nsp_search *search, nsp_ids terms)
 {
-    return (terms.count > LONG_RUN ? put_off : visit)(search, search->start, terms);
-}
-
-/* Takes the terms of `from` along a step by one predicate. Most of a search's time goes here. */
-NSP_SPECIALISED nsp_status follow_predicate(nsp_search *search, const nsp_marks *from,
-                                            nsp_move *move, size_t budget, bool forward)
-{
-    const nsp_bound_step *const step = move->step;
-    nsp_marks *const to = &move->to->visited;
-    size_t done = move->done;
-    size_t work = 0;
-    while (done < from->count && work < budget) {
-        const nsp_id term = from->items[done++];
-        const nsp_ids ends = forward ? nsp_graph_targets(step->graph, term, step->term)
-                                     : nsp_relation_sources(&step->relation, term);
-        work++;
-        if (NSP_UNLIKELY(ends.count > LONG_RUN)) {
-            NSP_TRY(put_off(search, move->to, ends));
-        } else {
-            NSP_TRY(nsp_marks_add(search->evaluator->marks, to, ends));
-            work += ends.count;
-        }
-    }
-    move->done = done;
-    search->work += work;
-    return NSP_OK;
-}
-
-static nsp_status follow_self(nsp_search *search, const nsp_marks *from, nsp_move *move,
-                              size_t budget)
-{
-    const size_t count = nsp_min(budget, from->count - move->done);
-    nsp_marks *const to = &move->to->visited;
-    NSP_TRY(nsp_marks_reserve(search->evaluator->marks, to, count));
-    for (size_t i = 0; i < count; i++) {
-        const nsp_id term = from->items[move->done + i];
-        if (nsp_passes(search->evaluator, &move->step->filter, term))
-            nsp_marks_claim(to, (nsp_ids){&term, 1});
-    }
-    move->done += count;
-    search->work += count;
-    return NSP_OK;
-}
-
-static nsp_status follow_any(nsp_search *search, const nsp_marks *from, nsp_move *move,
-                             size_t budget)
-{
-    nsp_mark_pool *const pool = search->evaluator->marks;
-    nsp_fan *const fan = &search->fan;
-    const size_t limit = search->work + budget;
-    while (move->done < from->count && search->work < limit) {
-        NSP_TRY(nsp_step_fan(search->evaluator, move->step, from->items[move->done++], fan));
-        NSP_TRY(nsp_marks_add(pool, &move->to->visited, nsp_ids_of(&fan->singles)));
-        search->work += fan->work;
-        for (size_t i = 0; i < fan->runs.count; i++) {
-            const nsp_ids run = fan->runs.items[i];
-            NSP_TRY(run.count > LONG_RUN ? put_off(search, move->to, run)
-                                         : nsp_marks_add(pool, &move->to->visited, run));
-            search->work += run.count > LONG_RUN ? 0 : run.count;
-        }
-    }
-    return NSP_OK;
-}
-
-static nsp_status follow(nsp_search *search, const nsp_marks *from, nsp_move *move, size_t budget)
-{
-    switch (move->step->kind) {
-    case NSP_STEP_FORWARD:
-        return follow_predicate(search, from, move, budget, true);
-    case NSP_STEP_BACKWARD:
-        return follow_predicate(search, from, move, budget, false);
-    case NSP_STEP_SELF:
-        return follow_self(search, from, move, budget);
-    default:
-        return follow_any(search, from, move, budget);
-    }
+    return (terms.count > NSP_LONG_RUN ? nsp_put_off : visit)(search, search->start, terms);
 }
 
 /* Every move gets the budget, so that a loop cannot keep the way to the answers waiting. */
@@ -241,7 +161,7 @@ static nsp_status expand(nsp_search *search, nsp_state *state, size_t budget)
         if (move->done == state->visited.count)
             continue;
         const size_t before = move->to->visited.count;
-        NSP_TRY(follow(search, &state->visited, move, budget));
+        NSP_TRY(nsp_follow(search, &state->visited, move, budget));
         if (move->to->visited.count > before)
             wake(search, move->to);
     }

@@ -2,10 +2,7 @@
 
 #include "eval/starts.h"
 
-enum {
-    FEW_PREDICATES = 4, /* up to here, each gets a step of its own, and the fastest loop */
-    SCAN_RATIO = 16     /* this many edges are scanned in the time of one lookup */
-};
+enum { SCAN_RATIO = 16 }; /* this many edges are scanned in the time of one lookup */
 
 /* ---- Binding ------------------------------------------------------------------------------- */
 
@@ -28,7 +25,12 @@ static nsp_status find_predicates(nsp_evaluator *evaluator, nsp_bound_step *step
         }
     }
     NSP_TRY(nsp_evaluator_spend(evaluator, candidates.count));
-    if (step->predicates.count <= FEW_PREDICATES)
+    if (step->predicates.count == 1) {
+        step->kind = step->kind == NSP_STEP_NEXT ? NSP_STEP_FORWARD : NSP_STEP_BACKWARD;
+        step->term = passed[0];
+        step->relation = nsp_graph_relation(step->graph, step->term);
+    }
+    if (step->predicates.count <= 1)
         return NSP_OK;
 
     nsp_word *const bits =
@@ -52,49 +54,26 @@ static nsp_step_kind kind_of(const nsp_nre *leaf, bool inverse)
     return by_axis[leaf->axis][inverse];
 }
 
-static void split_by_predicate(const nsp_bound_step *whole, nsp_step_list *list)
-{
-    for (size_t i = 0; i < whole->predicates.count; i++) {
-        nsp_bound_step *const step = &list->items[list->count++];
-        *step = *whole;
-        step->kind = whole->kind == NSP_STEP_NEXT ? NSP_STEP_FORWARD : NSP_STEP_BACKWARD;
-        step->term = whole->predicates.items[i];
-        step->relation = nsp_graph_relation(whole->graph, step->term);
-        step->size = step->relation.triple_count;
-    }
-}
-
 static nsp_status bind(nsp_evaluator *evaluator, const nsp_nre *leaf, bool inverse,
                        const nsp_step_list **steps)
 {
     const bool reads_triples = leaf->kind == NSP_NRE_STEP && leaf->axis != NSP_AXIS_SELF;
     const size_t layers = reads_triples ? evaluator->layers.count : 1;
-    nsp_bound_step wholes[NSP_MAX_LAYERS];
-    bool splits[NSP_MAX_LAYERS] = {false};
-    size_t count = 0;
-    for (size_t i = 0; i < layers; i++) {
-        const nsp_graph *const graph = &evaluator->layers.graphs[i];
-        wholes[i] = (nsp_bound_step){.kind = kind_of(leaf, inverse),
-                                     .graph = graph,
-                                     .term = leaf->target,
-                                     .size = reads_triples ? nsp_graph_size(graph) : 0};
-        NSP_TRY(nsp_filter_init(evaluator, leaf->test, &wholes[i].filter));
-        if (reads_triples && leaf->axis == NSP_AXIS_NEXT) {
-            NSP_TRY(find_predicates(evaluator, &wholes[i]));
-            splits[i] = !wholes[i].predicate_bits;
-        }
-        count += splits[i] ? wholes[i].predicates.count : 1;
-    }
-
     nsp_step_list *const list =
-        nsp_arena_allocate(&evaluator->arena, 1, sizeof *list + count * sizeof list->items[0]);
+        nsp_arena_allocate(&evaluator->arena, 1, sizeof *list + layers * sizeof list->items[0]);
     if (!list)
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < layers; i++) {
-        if (splits[i])
-            split_by_predicate(&wholes[i], list);
-        else
-            list->items[list->count++] = wholes[i];
+        const nsp_graph *const graph = &evaluator->layers.graphs[i];
+        nsp_bound_step *const step = &list->items[list->count];
+        *step = (nsp_bound_step){.kind = kind_of(leaf, inverse),
+                                 .graph = graph,
+                                 .term = leaf->target,
+                                 .size = reads_triples ? nsp_graph_size(graph) : 0};
+        NSP_TRY(nsp_filter_init(evaluator, leaf->test, &step->filter));
+        if (reads_triples && leaf->axis == NSP_AXIS_NEXT)
+            NSP_TRY(find_predicates(evaluator, step));
+        list->count += step->size > 0 || !reads_triples;
     }
     *steps = list;
     return NSP_OK;

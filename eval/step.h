@@ -31,7 +31,7 @@ typedef struct {
     size_t size; /* the triples that it may use */
 } nsp_bound_step;
 
-/** A label is the union of its steps: one for each layer, and for each of a few predicates. */
+/** A label is the union of its steps: one for each layer that has triples for it. */
 struct nsp_step_list {
     size_t count;
     nsp_bound_step items[];

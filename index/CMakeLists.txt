@@ -1,2 +1,2 @@
 target_sources(nsparql PRIVATE
-    dictionary.c graph.c image.c scan.c snapshot.c staging.c string_table.c terms.c)
+    bulk.c dictionary.c graph.c image.c scan.c snapshot.c staging.c string_table.c terms.c)

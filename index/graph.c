@@ -9,7 +9,7 @@ static size_t labels_lower_bound(nsp_labels labels, size_t count, uint64_t id)
     return low + (count > 0 && nsp_label_at(labels, low) < id);
 }
 
-nsp_ids nsp_edges_with(nsp_edges edges, nsp_id predicate)
+nsp_ids nsp_edges_search(nsp_edges edges, nsp_id predicate)
 {
     const size_t start = labels_lower_bound(edges.predicates, edges.count, predicate);
     const size_t end = labels_lower_bound(edges.predicates, edges.count, (uint64_t)predicate + 1);

@@ -11,6 +11,9 @@
 
 #include "index/keys.h"
 
+/** This many ids can be read from any place in a slice, even if the slice ends sooner. */
+enum { NSP_SLICE_PADDING = 8 };
+
 /** A run of predicates. They get the lowest ids, so a byte or two usually holds one. */
 typedef struct {
     const uint8_t *bytes;
@@ -139,16 +142,14 @@ static inline nsp_edges nsp_graph_in(const nsp_graph *graph, nsp_id object)
 /** The triples from `subject` to `object`, by predicate. */
 nsp_edges nsp_graph_between(const nsp_graph *graph, nsp_id subject, nsp_id object);
 
-/** The ends of those `edges` that have `predicate`. They must be sorted by predicate. */
-nsp_ids nsp_edges_with(nsp_edges edges, nsp_id predicate);
+/** The slow half of nsp_edges_with. */
+nsp_ids nsp_edges_search(nsp_edges edges, nsp_id predicate);
 
-/** The objects of (subject, predicate). */
-static inline nsp_ids nsp_graph_targets(const nsp_graph *graph, nsp_id subject, nsp_id predicate)
+/** The ends of those of a subject's `edges` that have `predicate`. */
+static inline nsp_ids nsp_edges_with(nsp_edges edges, nsp_id predicate)
 {
-    const nsp_edges edges = nsp_graph_out(graph, subject);
 #if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-    /* Most subjects have few triples: compare all their predicates at once, without a branch.
-     * The image is padded so that the read stays inside it. */
+    /* Most subjects have few triples: compare all their predicates at once, without a branch. */
     if (edges.count <= 8 && edges.predicates.width == 1 && predicate <= UINT8_MAX) {
         const uint64_t ones = 0x0101010101010101U;
         uint64_t word = 0;
@@ -161,7 +162,13 @@ static inline nsp_ids nsp_graph_targets(const nsp_graph *graph, nsp_id subject, 
         return (nsp_ids){edges.ends + first, (size_t)__builtin_popcountll(matches)};
     }
 #endif
-    return nsp_edges_with(edges, predicate);
+    return nsp_edges_search(edges, predicate);
+}
+
+/** The objects of (subject, predicate). */
+static inline nsp_ids nsp_graph_targets(const nsp_graph *graph, nsp_id subject, nsp_id predicate)
+{
+    return nsp_edges_with(nsp_graph_out(graph, subject), predicate);
 }
 
 /* ---- POS ----------------------------------------------------------------------------------- */

@@ -1,0 +1,59 @@
+#include "index/bulk.h"
+
+/* Lists the positions of those `ids` that are keys, and asks for their entries in `starts`. */
+static size_t find_all(const nsp_keys *keys, const uint32_t *starts, nsp_ids ids,
+                       uint32_t *positions)
+{
+    size_t count = 0;
+    if (keys->block_count == 0) {
+        for (size_t i = 0; i < ids.count; i++) {
+            const size_t at = nsp_keys_find(keys, ids.items[i]);
+            positions[count] = (uint32_t)at;
+            count += at != NSP_NO_POSITION;
+        }
+        return count;
+    }
+    const nsp_keys own = *keys; /* no store can change a copy */
+    for (size_t i = 0; i < ids.count; i++) {
+        const uint32_t offset = ids.items[i] - own.first;
+        const uint32_t inside = offset / NSP_KEY_BLOCK_IDS < own.block_count;
+        const nsp_key_block block = own.blocks[offset / NSP_KEY_BLOCK_IDS & -inside];
+        const uint32_t up_to_it = block.present << (~offset % NSP_KEY_BLOCK_IDS);
+        positions[count] = block.before + (uint32_t)__builtin_popcount(up_to_it) - 1;
+        count += up_to_it >> (NSP_KEY_BLOCK_IDS - 1) & inside;
+    }
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&starts[positions[i]]);
+    return count;
+}
+
+size_t nsp_bulk_targets(const nsp_graph *graph, nsp_ids subjects, nsp_id predicate, nsp_ids *found)
+{
+    const nsp_adjacency *const spo = &graph->spo;
+    const nsp_edges all = {spo->predicates, spo->ends, 0};
+    uint32_t positions[NSP_BULK_TERMS];
+    const size_t present = find_all(&spo->keys, spo->starts, subjects, positions);
+    for (size_t i = 0; i < present; i++) {
+        const size_t start = spo->starts[positions[i]];
+        __builtin_prefetch(all.predicates.bytes + start * all.predicates.width);
+        __builtin_prefetch(all.ends + start);
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < present; i++) {
+        const uint32_t *const bounds = &spo->starts[positions[i]];
+        found[count] = nsp_edges_with(nsp_edges_slice(all, bounds[0], bounds[1]), predicate);
+        count += found[count].count > 0;
+    }
+    return count;
+}
+
+size_t nsp_bulk_sources(const nsp_relation *relation, nsp_ids objects, nsp_ids *found)
+{
+    uint32_t positions[NSP_BULK_TERMS];
+    const size_t count = find_all(&relation->objects, relation->starts, objects, positions);
+    for (size_t i = 0; i < count; i++) {
+        found[i] = nsp_relation_sources_at(relation, positions[i]);
+        __builtin_prefetch(found[i].items);
+    }
+    return count;
+}
