@@ -2,7 +2,12 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
+
+/* calloc may zero a block by giving its pages back, and a page fault costs as much as clearing
+ * dozens of pages. */
+enum { LARGEST_CLEARED = 1 << 20 };
 
 /* Precedes each block, so that releasing it needs neither its heap nor its size. */
 typedef struct {
@@ -69,12 +74,20 @@ void *nsp_allocate(nsp_heap *heap, size_t count, size_t size)
     return finish(heap, malloc(bytes), bytes, bytes);
 }
 
+void *nsp_allocate_cleared(nsp_heap *heap, size_t count, size_t size)
+{
+    void *const block = nsp_allocate(heap, count, size);
+    return block ? memset(block, 0, count * size) : NULL;
+}
+
 void *nsp_allocate_zeroed(nsp_heap *heap, size_t count, size_t size)
 {
     size_t bytes = 0;
-    if (!total_bytes(count, size, &bytes) || !charge(heap, bytes))
+    if (!total_bytes(count, size, &bytes))
         return NULL;
-    return finish(heap, calloc(1, bytes), bytes, bytes);
+    if (bytes <= LARGEST_CLEARED)
+        return nsp_allocate_cleared(heap, count, size);
+    return charge(heap, bytes) ? finish(heap, calloc(1, bytes), bytes, bytes) : NULL;
 }
 
 void *nsp_reallocate(nsp_heap *heap, void *block, size_t count, size_t size)

@@ -21,6 +21,9 @@ void *nsp_allocate(nsp_heap *heap, size_t count, size_t size);
 /** The same, zeroed. The pages of a large block cost nothing until they are touched. */
 void *nsp_allocate_zeroed(nsp_heap *heap, size_t count, size_t size);
 
+/** Zeroed at once, which is faster for a block that will be used all over. */
+void *nsp_allocate_cleared(nsp_heap *heap, size_t count, size_t size);
+
 /** Resizes `block`, which may be NULL. On failure returns NULL and leaves the block as it was. */
 void *nsp_reallocate(nsp_heap *heap, void *block, size_t count, size_t size);
 

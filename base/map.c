@@ -5,7 +5,7 @@ enum { FIRST_CAPACITY = 16 };
 static nsp_status grow(nsp_heap *heap, nsp_map *map)
 {
     nsp_map grown = {.count = map->count, .capacity = nsp_max(2 * map->capacity, FIRST_CAPACITY)};
-    grown.slots = nsp_allocate_zeroed(heap, grown.capacity, sizeof *grown.slots);
+    grown.slots = nsp_allocate_cleared(heap, grown.capacity, sizeof *grown.slots);
     if (!grown.slots)
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < map->capacity; i++)

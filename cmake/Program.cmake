@@ -10,6 +10,7 @@ function(nsparql_program target)
     target_link_libraries(${target} PRIVATE nsparql)
     nsparql_strict_warnings(${target})
     if(JEMALLOC_FOUND)
+        target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cli/jemalloc.c)
         # The linker would drop it from a program that does not call malloc itself.
         target_link_libraries(${target} PRIVATE PkgConfig::JEMALLOC)
         target_link_options(${target} PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:--no-as-needed>")

@@ -15,7 +15,7 @@ typedef struct nsp_nested nsp_nested;
 
 /** What has been worked out about one expression. */
 typedef struct {
-    const nsp_step_list *steps[2]; /* of a leaf: forward and inverse */
+    nsp_step_list *steps[2]; /* of a leaf: forward and inverse */
     nsp_nested *nested;
 } nsp_memo;
 

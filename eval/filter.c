@@ -13,7 +13,8 @@ enum {
 struct nsp_nested {
     nsp_evaluator *evaluator;
     const nsp_nre *nre;
-    const nsp_word *solution;
+    nsp_word *solution;
+    nsp_id_vector members; /* the same as a list, if it has been asked for */
 
     /* Whatever a failed probe visited leads nowhere, and stays visited. After a success it is
      * forgotten: on a cycle, a term may not have been followed to the end. */
@@ -31,6 +32,8 @@ static void release(void *object)
     nsp_nested *const nested = object;
     nsp_marks_release(nested->evaluator->marks, &nested->passed);
     nsp_starts_free(&nested->seeds);
+    nsp_release(nested->solution);
+    NSP_VECTOR_FREE(&nested->members);
 }
 
 nsp_status nsp_filter_init(nsp_evaluator *evaluator, nsp_test test, nsp_filter *filter)
@@ -58,7 +61,8 @@ static nsp_status publish_solution(nsp_nested *nested)
     nsp_marks *const members = &nested->sweep->accept->visited;
     NSP_TRY(nsp_marks_reserve(pool, members, 1));
     nested->solution = members->bits;
-    nsp_search_keep_only_ends(nested->sweep);
+    members->bits = NULL;
+    nsp_search_release(nested->sweep);
     if (nested->probe)
         nsp_search_release(nested->probe);
     nsp_marks_release(pool, &nested->passed);
@@ -123,6 +127,16 @@ bool nsp_nested_passes(nsp_nested *nested, nsp_id term)
     return passes && *status == NSP_OK;
 }
 
+static nsp_status list_members(nsp_nested *nested)
+{
+    const nsp_mark_pool *const pool = nested->evaluator->marks;
+    for (size_t i = 0; i < pool->words; i++)
+        for (nsp_word rest = nested->solution[i]; rest != 0; rest &= rest - 1)
+            NSP_TRY(NSP_PUSH(pool->heap, &nested->members,
+                             (nsp_id)(i * NSP_WORD_BITS + (size_t)__builtin_ctzll(rest))));
+    return NSP_OK;
+}
+
 nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members)
 {
     nsp_nested *const nested = filter->nested;
@@ -130,6 +144,8 @@ nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members)
         nested->credit = SIZE_MAX;
         NSP_TRY(sweep(nested));
     }
-    *members = nested ? nsp_search_ends(nested->sweep) : filter->test.terms;
+    if (nested && nested->members.count == 0)
+        NSP_TRY(list_members(nested));
+    *members = nested ? nsp_ids_of(&nested->members) : filter->test.terms;
     return NSP_OK;
 }

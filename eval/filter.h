@@ -12,7 +12,7 @@
 typedef struct {
     nsp_test test;
     nsp_nested *nested;
-    const nsp_word *const *solution; /* of a nested test: who passes, or NULL until that is known */
+    nsp_word *const *solution; /* of a nested test: who passes, or NULL until that is known */
 } nsp_filter;
 
 nsp_status nsp_filter_init(nsp_evaluator *evaluator, nsp_test test, nsp_filter *filter);
@@ -40,7 +40,7 @@ static inline bool nsp_passes(const nsp_evaluator *evaluator, const nsp_filter *
                              : nsp_nested_passes(filter->nested, term);
 }
 
-/** The terms that pass, each once and in no set order. They last as long as the evaluator.
+/** The terms that pass, in ascending order. They last as long as the evaluator.
  *  The test must be NSP_TEST_AMONG or NSP_TEST_NESTED. */
 nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members);
 

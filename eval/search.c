@@ -15,7 +15,7 @@ static nsp_status bind_moves(nsp_search *search)
 {
     nsp_evaluator *const evaluator = search->evaluator;
     const nsp_automaton *const automaton = &search->automaton;
-    const nsp_step_list *steps = NULL;
+    nsp_step_list *steps = NULL;
     size_t count = 0;
     for (size_t i = 0; i < automaton->transition_count; i++) {
         NSP_TRY(nsp_steps_of(evaluator, automaton->transitions[i].label, &steps));
@@ -91,28 +91,17 @@ void nsp_search_undo(nsp_search *search)
     search->backlog.count = 0;
 }
 
-static void release_except(nsp_search *search, const nsp_state *spared)
+void nsp_search_release(nsp_search *search)
 {
     for (size_t i = 0; i < search->automaton.state_count; i++) {
         nsp_state *const state = &search->states[i];
-        if (state != spared)
-            nsp_marks_release(search->evaluator->marks, &state->visited);
+        nsp_marks_release(search->evaluator->marks, &state->visited);
         state->kept = 0;
         rewind_state(state);
     }
     search->touched = search->first_waiting = NULL;
     NSP_VECTOR_FREE(&search->backlog);
     nsp_fan_free(&search->fan);
-}
-
-void nsp_search_release(nsp_search *search)
-{
-    release_except(search, NULL);
-}
-
-void nsp_search_keep_only_ends(nsp_search *search)
-{
-    release_except(search, search->accept);
 }
 
 /* ---- Searching ----------------------------------------------------------------------------- */
@@ -161,7 +150,10 @@ static nsp_status expand(nsp_search *search, nsp_state *state, size_t budget)
         if (move->done == state->visited.count)
             continue;
         const size_t before = move->to->visited.count;
+        const size_t work = search->work;
         NSP_TRY(nsp_follow(search, &state->visited, move, budget));
+        if (move->step->kind != NSP_STEP_BACKWARD)
+            NSP_TRY(nsp_step_wear_in(search->evaluator, move->step, search->work - work));
         if (move->to->visited.count > before)
             wake(search, move->to);
     }

@@ -11,7 +11,7 @@
 typedef struct nsp_state nsp_state;
 
 typedef struct {
-    const nsp_bound_step *step;
+    nsp_bound_step *step;
     nsp_state *to;
     size_t done; /* how many of the source's terms have taken it */
 } nsp_move;
@@ -88,9 +88,6 @@ void nsp_search_undo(nsp_search *search);
 
 /** Forgets everything, and gives the memory back. The search can be used again. */
 void nsp_search_release(nsp_search *search);
-
-/** Gives back all memory but that of the answers. The search cannot go on. */
-void nsp_search_keep_only_ends(nsp_search *search);
 
 /** Whether a pair has been visited by both a search and one on its flipped automaton. It looks at
  *  the pairs that are new since the last call; either search may have started again meanwhile. */

@@ -83,7 +83,7 @@ static nsp_status find(const finder *f, const nsp_nre *nre, bool inverse, bool *
 {
     *open = false;
     if (nre->kind == NSP_NRE_STEP || nre->kind == NSP_NRE_JUMP) {
-        const nsp_step_list *steps = NULL;
+        nsp_step_list *steps = NULL;
         NSP_TRY(nsp_steps_of(f->evaluator, nsp_label_of(nre, inverse), &steps));
         for (size_t i = 0; i < steps->count; i++)
             NSP_TRY(find_in_step(f, &steps->items[i], open));

@@ -1,6 +1,7 @@
 #include "eval/step.h"
 
 #include "eval/starts.h"
+#include "index/merge.h"
 
 enum { SCAN_RATIO = 16 }; /* this many edges are scanned in the time of one lookup */
 
@@ -55,7 +56,7 @@ static nsp_step_kind kind_of(const nsp_nre *leaf, bool inverse)
 }
 
 static nsp_status bind(nsp_evaluator *evaluator, const nsp_nre *leaf, bool inverse,
-                       const nsp_step_list **steps)
+                       nsp_step_list **steps)
 {
     const bool reads_triples = leaf->kind == NSP_NRE_STEP && leaf->axis != NSP_AXIS_SELF;
     const size_t layers = reads_triples ? evaluator->layers.count : 1;
@@ -79,7 +80,7 @@ static nsp_status bind(nsp_evaluator *evaluator, const nsp_nre *leaf, bool inver
     return NSP_OK;
 }
 
-nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, const nsp_step_list **steps)
+nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, nsp_step_list **steps)
 {
     const nsp_nre *const leaf = nsp_label_leaf(&evaluator->pool, label);
     const bool inverse = nsp_label_is_inverse(label);
@@ -91,6 +92,22 @@ nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, const nsp_ste
         NSP_TRY(bind(evaluator, leaf, inverse, steps));
         evaluator->memos.items[leaf->number].steps[inverse] = *steps;
     }
+    return NSP_OK;
+}
+
+nsp_status nsp_step_wear_in(nsp_evaluator *evaluator, nsp_bound_step *step, size_t work)
+{
+    const bool is_single = step->kind == NSP_STEP_FORWARD;
+    if (!is_single && step->kind != NSP_STEP_NEXT && step->kind != NSP_STEP_NEXT_INVERSE)
+        return NSP_OK;
+    /* With one predicate there is little to gain, and a single search never gains it. */
+    const size_t price = is_single ? 8 * step->size : step->size / 2;
+    step->work += work;
+    if (step->work <= price + evaluator->marks->words)
+        return NSP_OK;
+    NSP_TRY(nsp_relation_merge(&evaluator->arena, step->graph, step->predicates,
+                               step->kind != NSP_STEP_NEXT_INVERSE, &step->relation));
+    step->kind = NSP_STEP_BACKWARD;
     return NSP_OK;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     nsp_ids predicates;
     const nsp_word *predicate_bits;
     size_t size; /* the triples that it may use */
+    size_t work; /* that searches have done with it */
 } nsp_bound_step;
 
 /** A label is the union of its steps: one for each layer that has triples for it. */
@@ -37,7 +38,11 @@ struct nsp_step_list {
     nsp_bound_step items[];
 };
 
-nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, const nsp_step_list **steps);
+nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, nsp_step_list **steps);
+
+/** Accounts for work done with the step. Once that has paid for it, a step by `next` gets an index
+ *  of just its own triples, and becomes NSP_STEP_BACKWARD on that. */
+nsp_status nsp_step_wear_in(nsp_evaluator *evaluator, nsp_bound_step *step, size_t work);
 
 typedef NSP_VECTOR(nsp_ids) nsp_runs;
 

@@ -25,7 +25,7 @@ static nsp_status rehash(nsp_heap *heap, const nsp_string_table *from, const uin
                          size_t slot_count, nsp_string_table *to)
 {
     nsp_string_table made = {.slot_count = slot_count};
-    made.slots = nsp_allocate_zeroed(heap, slot_count, sizeof *made.slots);
+    made.slots = nsp_allocate_cleared(heap, slot_count, sizeof *made.slots);
     if (!made.slots)
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < from->slot_count; i++) {

@@ -22,7 +22,7 @@ static nsp_status make_room(nsp_row_set *set, size_t extra)
     size_t slot_count = nsp_max(set->slot_count, FIRST_SLOT_COUNT);
     while (slot_count < needed)
         slot_count *= 2;
-    uint64_t *const slots = nsp_allocate_zeroed(set->heap, slot_count, sizeof *slots);
+    uint64_t *const slots = nsp_allocate_cleared(set->heap, slot_count, sizeof *slots);
     if (!slots)
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < set->slot_count; i++) {

@@ -72,7 +72,7 @@ static nsp_status add_index(nsp_row_table *table, uint64_t bound)
     nsp_table_index *const index = &table->indexes.items[table->indexes.count++];
     *index = (nsp_table_index){.bound = bound,
                                .bucket_count = bound ? table->row_count + 1 : HASHED_COLUMNS};
-    index->starts = nsp_allocate_zeroed(heap, index->bucket_count + 1, sizeof *index->starts);
+    index->starts = nsp_allocate_cleared(heap, index->bucket_count + 1, sizeof *index->starts);
     index->rows = nsp_allocate(heap, table->row_count, sizeof *index->rows);
     if (!index->starts || !index->rows)
         return NSP_ERR_NO_MEMORY;
