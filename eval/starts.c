@@ -100,13 +100,27 @@ static nsp_status find(const finder *f, const nsp_nre *nre, bool inverse, bool *
     return NSP_OK;
 }
 
+static size_t count_all_terms(const nsp_layers *layers)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < layers->count; i++)
+        count += nsp_graph_subjects(&layers->graphs[i]).count +
+                 nsp_graph_objects(&layers->graphs[i]).count +
+                 nsp_graph_predicates(&layers->graphs[i]).count;
+    return count;
+}
+
 nsp_status nsp_starts_find(nsp_evaluator *evaluator, const nsp_nre *nre, bool inverse,
                            nsp_starts *starts)
 {
     bool open = nre->nullable;
     if (!open)
         NSP_TRY(find(&(finder){evaluator, starts}, nre, inverse, &open));
-    return open ? nsp_starts_add_all_terms(evaluator, starts) : NSP_OK;
+    /* Slices may repeat once for each level of nesting, and must not make that quadratic. */
+    if (!open && starts->count <= count_all_terms(&evaluator->layers))
+        return NSP_OK;
+    starts->runs.count = starts->count = 0;
+    return nsp_starts_add_all_terms(evaluator, starts);
 }
 
 nsp_status nsp_starts_add_all_terms(const nsp_evaluator *evaluator, nsp_starts *starts)

@@ -10,7 +10,7 @@ typedef struct {
     size_t count; /* with repeats */
 } nsp_starts;
 
-/** Adds every term at which a match of `nre`, or of its inverse, starts, and perhaps others.
+/** Fills the empty `starts` with the terms where matches of `nre`, or of its inverse, may start.
  *  The time depends on the expression and the predicates, not on the number of terms. */
 nsp_status nsp_starts_find(nsp_evaluator *evaluator, const nsp_nre *nre, bool inverse,
                            nsp_starts *starts);
