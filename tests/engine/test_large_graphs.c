@@ -132,6 +132,32 @@ static void a_chain_with_the_vocabulary_as_data(void **state)
     nsp_close(db);
 }
 
+/* The values are the numbers below CHAIN, in a scattered order, each with a predicate of its own:
+ * more predicates than two bytes can number. */
+static int scattered_value(FILE *turtle, size_t n)
+{
+    const size_t value = n * 7919 % CHAIN;
+    return fprintf(turtle, ":n%zu :p%zu %zu .\n", value % 1000, value, value);
+}
+
+static void many_predicates_and_computed_terms(void **state)
+{
+    (void)state;
+    nsp_db *const db = open_generated("", CHAIN, scattered_value);
+    assert_rows(db, PLAIN, "SELECT * { :n999 :p99999|:p70999|:p0 ?v }", "\"70999\", \"99999\"");
+    assert_rows(db, PLAIN, "SELECT * { :n1 edge::70001 ?p }", "p70001");
+    assert_rows(db, PLAIN, "SELECT ?p { ?s ?p ?v } ORDER BY DESC(?v) OFFSET 1 LIMIT 2",
+                "p99997, p99998");
+    assert_rows(db, PLAIN, "SELECT ?p { ?s ?p ?v } ORDER BY ?s (-?v) LIMIT 2", "p98000, p99000");
+    assert_rows(db, PLAIN,
+                "SELECT ?text { ?s ?p ?v BIND(CONCAT('#', STR(?v)) AS ?text)"
+                " FILTER(STRENDS(?text, '54321') || ?text = '#7') }",
+                "\"#54321\", \"#7\"");
+    assert_int_equal(count_rows(db, PLAIN, "SELECT DISTINCT (FLOOR(?v / 2) AS ?half) { ?s ?p ?v }"),
+                     CHAIN / 2);
+    nsp_close(db);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +168,7 @@ int main(void)
         cmocka_unit_test(a_chain_of_classes),
         cmocka_unit_test(a_chain_of_properties),
         cmocka_unit_test(a_chain_with_the_vocabulary_as_data),
+        cmocka_unit_test(many_predicates_and_computed_terms),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

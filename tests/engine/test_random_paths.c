@@ -2,7 +2,7 @@
 #include "tests/reference/property.h"
 #include "tests/reference/random_path.h"
 #include "tests/reference/random_query.h"
-#include "tests/support/test.h"
+#include "tests/support/engine.h"
 
 static void nested_expression(ref_random *random, ref_case *test)
 {
@@ -59,23 +59,73 @@ static void wasteful_path(ref_random *random, ref_case *test)
     ref_random_pattern_query(random, ref_new(random->pool, path), test);
 }
 
+/* On a ring, so do searches with both ends known. */
+static void round_trip(ref_random *random, ref_case *test)
+{
+    wasteful_path(random, test);
+    for (ref_node *element = test->select->first; element; element = element->next)
+        if (element->first)
+            element->terms.at[OBJECT] = element->terms.at[SUBJECT];
+}
+
+/* One pattern is asked for many predicates in turn, each with a translation of its own. */
+static void join_on_predicate(ref_random *random, ref_case *test)
+{
+    ref_node other = {.op = REF_TRIPLE};
+    for (size_t place = SUBJECT; place <= OBJECT; place++)
+        other.terms.at[place] = ref_make(REF_VARIABLE, place == PREDICATE ? 2 : 3 + place / 2);
+    if (ref_chance(random, 50))
+        other.terms = (ref_row){{other.terms.at[OBJECT], REF_SP, other.terms.at[PREDICATE]}};
+    triple_pattern(random, test);
+    other.next = test->select->first;
+    test->select->first = ref_new(random->pool, other);
+}
+
+static void with_ring(ref_random *random)
+{
+    random->has_ring = true;
+    random->has_hubs = false;
+    random->data_triples /= 8;
+}
+
+static void with_hubs(ref_random *random)
+{
+    random->has_ring = false;
+    random->has_hubs = true;
+    random->properties = 2;
+    random->data_triples = 5 * random->individuals;
+}
+
+static void with_many_subproperties(ref_random *random)
+{
+    random->vocabulary = REF_AS_PREDICATES;
+    random->properties = 40;
+    random->schema_triples = 250;
+}
+
 int main(void)
 {
     static const ref_property properties[] = {
         {"nested_expressions", nested_expression, .rounds = 4000},
-        {"nested_expressions_under_rdfs", nested_expression, .rounds = 4000, .rdfs = true},
+        {"nested_expressions_under_rdfs", nested_expression, .rounds = 4000, .entailment = RDFS},
         {"property_paths", property_path, .rounds = 4000},
-        {"property_paths_under_rdfs", property_path, .rounds = 3000, .rdfs = true},
+        {"property_paths_under_rdfs", property_path, .rounds = 3000, .entailment = RDFS},
         {"triple_patterns", triple_pattern, .rounds = 1000},
-        {"triple_patterns_under_rdfs", triple_pattern, .rounds = 4000, .rdfs = true},
+        {"triple_patterns_under_rdfs", triple_pattern, .rounds = 4000, .entailment = RDFS},
+        {"patterns_under_full_rdfs", any_pattern, .rounds = 1000, .entailment = RDFS_FULL},
         {"long_paths", long_path, .rounds = 200},
-        {"long_paths_under_rdfs", long_path, .rounds = 100, .rdfs = true},
+        {"long_paths_under_rdfs", long_path, .rounds = 100, .entailment = RDFS},
         {"long_paths_on_middling_graphs", long_path, .rounds = 20, .nodes = 80},
         {"middling_graphs", any_pattern, .rounds = 200, .nodes = 150},
-        {"middling_graphs_under_rdfs", any_pattern, .rounds = 100, .rdfs = true, .nodes = 150},
+        {"middling_graphs_under_rdfs", any_pattern, .rounds = 100, .entailment = RDFS,
+         .nodes = 150},
         {"wasteful_paths", wasteful_path, .rounds = 150, .nodes = 150},
+        {"round_trips", round_trip, .rounds = 40, .nodes = 150, .adjust = with_ring},
+        {"joins_on_predicates", join_on_predicate, .rounds = 40, .entailment = RDFS, .nodes = 40,
+         .adjust = with_many_subproperties},
+        {"hubs", any_pattern, .rounds = 40, .nodes = 800, .adjust = with_hubs},
         {"large_graphs", any_pattern, .rounds = 40, .nodes = 3000},
-        {"large_graphs_under_rdfs", any_pattern, .rounds = 25, .rdfs = true, .nodes = 1500},
+        {"large_graphs_under_rdfs", any_pattern, .rounds = 25, .entailment = RDFS, .nodes = 1500},
     };
     return ref_check_properties(properties, NSP_COUNT_OF(properties));
 }

@@ -59,7 +59,7 @@ static ref_rows materialise(nsp_task *task, ref_rows graph)
 static bool check_random_graph(nsp_task *task, ref_random random, uint64_t seed)
 {
     const ref_rows graph = ref_random_graph(&random);
-    const ref_rows expected = ref_closure(graph);
+    const ref_rows expected = ref_closure(graph, NSP_ENTAIL_RDFS);
     const bool same = random.pool->undecided || ref_equal(materialise(task, graph), expected);
     const bool decided = !random.pool->undecided;
     ref_pool_free(random.pool);

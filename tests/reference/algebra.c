@@ -343,7 +343,7 @@ static ref_rows graph_of(const ref_case *test, ref_rows names)
         if (ref_contains(names, (ref_row){{at[GRAPH]}}))
             ref_add(&graph, (ref_row){{at[SUBJECT], at[PREDICATE], at[OBJECT]}});
     }
-    return test->rdfs ? ref_closure(graph) : ref_distinct(graph);
+    return ref_closure(graph, test->entailment);
 }
 
 static named_graphs graphs_named(const ref_case *test, ref_rows names)

@@ -51,8 +51,8 @@ static void say_test(text *out, ref_term term, bool bare)
 {
     static const char *const names[] = {"", "type", "sc", "sp", "dom", "range"};
     say(out, "::");
-    if (bare && ref_kind_of(term) == REF_VOCABULARY)
-        say(out, names[ref_number(term)]);
+    if (bare && term <= REF_RANGE)
+        say(out, names[term]);
     else
         say(out, ref_syntax(term).bytes + (bare && ref_kind_of(term) == REF_IRI));
 }
@@ -296,7 +296,7 @@ char *ref_data_text(ref_rows quads)
     text out;
     begin(&out);
     say(&out, "@prefix : <" REF_NAMESPACE "> .\n@prefix rdf: <" REF_RDF "> .\n"
-              "@prefix rdfs: <" REF_RDFS "> .\n");
+              "@prefix rdfs: <" REF_RDFS "> .\n@prefix xsd: <" REF_XSD "> .\n");
     for (size_t i = 0; i < quads.count; i++) {
         const ref_term graph = quads.items[i].at[GRAPH];
         if (graph != REF_NONE)

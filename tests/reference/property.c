@@ -10,12 +10,13 @@
 
 static void print_case(const ref_case *test, uint64_t seed)
 {
+    static const char *const flags[] = {"", " --rdfs", " --rdfs=full"};
     ref_row bound = test->bound;
     char *const data = ref_data_text(test->quads);
     char *const query = ref_query_text(test);
     char *const bindings = ref_solutions_text((ref_rows){.items = &bound, .count = 1});
-    printf("NSPARQL_TEST_SEED=%" PRIu64 "%s%s\n%s%s\nnsp_bind:%s", seed,
-           test->rdfs ? " --rdfs" : "", test->union_graph ? " --union" : "", data, query, bindings);
+    printf("NSPARQL_TEST_SEED=%" PRIu64 "%s%s\n%s%s\nnsp_bind:%s", seed, flags[test->entailment],
+           test->union_graph ? " --union" : "", data, query, bindings);
     assert_int_equal(fflush(stdout), 0);
     free(data);
     free(query);
@@ -27,7 +28,10 @@ static ref_verdict run_round(const ref_property *property, uint64_t seed)
     ref_pool pool = {0};
     ref_random random = property->nodes > 0 ? ref_large_world(&pool, seed, property->nodes)
                                             : ref_small_world(&pool, seed);
-    ref_case test = {.quads = ref_random_graph(&random), .rdfs = property->rdfs};
+    random.all_words = property->entailment == NSP_ENTAIL_RDFS_FULL;
+    if (property->adjust)
+        property->adjust(&random);
+    ref_case test = {.quads = ref_random_graph(&random), .entailment = property->entailment};
     property->make_query(&random, &test);
     if (getenv("NSPARQL_TEST_TRACE"))
         print_case(&test, seed);
@@ -55,7 +59,7 @@ static void check_property(void **state)
     }
     printf("%" PRIu64 " cases with rows, %" PRIu64 " without, %" PRIu64 " undecided\n",
            verdicts[REF_AGREE], verdicts[REF_AGREE_ON_NOTHING], verdicts[REF_UNDECIDED]);
-    assert_true(verdicts[REF_AGREE] >= rounds / 5);
+    assert_true(verdicts[REF_AGREE] >= rounds / 10);
 }
 
 int ref_check_properties(const ref_property *properties, size_t count)

@@ -11,11 +11,11 @@
 
 typedef struct {
     const char *name;
-    /* Sets the query of a case that has its graph. */
-    void (*make_query)(ref_random *random, ref_case *test);
+    void (*make_query)(ref_random *random, ref_case *test); /* the case has its graph */
     uint32_t rounds;
-    bool rdfs;
-    uint32_t nodes; /* about so many, or 0 for graphs of a few triples */
+    nsp_entailment entailment;
+    uint32_t nodes;                     /* about so many, or 0 for graphs of a few triples */
+    void (*adjust)(ref_random *random); /* unless NULL, changes the settings for the graph */
 } ref_property;
 
 /** Runs each property as a cmocka test, and returns the number that failed. A property also fails

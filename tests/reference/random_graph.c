@@ -42,6 +42,8 @@ ref_random ref_large_world(ref_pool *pool, uint64_t seed, uint32_t individuals)
     random.neighbourhood = ref_chance(&random, 30) ? random.individuals : 3 + ref_below(&random, 9);
     random.schema_triples = 2 + ref_below(&random, 14);
     random.data_triples = random.individuals * (2 + ref_below(&random, 5)) / 2;
+    random.has_ring = ref_chance(&random, 20);
+    random.has_hubs = ref_chance(&random, 30);
     return random;
 }
 
@@ -49,12 +51,14 @@ ref_random ref_large_world(ref_pool *pool, uint64_t seed, uint32_t individuals)
 
 static ref_term any_keyword(ref_random *random)
 {
-    return ref_make(REF_VOCABULARY, 1 + ref_below(random, 5));
+    if (random->all_words && ref_chance(random, 60))
+        return REF_TYPE + ref_below(random, ref_chance(random, 90) ? REF_MEMBER_1 : REF_WORDS - 1);
+    return REF_TYPE + ref_below(random, REF_RANGE);
 }
 
 static ref_term any_property(ref_random *random)
 {
-    const bool common = random->properties > COMMON_PROPERTIES && ref_chance(random, 70);
+    const bool common = random->properties > UINT8_MAX && ref_chance(random, 70);
     return ref_make(REF_IRI, ref_below(random, common ? COMMON_PROPERTIES : random->properties));
 }
 
@@ -117,6 +121,8 @@ ref_term ref_random_term(ref_random *random)
         return ref_absent_iri(random);
     if (ref_chance(random, 10))
         return any_keyword(random);
+    if (random->has_hubs && ref_chance(random, 30))
+        return individual(random, ref_below(random, 2));
     return ref_chance(random, 40) ? any_individual(random) : any_term(random);
 }
 
@@ -157,10 +163,16 @@ static ref_row data_triple(ref_random *random)
         triple = (ref_row){{triple.at[SUBJECT], REF_TYPE, any_class(random)}};
     else if (ref_chance(random, 10))
         triple.at[OBJECT] = any_literal(random);
+    if (random->has_hubs && ref_chance(random, 30)) {
+        const size_t end = ref_chance(random, 50) ? SUBJECT : OBJECT;
+        triple.at[end] = individual(random, ref_below(random, 2));
+    }
     /* Strays join neighbourhoods, so a large graph has no more of them than a small one. */
     if (ref_below(random, random->data_triples) < 16) {
         triple.at[SUBJECT] = or_stray(random, triple.at[SUBJECT], 3);
-        triple.at[OBJECT] = or_stray(random, triple.at[OBJECT], 3);
+        triple.at[OBJECT] = or_stray(random, triple.at[OBJECT], random->all_words ? 15 : 3);
+        if (random->all_words && ref_chance(random, 10))
+            triple.at[PREDICATE] = any_keyword(random);
     }
     return triple;
 }
@@ -174,6 +186,9 @@ static ref_rows any_graph(ref_random *random)
         if (!ref_is_literal(triple.at[SUBJECT]))
             ref_add(&graph, triple);
     }
+    for (uint32_t i = ref_below(random, 2); random->has_ring && i < random->individuals; i++)
+        ref_add(&graph, (ref_row){{individual(random, i), ref_make(REF_IRI, 0),
+                                   individual(random, (i + 1) % random->individuals)}});
     return graph;
 }
 

@@ -17,8 +17,11 @@ typedef struct {
     ref_pool *pool;
     uint64_t seed;
     ref_vocabulary_use vocabulary;
+    bool all_words; /* the rest of the RDFS vocabulary occurs too */
     uint32_t properties, classes, individuals;
     uint32_t neighbourhood; /* most edges stay within a run of this many individuals */
+    bool has_ring;          /* the first property leads through all individuals, and perhaps back */
+    bool has_hubs;          /* many edges start or end at one of two individuals */
     uint32_t schema_triples, data_triples;
 } ref_random;
 

@@ -86,11 +86,20 @@ static void try_clearing(shrinker *s, bool *flag)
     }
 }
 
+static void try_weaker_entailment(shrinker *s)
+{
+    if (s->test->entailment != NSP_ENTAIL_NONE) {
+        s->test->entailment--;
+        if (!still_fails(s))
+            s->test->entailment++;
+    }
+}
+
 void ref_shrink(ref_case *test, ref_verdict verdict)
 {
     for (shrinker s = {test, verdict, 0, true}; s.progressed;) {
         s.progressed = false;
-        try_clearing(&s, &test->rdfs);
+        try_weaker_entailment(&s);
         try_clearing(&s, &test->union_graph);
         try_clearing(&s, &test->select->modifiers.distinct);
         shrink_node(&s, &test->select->first);

@@ -6,7 +6,18 @@
 
 #include "tests/support/test.h"
 
-#define XSD "http://www.w3.org/2001/XMLSchema#"
+#define RDF(name)                                                                                  \
+    {                                                                                              \
+        NSP_IRI, "", REF_RDF name, "rdf:" name, ""                                                 \
+    }
+#define RDFS(name)                                                                                 \
+    {                                                                                              \
+        NSP_IRI, "", REF_RDFS name, "rdfs:" name, ""                                               \
+    }
+#define XSD(name)                                                                                  \
+    {                                                                                              \
+        NSP_IRI, "", REF_XSD name, "xsd:" name, ""                                                 \
+    }
 
 typedef struct {
     nsp_term_kind kind;
@@ -19,22 +30,49 @@ static const spelling numbered[REF_KINDS] = {
     [REF_IRI] = {NSP_IRI, "", REF_NAMESPACE "t", ":t", ""},
     [REF_BLANK] = {NSP_BLANK, "", "b", "_:b", ""},
     [REF_STRING] = {NSP_LITERAL, "", "s", "\"s", "\""},
-    [REF_INTEGER] = {NSP_LITERAL, XSD "integer", "", "", ""},
+    [REF_INTEGER] = {NSP_LITERAL, REF_XSD "integer", "", "", ""},
     [REF_VARIABLE] = {NSP_UNBOUND, "", "v", "?v", ""},
 };
 
-static const spelling vocabulary[] = {
-    {NSP_UNBOUND, "", "", "UNDEF", ""},
-    {NSP_IRI, "", REF_RDF "type", "rdf:type", ""},
-    {NSP_IRI, "", REF_RDFS "subClassOf", "rdfs:subClassOf", ""},
-    {NSP_IRI, "", REF_RDFS "subPropertyOf", "rdfs:subPropertyOf", ""},
-    {NSP_IRI, "", REF_RDFS "domain", "rdfs:domain", ""},
-    {NSP_IRI, "", REF_RDFS "range", "rdfs:range", ""},
+static const spelling vocabulary[REF_WORDS] = {
+    [REF_NONE] = {NSP_UNBOUND, "", "", "UNDEF", ""},
+    [REF_TYPE] = RDF("type"),
+    [REF_SC] = RDFS("subClassOf"),
+    [REF_SP] = RDFS("subPropertyOf"),
+    [REF_DOM] = RDFS("domain"),
+    [REF_RANGE] = RDFS("range"),
+    [REF_PROPERTY] = RDF("Property"),
+    [REF_RESOURCE] = RDFS("Resource"),
+    [REF_CLASS] = RDFS("Class"),
+    [REF_LITERAL] = RDFS("Literal"),
+    [REF_DATATYPE] = RDFS("Datatype"),
+    [REF_MEMBERSHIP] = RDFS("ContainerMembershipProperty"),
+    [REF_MEMBER] = RDFS("member"),
+    [REF_MEMBER_1] = RDF("_1"),
+    [REF_SUBJECT] = RDF("subject"),
+    [REF_PREDICATE] = RDF("predicate"),
+    [REF_OBJECT] = RDF("object"),
+    [REF_STATEMENT] = RDF("Statement"),
+    [REF_FIRST] = RDF("first"),
+    [REF_REST] = RDF("rest"),
+    [REF_NIL] = RDF("nil"),
+    [REF_LIST] = RDF("List"),
+    [REF_VALUE] = RDF("value"),
+    [REF_ALT] = RDF("Alt"),
+    [REF_BAG] = RDF("Bag"),
+    [REF_SEQ] = RDF("Seq"),
+    [REF_CONTAINER] = RDFS("Container"),
+    [REF_SEE_ALSO] = RDFS("seeAlso"),
+    [REF_DEFINED_BY] = RDFS("isDefinedBy"),
+    [REF_COMMENT] = RDFS("comment"),
+    [REF_LABEL] = RDFS("label"),
+    [REF_LANG_STRING] = RDF("langString"),
+    [REF_XSD_STRING] = XSD("string"),
 };
 
 static const spelling booleans[] = {
-    {NSP_LITERAL, XSD "boolean", "false", "false", ""},
-    {NSP_LITERAL, XSD "boolean", "true", "true", ""},
+    {NSP_LITERAL, REF_XSD "boolean", "false", "false", ""},
+    {NSP_LITERAL, REF_XSD "boolean", "true", "true", ""},
 };
 
 static const spelling *spelling_of(ref_term term)
@@ -96,21 +134,15 @@ static size_t final_number(nsp_text text)
 ref_term ref_from_library(const nsp_term *term)
 {
     const size_t number = final_number(term->value);
-    const ref_term candidates[] = {ref_make(REF_IRI, number),
-                                   ref_make(REF_BLANK, number),
-                                   ref_make(REF_STRING, number),
-                                   ref_make(REF_INTEGER, number),
-                                   ref_make(REF_BOOLEAN, 0),
-                                   ref_make(REF_BOOLEAN, 1),
-                                   REF_TYPE,
-                                   REF_SC,
-                                   REF_SP,
-                                   REF_DOM,
-                                   REF_RANGE,
-                                   REF_NONE};
-    for (size_t i = 0; i < NSP_COUNT_OF(candidates); i++)
-        if (stands_for(candidates[i], term))
-            return candidates[i];
+    for (ref_kind kind = REF_IRI; kind <= REF_INTEGER; kind++)
+        if (stands_for(ref_make(kind, number), term))
+            return ref_make(kind, number);
+    for (size_t truth = 0; truth <= 1; truth++)
+        if (stands_for(ref_make(REF_BOOLEAN, truth), term))
+            return ref_make(REF_BOOLEAN, truth);
+    for (ref_term word = REF_NONE; word < REF_WORDS; word++)
+        if (stands_for(word, term))
+            return word;
     fail_msg("an unknown term: %.*s", (int)term->value.length, term->value.bytes);
     return REF_NONE;
 }

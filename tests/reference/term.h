@@ -19,30 +19,61 @@ typedef enum {
 
 enum {
     REF_NONE = 0, /* unbound, free, or an error */
-    REF_TYPE = 1 * REF_KINDS,
-    REF_SC = 2 * REF_KINDS,
-    REF_SP = 3 * REF_KINDS,
-    REF_DOM = 4 * REF_KINDS,
-    REF_RANGE = 5 * REF_KINDS
+    REF_TYPE,
+    REF_SC,
+    REF_SP,
+    REF_DOM,
+    REF_RANGE,
+    /* Those that the rules of the full regime name */
+    REF_PROPERTY,
+    REF_RESOURCE,
+    REF_CLASS,
+    REF_LITERAL,
+    REF_DATATYPE,
+    REF_MEMBERSHIP,
+    REF_MEMBER,
+    REF_MEMBER_1,
+    /* Those that its axioms alone name */
+    REF_SUBJECT,
+    REF_PREDICATE,
+    REF_OBJECT,
+    REF_STATEMENT,
+    REF_FIRST,
+    REF_REST,
+    REF_NIL,
+    REF_LIST,
+    REF_VALUE,
+    REF_ALT,
+    REF_BAG,
+    REF_SEQ,
+    REF_CONTAINER,
+    REF_SEE_ALSO,
+    REF_DEFINED_BY,
+    REF_COMMENT,
+    REF_LABEL,
+    REF_LANG_STRING,
+    REF_XSD_STRING,
+    REF_WORDS
 };
 
 #define REF_NAMESPACE "http://example.org/"
 #define REF_RDF "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 #define REF_RDFS "http://www.w3.org/2000/01/rdf-schema#"
+#define REF_XSD "http://www.w3.org/2001/XMLSchema#"
 
 static inline ref_term ref_make(ref_kind kind, size_t number)
 {
-    return (ref_term)(number * REF_KINDS + kind);
+    return (ref_term)(kind == REF_VOCABULARY ? number : REF_WORDS + number * REF_KINDS + kind);
 }
 
 static inline ref_kind ref_kind_of(ref_term term)
 {
-    return (ref_kind)(term % REF_KINDS);
+    return term < REF_WORDS ? REF_VOCABULARY : (ref_kind)((term - REF_WORDS) % REF_KINDS);
 }
 
 static inline uint32_t ref_number(ref_term term)
 {
-    return term / REF_KINDS;
+    return term < REF_WORDS ? term : (term - REF_WORDS) / REF_KINDS;
 }
 
 static inline bool ref_is_iri(ref_term term)
@@ -56,10 +87,10 @@ static inline bool ref_is_literal(ref_term term)
 }
 
 typedef struct {
-    char bytes[64];
+    char bytes[72];
 } ref_text;
 
-/** The term in Turtle and SPARQL, with the prefixes `:`, `rdf:` and `rdfs:`. */
+/** The term in Turtle and SPARQL, with the prefixes `:`, `rdf:`, `rdfs:` and `xsd:`. */
 ref_text ref_syntax(ref_term term);
 
 /** The term as the library takes it. It points into `storage`. */

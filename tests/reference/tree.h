@@ -80,7 +80,8 @@ typedef struct {
     bool ask;
     ref_row from, from_named;
     ref_row bound; /* a solution, given through nsp_bind */
-    bool rdfs, union_graph;
+    nsp_entailment entailment;
+    bool union_graph;
 } ref_case;
 
 /** How many places are used, from the first on. */

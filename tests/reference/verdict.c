@@ -27,7 +27,7 @@ static nsp_status prepare(nsp_db *db, const ref_case *test, nsp_query **query)
     nsp_options *options = NULL;
     char *const text = ref_query_text(test);
     assert_ok(nsp_options_new(&options));
-    assert_ok(nsp_options_set_entailment(options, test->rdfs ? NSP_ENTAIL_RDFS : NSP_ENTAIL_NONE));
+    assert_ok(nsp_options_set_entailment(options, test->entailment));
     assert_ok(nsp_options_set_union(options, test->union_graph));
     const nsp_status status = nsp_prepare(db, nsp_text_of(text), options, query);
     nsp_options_free(options);

@@ -8,6 +8,7 @@
 
 #define PLAIN NSP_ENTAIL_NONE
 #define RDFS NSP_ENTAIL_RDFS
+#define RDFS_FULL NSP_ENTAIL_RDFS_FULL
 #define MEGABYTES(count) ((size_t)(count) << 20)
 
 /** Turtle and TriG here may use `:`, `rdf:`, `rdfs:` and `xsd:`, and so may queries after them. */
