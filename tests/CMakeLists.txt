@@ -25,3 +25,5 @@ foreach(source IN LISTS programs)
 endforeach()
 
 add_subdirectory(w3c)
+# It starts a process for each case, which is slow under the sanitizers, so let it begin first.
+set_tests_properties(w3c_sparql PROPERTIES COST 100)
