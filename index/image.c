@@ -1,6 +1,6 @@
 /* An image is a run of 32-bit words:
  *
- *   image     = triple count, label width, adjacency (SPO), adjacency (OSP), POS, padding
+ *   image     = triple count, label width, adjacency (SPO), adjacency (OSP), POS
  *   adjacency = keys, starts, ends, labels
  *   keys      = count, block count, ids, blocks
  *   POS       = keys (the predicates), entries, objects, starts, ends, object blocks,
@@ -297,7 +297,10 @@ static nsp_status build(builder *b)
     NSP_TRY(append_adjacency(b, OBJECT, SUBJECT));
     NSP_TRY(sort_by(b, PREDICATE));
     NSP_TRY(append_pos(b));
-    return append_zeros(b, NSP_SLICE_PADDING, &(size_t){0});
+    size_t end = 0;
+    NSP_TRY(append_zeros(b, NSP_SLICE_PADDING, &end));
+    b->image->count = end;
+    return NSP_OK;
 }
 
 nsp_status nsp_image_add_graph(nsp_task *task, nsp_image *image, nsp_triple *triples, size_t count)

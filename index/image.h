@@ -11,7 +11,8 @@ typedef struct {
 
 typedef NSP_VECTOR(nsp_triple) nsp_triple_vector;
 
-/** One image or more, end to end. Each takes space in proportion to its triples alone. */
+/** One image or more, end to end. Each takes space in proportion to its triples alone.
+ *  NSP_SLICE_PADDING words follow the last, past `count`. */
 typedef NSP_VECTOR(uint32_t) nsp_image;
 
 /** Indexes `triples`, which may repeat and are left in no useful order, and appends the image.

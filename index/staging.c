@@ -203,11 +203,11 @@ static nsp_status freeze(freezer *f)
     NSP_TRY(renumber(f));
     NSP_TRY(index_graphs(f));
     nsp_image *const image = &f->snapshot->image;
-    uint32_t *const trimmed =
-        nsp_reallocate(f->task->heap, image->items, image->count, sizeof *trimmed);
+    const size_t padded = image->count + NSP_SLICE_PADDING;
+    uint32_t *const trimmed = nsp_reallocate(f->task->heap, image->items, padded, sizeof *trimmed);
     if (!trimmed)
         return NSP_ERR_NO_MEMORY;
-    *image = (nsp_image){trimmed, image->count, image->count};
+    *image = (nsp_image){trimmed, image->count, padded};
     return NSP_OK;
 }
 
