@@ -92,15 +92,6 @@ nsp_status nsp_db_conclude(nsp_db *db, nsp_task *task, nsp_status status)
     return status;
 }
 
-nsp_status nsp_db_misuse(nsp_db *db, const char *message)
-{
-    if (db) {
-        nsp_task task = {.heap = &db->heap};
-        (void)nsp_db_conclude(db, &task, nsp_fail(&task, NSP_ERR_MISUSE, "%s", message));
-    }
-    return NSP_ERR_MISUSE;
-}
-
 const nsp_error *nsp_db_error(nsp_db *db)
 {
     static const nsp_error none = {.status = NSP_OK};

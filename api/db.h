@@ -34,6 +34,13 @@ nsp_status nsp_db_change(nsp_db *db, nsp_task *task,
 nsp_status nsp_db_conclude(nsp_db *db, nsp_task *task, nsp_status status);
 
 /** Gives the calling thread NSP_ERR_MISUSE with this message. `db` may be NULL. */
-nsp_status nsp_db_misuse(nsp_db *db, const char *message);
+static inline nsp_status nsp_db_misuse(nsp_db *db, const char *message)
+{
+    if (db) {
+        nsp_task task = {.heap = &db->heap};
+        (void)nsp_db_conclude(db, &task, nsp_fail(&task, NSP_ERR_MISUSE, "%s", message));
+    }
+    return NSP_ERR_MISUSE;
+}
 
 #endif

@@ -107,9 +107,10 @@ nsp_status nsp_prepare_dump(nsp_db *db, const nsp_options *options, nsp_query **
     const nsp_text text = plain.merge_all ? NSP_TEXT("SELECT " TRIPLE " { " TRIPLE " }")
                                           : NSP_TEXT("SELECT " TRIPLE " ?graph { { " TRIPLE
                                                      " } UNION { GRAPH ?graph { " TRIPLE " } } }");
-    NSP_TRY(nsp_prepare(db, text, &plain, query));
-    (*query)->kind = plain.merge_all ? NSP_RESULT_TRIPLES : NSP_RESULT_QUADS;
-    return NSP_OK;
+    const nsp_status status = nsp_prepare(db, text, &plain, query);
+    if (query && *query)
+        (*query)->kind = plain.merge_all ? NSP_RESULT_TRIPLES : NSP_RESULT_QUADS;
+    return status;
 }
 
 void nsp_finalize(nsp_query *query)

@@ -140,7 +140,7 @@ static nsp_status list_members(nsp_nested *nested)
 nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members)
 {
     nsp_nested *const nested = filter->nested;
-    if (nested && !nested->solution) {
+    while (nested && !nested->solution) {
         nested->credit = SIZE_MAX;
         NSP_TRY(sweep(nested));
     }

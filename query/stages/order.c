@@ -66,7 +66,7 @@ static nsp_status cut_back(order_stage *self, size_t limit)
     NSP_TRY(sort(self));
     nsp_id_vector kept = {0};
     NSP_TRY(NSP_RESERVE(self->modifier.stage.execution->task->heap, &kept, limit * self->width));
-    for (size_t i = 0; i < limit; i++) {
+    for (size_t i = 0; kept.items && i < limit; i++) {
         const nsp_id *const row = &self->cells.items[self->sorted[i].row * self->width];
         for (size_t c = 0; c < self->width; c++)
             kept.items[kept.count++] = row[c];
