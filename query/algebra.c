@@ -2,7 +2,7 @@
 #include "query/algebra_builder.h"
 
 #include "base/limits.h"
-#include "base/text.h"
+#include "base/term.h"
 
 nsp_status nsp_builder_push(nsp_builder *builder, nsp_op op)
 {
@@ -74,10 +74,51 @@ static bool is_call(const nsp_expr *expr, const char *name)
            nsp_text_equal(expr->name, (nsp_text){name, strlen(name)});
 }
 
+static bool is_equation(const nsp_expr *expr)
+{
+    return is_call(expr, "=") || is_call(expr, "SAMETERM");
+}
+
+static bool is_matched(const nsp_builder *builder, size_t start, nsp_var variable)
+{
+    for (size_t i = start; i < builder->stack.count; i++)
+        for (size_t p = 0; builder->stack.items[i].kind == NSP_OP_MATCH && p < NSP_POSITIONS; p++)
+            if (builder->stack.items[i].slots[p].variable == variable)
+                return true;
+    return false;
+}
+
+/* A condition that lets a matched variable be just one term is also a row of VALUES, with which the
+ * term is looked up rather than looked for. */
+static nsp_status build_lookups(nsp_builder *builder, size_t start, const nsp_expr *condition)
+{
+    for (size_t i = 0; is_call(condition, "&&") && i < condition->argument_count; i++)
+        NSP_TRY(build_lookups(builder, start, &condition->arguments[i]));
+    for (size_t i = 0; is_equation(condition) && i < 2; i++) {
+        const nsp_expr *const left = &condition->arguments[i];
+        const nsp_expr *const right = &condition->arguments[1 - i];
+        const nsp_term *const term = &right->constant;
+        if (left->kind == NSP_EXPR_VARIABLE && right->kind == NSP_EXPR_CONSTANT &&
+            (!is_call(condition, "=") || nsp_term_datatype(term).length == 0) &&
+            is_matched(builder, start, left->variable))
+            return nsp_build_values(builder, &(nsp_values){&left->variable, 1, term, 1});
+    }
+    return NSP_OK;
+}
+
+nsp_status nsp_build_lookups(nsp_builder *builder, size_t start, const nsp_pattern *group)
+{
+    for (size_t i = 0; i < group->part_count; i++)
+        if (group->parts[i].kind == NSP_PATTERN_FILTER)
+            NSP_TRY(build_lookups(builder, start, group->parts[i].expr));
+    return NSP_OK;
+}
+
 static nsp_status build_group(nsp_builder *builder, const nsp_pattern *group)
 {
     const size_t start = builder->stack.count;
     NSP_TRY(nsp_build_parts(builder, group));
+    NSP_TRY(nsp_build_lookups(builder, start, group));
     return nsp_builder_wrap(builder, start, (nsp_op){.kind = NSP_OP_GROUP});
 }
 
@@ -107,6 +148,10 @@ static nsp_status build_computation(nsp_builder *builder, nsp_op op)
 {
     const size_t start = builder->stack.count;
     NSP_TRY(scan_expression(builder, op.expr, &op.is_volatile));
+    builder->algebra->is_volatile |= op.is_volatile;
+    op.equates = op.kind == NSP_OP_FILTER && is_equation(op.expr) &&
+                 op.expr->arguments[0].kind == NSP_EXPR_VARIABLE &&
+                 op.expr->arguments[1].kind == NSP_EXPR_VARIABLE;
     return nsp_builder_wrap(builder, start, op);
 }
 

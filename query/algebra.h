@@ -54,6 +54,7 @@ typedef struct nsp_op {
     nsp_set scope;    /* those that it may bind */
     nsp_set certain;  /* those that it binds in every solution */
     bool is_volatile; /* its expression gives a new value at each call */
+    bool equates;     /* a filter whose two arguments are variables that must be equal */
     const nsp_estimate *estimate; /* made when first asked for */
 
     nsp_slot slots[NSP_POSITIONS];
@@ -72,11 +73,12 @@ typedef struct nsp_op {
 
 typedef struct {
     nsp_op root;
-    nsp_vars columns;           /* of the result */
-    nsp_var row_variable;       /* numbers the rows that a stage hands to its sub-pipelines */
-    nsp_id *given; /* where the values of the given variables go; none is unbound */
+    nsp_vars columns;     /* of the result */
+    nsp_var row_variable; /* numbers the rows that a stage hands to its sub-pipelines */
+    nsp_id *given;        /* where the values of the given variables go; none is unbound */
     size_t given_count;
     const nsp_pattern *service; /* the first SERVICE that is not SILENT, or NULL */
+    bool is_volatile;           /* some operation is */
     nsp_sets sets;
 } nsp_algebra;
 

@@ -28,6 +28,9 @@ nsp_status nsp_build_filter(nsp_builder *builder, const nsp_expr *expr);
 nsp_status nsp_build_bind(nsp_builder *builder, const nsp_expr *expr, nsp_var variable);
 nsp_status nsp_build_path(nsp_builder *builder, nsp_slot from, const nsp_path *path, nsp_slot to);
 
+/** Pushes VALUES that the group's filters imply for the operations from `start` up. */
+nsp_status nsp_build_lookups(nsp_builder *builder, size_t start, const nsp_pattern *group);
+
 /** Pushes one operation, and leaves projecting it onto `*columns` to the caller. */
 nsp_status nsp_build_select(nsp_builder *builder, const nsp_select *select, nsp_vars *columns);
 

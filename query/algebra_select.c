@@ -1,5 +1,5 @@
-/* A SELECT's modifiers to operations, in the order of section 18.2.4 of "SPARQL 1.1 Query Language".
- * Each step wraps what has been pushed since `start`. */
+/* A SELECT's modifiers to operations, in the order of section 18.2.4 of "SPARQL 1.1 Query
+ * Language". Each step wraps what has been pushed since `start`. */
 #include "query/algebra_builder.h"
 
 #include "base/text.h"
@@ -24,6 +24,7 @@ static nsp_status build_where(nsp_builder *builder, const nsp_select *select)
             (nsp_op){.kind = NSP_OP_VALUES, .variables = given, .ids = ids, .row_count = 1}));
     }
     NSP_TRY(nsp_build_parts(builder, &select->where));
+    NSP_TRY(nsp_build_lookups(builder, start, &select->where));
     return nsp_builder_wrap(builder, start, group_op);
 }
 

@@ -30,12 +30,19 @@ nsp_id nsp_typical_graph(const nsp_execution *execution)
     return largest;
 }
 
-static void cap(nsp_estimate *estimate, nsp_var variable, double distinct)
+double *nsp_distinct_of(const nsp_estimate *estimate, nsp_var variable)
 {
     const nsp_ids variables = {estimate->variables.items, estimate->variables.count};
-    const size_t at = nsp_ids_lower_bound(variables, variable);
-    if (at < variables.count && variables.items[at] == variable)
-        estimate->distinct[at] = fmin(estimate->distinct[at], distinct);
+    return nsp_ids_contain(variables, variable)
+               ? &estimate->distinct[nsp_ids_lower_bound(variables, variable)]
+               : NULL;
+}
+
+static void cap(nsp_estimate *estimate, nsp_var variable, double most)
+{
+    double *const distinct = nsp_distinct_of(estimate, variable);
+    if (distinct)
+        *distinct = fmin(*distinct, most);
 }
 
 static void cap_by(nsp_estimate *estimate, const nsp_estimate *part, double factor)
@@ -70,8 +77,7 @@ static nsp_status estimate_match(nsp_execution *execution, nsp_active_graph *gra
 static nsp_status estimate_group(nsp_execution *execution, nsp_active_graph *graph, nsp_op *op,
                                  nsp_estimate *estimate)
 {
-    const nsp_set empty = execution->sets->empty;
-    const nsp_site alone = {execution, NULL, graph, empty, empty, empty, true, 1};
+    const nsp_site alone = nsp_first_site(execution, NULL, graph);
     nsp_join_order order;
     NSP_TRY(nsp_order_joins(&alone, op, &order));
     estimate->rows = order.rows;
@@ -87,8 +93,8 @@ static nsp_status estimate_graph(nsp_execution *execution, const nsp_op *op, nsp
 {
     const nsp_slot name = op->slots[0];
     const nsp_ids named = execution->dataset.named;
-    const double graphs = name.variable != NSP_NO_VAR ? (double)named.count
-                                                      : nsp_ids_contain(named, name.constant);
+    const double graphs =
+        name.variable != NSP_NO_VAR ? (double)named.count : nsp_ids_contain(named, name.constant);
     if (graphs == 0)
         return NSP_OK;
     nsp_active_graph *inner = NULL;
@@ -122,10 +128,8 @@ static void estimate_from_parts(const nsp_op *op, nsp_estimate *estimate)
     if (op->kind == NSP_OP_AGGREGATE || op->kind == NSP_OP_DISTINCT) {
         double combinations = 1;
         for (size_t i = 0; i < op->variables.count; i++) {
-            const nsp_ids variables = {estimate->variables.items, estimate->variables.count};
-            if (nsp_ids_contain(variables, op->variables.items[i]))
-                combinations *=
-                    estimate->distinct[nsp_ids_lower_bound(variables, op->variables.items[i])];
+            const double *const distinct = nsp_distinct_of(estimate, op->variables.items[i]);
+            combinations *= distinct ? *distinct : 1;
         }
         estimate->rows = fmax(1, fmin(estimate->rows, combinations));
     }
@@ -136,10 +140,9 @@ nsp_status nsp_estimate_op(nsp_execution *execution, nsp_active_graph *graph, ns
     if (op->estimate)
         return NSP_OK;
     nsp_estimate *const estimate = NSP_ARENA_NEW(&execution->arena, nsp_estimate, 1);
-    const nsp_vars variables =
-        nsp_set_list(execution->sets, nsp_op_is_barrier(op) && op->kind != NSP_OP_BIND
-                                          ? op->parts->scope
-                                          : op->scope);
+    const nsp_vars variables = nsp_set_list(
+        execution->sets,
+        nsp_op_is_barrier(op) && op->kind != NSP_OP_BIND ? op->parts->scope : op->scope);
     double *const distinct = NSP_ARENA_NEW(&execution->arena, double, variables.count);
     if (!estimate || !distinct)
         return NSP_ERR_NO_MEMORY;

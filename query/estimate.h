@@ -12,6 +12,9 @@ struct nsp_estimate {
     double *distinct; /* the terms that each takes */
 };
 
+/** Where the estimate has the distinct terms of `variable`, or NULL if it has none. */
+double *nsp_distinct_of(const nsp_estimate *estimate, nsp_var variable);
+
 /** Gives `op` its estimate, unless it has one. */
 nsp_status nsp_estimate_op(nsp_execution *execution, nsp_active_graph *graph, nsp_op *op);
 

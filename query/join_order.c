@@ -17,7 +17,14 @@ enum {
 typedef struct {
     double rows;
     double by_lookups, by_table; /* the costs */
+    bool is_equated;
+    nsp_equation equation;
 } outcome;
+
+static double cost_by_table(const nsp_estimate *estimate, double rows)
+{
+    return estimate->cost + HASH_ROW * (estimate->rows + rows);
+}
 
 /* `domains` has the distinct terms of each bound variable; if NULL, `bound` just says which are. */
 static outcome weigh(const nsp_op *op, double rows, const double *domains, nsp_set bound)
@@ -41,7 +48,7 @@ static outcome weigh(const nsp_op *op, double rows, const double *domains, nsp_s
 
     outcome result = {.rows = fmin(rows * fan, NSP_MOST_ROWS)};
     result.by_lookups = rows * (lookups * estimate->lookup + share * estimate->cost);
-    result.by_table = estimate->cost + HASH_ROW * (estimate->rows + rows);
+    result.by_table = cost_by_table(estimate, rows);
     if (estimate->is_memoised && share < 1)
         result.by_lookups = fmin(result.by_lookups, estimate->lookup + estimate->cost + rows);
     if (op->kind == NSP_OP_MATCH)
@@ -72,7 +79,7 @@ nsp_status nsp_order_as_written(nsp_execution *execution, nsp_op *group, nsp_joi
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < group->part_count; i++)
         if (group->parts[i].kind != NSP_OP_FILTER)
-            order->steps[order->count++] = (nsp_join_step){&group->parts[i], -1};
+            order->steps[order->count++] = (nsp_join_step){.op = &group->parts[i], .rows = -1};
     return NSP_OK;
 }
 
@@ -88,6 +95,8 @@ typedef struct {
 
 typedef struct {
     const nsp_site *site;
+    const nsp_op *group;
+    bool has_equations;
     candidate *candidates;
     size_t count;
     double *domains;
@@ -95,8 +104,9 @@ typedef struct {
 } orderer;
 
 /* A join may go before a barrier if it binds nothing that would change what the barrier sees. */
-static void find_constraints(const orderer *o, const nsp_op *group)
+static void find_constraints(const orderer *o)
 {
+    const nsp_op *const group = o->group;
     nsp_sets *const sets = o->site->execution->sets;
     nsp_set certain = o->site->substituted;
     for (size_t i = 0; i < o->count; i++) {
@@ -121,10 +131,37 @@ static void find_constraints(const orderer *o, const nsp_op *group)
     }
 }
 
+/* Finds a filter that equates a variable that is bound with one that `op` is about to bind. */
+static bool find_equation(const orderer *o, const nsp_op *op, nsp_equation *equation)
+{
+    if (!o->has_equations || nsp_op_is_barrier(op) ||
+        nsp_sets_overlap(o->site->execution->sets, op->mentions, o->site->substituted))
+        return false;
+    for (size_t i = 0; i < 2 * o->group->part_count; i++) {
+        const nsp_op *const filter = &o->group->parts[i / 2];
+        if (!filter->equates)
+            continue;
+        const nsp_expr *const sides = filter->expr->arguments;
+        *equation = (nsp_equation){sides[i % 2].variable, sides[1 - i % 2].variable};
+        if (o->domains[equation->outer] > 0 && o->domains[equation->inner] == 0 &&
+            nsp_bit_test(op->certain, equation->inner))
+            return true;
+    }
+    return false;
+}
+
 static outcome weigh_candidate(const orderer *o, const candidate *c)
 {
     outcome result = weigh(c->op, o->trial.rows, o->domains, NULL);
     result.rows *= c->selectivity;
+    if (find_equation(o, c->op, &result.equation)) {
+        const nsp_estimate *const estimate = c->op->estimate;
+        result.rows /= fmax(o->domains[result.equation.outer],
+                            *nsp_distinct_of(estimate, result.equation.inner));
+        const double by_table = cost_by_table(estimate, o->trial.rows);
+        result.is_equated = TABLE_BIAS * by_table < result.by_lookups;
+        result.by_table = fmin(result.by_table, by_table);
+    }
     return result;
 }
 
@@ -136,7 +173,8 @@ static void place(orderer *o, candidate *c)
     o->trial.cost += cost_of(result);
     /* That less than a row is expected is no reason to plan the rest as if it were free. */
     o->trial.rows = fmax(result.rows, 1);
-    o->trial.steps[o->trial.count++] = (nsp_join_step){c->op, result.rows};
+    o->trial.steps[o->trial.count++] =
+        (nsp_join_step){c->op, result.rows, result.is_equated, result.equation};
     for (size_t i = 0; c->op->kind != NSP_OP_MINUS && i < estimate->variables.count; i++) {
         double *const domain = &o->domains[estimate->variables.items[i]];
         *domain = *domain > 0 ? fmin(*domain, estimate->distinct[i]) : estimate->distinct[i];
@@ -203,7 +241,7 @@ nsp_status nsp_order_joins(const nsp_site *site, nsp_op *group, nsp_join_order *
     nsp_execution *const execution = site->execution;
     for (size_t i = 0; i < group->part_count; i++)
         NSP_TRY(nsp_estimate_op(execution, site->graph, &group->parts[i]));
-    orderer o = {.site = site};
+    orderer o = {.site = site, .group = group};
     NSP_TRY(nsp_order_as_written(execution, group, order));
     NSP_TRY(nsp_order_as_written(execution, group, &o.trial));
     o.count = order->count;
@@ -212,10 +250,13 @@ nsp_status nsp_order_joins(const nsp_site *site, nsp_op *group, nsp_join_order *
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < o.count; i++)
         o.candidates[i].op = order->steps[i].op;
-    find_constraints(&o, group);
+    find_constraints(&o);
+    for (size_t i = 0; i < group->part_count; i++)
+        o.has_equations |= group->parts[i].equates;
     NSP_TRY(execution->sets->status);
 
-    o.domains = nsp_allocate(execution->task->heap, execution->sets->variable_count, sizeof(double));
+    o.domains =
+        nsp_allocate(execution->task->heap, execution->sets->variable_count, sizeof(double));
     const nsp_status status = o.domains ? search(&o, order) : NSP_ERR_NO_MEMORY;
     nsp_release(o.domains);
     return status;

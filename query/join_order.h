@@ -2,14 +2,16 @@
 #ifndef NSP_QUERY_JOIN_ORDER_H
 #define NSP_QUERY_JOIN_ORDER_H
 
-#include "query/stages/stage.h"
+#include "query/stages/stages.h"
 
 /** Estimates are capped here, so that their products stay finite. */
 #define NSP_MOST_ROWS 1e30
 
 typedef struct {
     nsp_op *op;
-    double rows; /* expected after it; negative if not known */
+    double rows;     /* expected after it; negative if not known */
+    bool is_equated; /* it is best joined by hashing on `equation` */
+    nsp_equation equation;
 } nsp_join_step;
 
 typedef struct {

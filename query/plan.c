@@ -55,8 +55,9 @@ static nsp_status plan_minus(nsp_site *site, nsp_op *op, nsp_set live)
 
 static nsp_status plan_group(nsp_site *site, nsp_op *group, nsp_set live);
 
-static nsp_status plan_part(nsp_site *site, nsp_op *op, nsp_set live)
+static nsp_status plan_step(nsp_site *site, const nsp_join_step *step, nsp_set live)
 {
+    nsp_op *const op = step->op;
     switch (op->kind) {
     case NSP_OP_FILTER:
         return plan_filter(site, op, live);
@@ -71,7 +72,9 @@ static nsp_status plan_part(nsp_site *site, nsp_op *op, nsp_set live)
         NSP_TRY(plan_minus(site, op, live));
         break;
     default:
-        return nsp_plan_join(site, op, live);
+        if (!step->is_equated)
+            return nsp_plan_join(site, op, live);
+        NSP_TRY(nsp_add_equated_table(site, op, step->equation, live, nsp_plan_join));
     }
     move_past(site, op);
     return NSP_OK;
@@ -113,7 +116,7 @@ static nsp_status place_filters(const nsp_site *site, nsp_op *group, const nsp_j
     for (size_t turn = 0; turn < 2 * order->count + 2; turn++) {
         for (size_t i = 0; i < group->part_count; i++)
             if (turns[i] == turn)
-                *steps++ = (nsp_join_step){&group->parts[i], -1};
+                *steps++ = (nsp_join_step){.op = &group->parts[i], .rows = -1};
         if (turn % 2 == 1 && turn / 2 < order->count)
             *steps++ = order->steps[turn / 2];
         NSP_TRY(nsp_execution_spend(execution, group->part_count));
@@ -126,7 +129,8 @@ static bool has_choices(const nsp_op *group)
 {
     size_t count = 0;
     for (size_t i = 0; i < group->part_count; i++)
-        count += group->parts[i].kind != NSP_OP_FILTER || group->parts[i].part_count > 0;
+        count += group->parts[i].kind != NSP_OP_FILTER || group->parts[i].part_count > 0 ||
+                 group->parts[i].equates;
     return count > 1;
 }
 
@@ -150,7 +154,7 @@ static nsp_status plan_group(nsp_site *site, nsp_op *group, nsp_set live)
     }
     for (size_t i = 0; i < count; i++) {
         const nsp_stage *const before = site->pipeline->last;
-        NSP_TRY(plan_part(site, steps[i].op, live_after[i]));
+        NSP_TRY(plan_step(site, &steps[i], live_after[i]));
         if (steps[i].rows < 0)
             continue;
         site->rows = fmax(steps[i].rows, 1);

@@ -15,7 +15,7 @@ nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, co
     run->unit = (nsp_batch){1, NSP_ARENA_NEW(&execution->arena, nsp_id *, sets->variable_count)};
     if (!run->unit.columns)
         return NSP_ERR_NO_MEMORY;
-    nsp_site site = {execution, &run->pipeline, NULL, sets->empty, sets->empty, sets->empty, true, 1};
+    nsp_site site = nsp_first_site(execution, &run->pipeline, NULL);
     NSP_TRY(nsp_execution_new_graph(execution, NSP_NO_ID, &site.graph));
     NSP_TRY(nsp_plan_join(&site, &execution->algebra.root,
                           nsp_set_of(sets, execution->algebra.columns)));

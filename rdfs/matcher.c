@@ -44,6 +44,19 @@ static nsp_status search_route(nsp_matcher *matcher, const nsp_route *route, sou
     return nsp_pairs_new(&matcher->view->evaluator, route, ends_of(&matcher->shape), &found->pairs);
 }
 
+/* Where one end is not read, the path only has to start at the other: a nested test, in linear
+ * time.
+ */
+static nsp_status reduce_to_test(nsp_matcher *matcher)
+{
+    nsp_nre_pool *const pool = &matcher->view->evaluator.pool;
+    const nsp_nre *const nre = matcher->route.nre;
+    matcher->route.nre = nsp_nre_self(
+        pool,
+        nsp_test_nested(matcher->shape.unread[NSP_OBJECT] ? nre : nsp_nre_inverse(pool, nre)));
+    return pool->status;
+}
+
 nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_shape *shape,
                            nsp_matcher **matcher)
 {
@@ -65,7 +78,11 @@ nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_sh
         return NSP_OK;
     if (made->route.outsiders.count == 0 && !made->route.written_matches)
         made->fixed.link = nsp_nre_link(made->route.nre);
-    return made->fixed.link != NSP_NO_ID ? NSP_OK : search_route(made, &made->route, &made->fixed);
+    if (made->fixed.link != NSP_NO_ID)
+        return NSP_OK;
+    if (shape->unread[NSP_SUBJECT] || shape->unread[NSP_OBJECT])
+        NSP_TRY(reduce_to_test(made));
+    return search_route(made, &made->route, &made->fixed);
 }
 
 static nsp_status find_source(nsp_matcher *matcher, nsp_id predicate, source *found)

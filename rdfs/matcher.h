@@ -12,6 +12,7 @@ typedef struct {
     const nsp_path *path; /* in place of the predicate, or NULL */
     bool same_ends;       /* subject and object are one variable; matches may yet differ in them */
     bool written_end;     /* an end is a constant, or counts as one */
+    bool unread[NSP_POSITIONS]; /* matches that differ in such an end alone may come as one */
 } nsp_triple_shape;
 
 typedef struct nsp_matcher nsp_matcher;

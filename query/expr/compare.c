@@ -84,6 +84,30 @@ nsp_truth nsp_value_equal(nsp_calculator *calculator, nsp_value *a, nsp_value *b
     return same == NSP_FALSE && open ? NSP_NEITHER : same;
 }
 
+/* Numbers are promoted at most to a double, but may meet at a float, which is the coarser. */
+static uint32_t number_key(const nsp_value *number)
+{
+    const float rounded = (float)nsp_number_floating(number, NSP_VALUE_DOUBLE);
+    if (number->kind != NSP_VALUE_DOUBLE && nsp_number_floating(number, NSP_VALUE_FLOAT) != rounded)
+        return NSP_NO_ID; /* rounding twice has led elsewhere than rounding once */
+    uint32_t bits = 0;
+    memcpy(&bits, &rounded, sizeof bits);
+    return rounded == 0 ? 1 : bits;
+}
+
+nsp_status nsp_calculator_equality_key(nsp_calculator *calculator, nsp_id id, uint32_t *key)
+{
+    nsp_value value;
+    nsp_value_load(calculator, id, &value);
+    if (value.kind & NSP_NUMBERS)
+        *key = number_key(&value);
+    else if (value.kind & NSP_MOMENTS)
+        *key = (uint32_t)value.moment.seconds << 1 | 1;
+    else
+        *key = value.kind == NSP_VALUE_BOOLEAN ? value.boolean + 1U : id;
+    return nsp_calculator_end_row(calculator);
+}
+
 nsp_tier nsp_value_tier(const nsp_value *value)
 {
     static const unsigned members[NSP_TIERS] = {

@@ -51,6 +51,9 @@ nsp_status nsp_program_evaluate(nsp_program *program, const nsp_batch *batch, ns
  *  total preorder on all terms, with NSP_NO_ID first. */
 nsp_status nsp_calculator_compare(nsp_calculator *calculator, nsp_id a, nsp_id b, int *order);
 
+/** Gives terms that are `=` the same key, as it may a few others. NSP_NO_ID stands for any key. */
+nsp_status nsp_calculator_equality_key(nsp_calculator *calculator, nsp_id id, uint32_t *key);
+
 /** Replaces each of `count` ids by a number, so that the numbers compare as the ids do in
  *  nsp_calculator_compare. Each distinct term is read and parsed once. */
 nsp_status nsp_calculator_rank(nsp_calculator *calculator, nsp_id *ids, size_t count);

@@ -54,6 +54,7 @@ static nsp_status add_variant(exists_stage *self, nsp_set bound)
         inside.substituted = inside.certain = nsp_set_union(execution->sets, inside.certain, bound);
         inside.maybe = nsp_set_with(execution->sets, inside.certain, row_variable);
     }
+    inside.repeats_are_moot = true;
     if (self->feed.passed.count == 0)
         inside.rows = 1;
     const nsp_set live = nsp_set_with(execution->sets, execution->sets->empty, row_variable);

@@ -106,12 +106,22 @@ static nsp_status next(nsp_stage *stage)
 
 static const nsp_stage_class match_class = {"match", sizeof(match_stage), start, next, NULL};
 
+static bool is_unread(const nsp_site *site, nsp_slot slot, nsp_set live)
+{
+    return slot.variable != NSP_NO_VAR && !nsp_bit_test(live, slot.variable) &&
+           !nsp_bit_test(site->maybe, slot.variable);
+}
+
 nsp_status nsp_add_match(const nsp_site *site, const nsp_op *op, nsp_set live)
 {
     nsp_stage *stage = NULL;
     NSP_TRY(nsp_stage_add(site, &match_class, op, op->scope, live, &stage));
     match_stage *const self = (match_stage *)stage;
     self->shape = nsp_shape_of(op, site->substituted);
+    if (site->repeats_are_moot && !site->execution->algebra.is_volatile && !self->shape.same_ends) {
+        self->shape.unread[NSP_SUBJECT] = is_unread(site, op->slots[NSP_SUBJECT], live);
+        self->shape.unread[NSP_OBJECT] = is_unread(site, op->slots[NSP_OBJECT], live);
+    }
     stage->parents = stage->selection;
     for (size_t position = 0; position < NSP_POSITIONS; position++) {
         const bool is_checked = are_one_variable(op->slots, position, (position + 1) % 3) ||

@@ -11,6 +11,9 @@ nsp_status nsp_modifier_add(const nsp_site *site, const nsp_stage_class *class_,
     nsp_branch *last = NULL;
     nsp_site inside;
     NSP_TRY(nsp_feed_add_branch(feed, site, &last, &inside));
+    const bool wants_one = op->kind == NSP_OP_SLICE && op->offset == 0 && op->limit == 1;
+    if (op->kind != NSP_OP_ORDER)
+        inside.repeats_are_moot = op->kind == NSP_OP_DISTINCT || wants_one;
     return plan(&inside, op->parts, nsp_set_union(sets, reads, nsp_set_of(sets, (*stage)->makes)));
 }
 

@@ -24,7 +24,16 @@ typedef struct {
     nsp_set substituted;    /* by an EXISTS around: these are constants, visible in every scope */
     bool single;            /* there is one row at most */
     double rows;
+    bool repeats_are_moot; /* what follows cares whether a row comes, not how often */
 } nsp_site;
+
+/** The site of the one row that binds nothing. */
+static inline nsp_site nsp_first_site(nsp_execution *execution, nsp_pipeline *pipeline,
+                                      nsp_active_graph *graph)
+{
+    const nsp_set none = execution->sets->empty;
+    return (nsp_site){execution, pipeline, graph, none, none, none, true, 1, false};
+}
 
 typedef struct {
     const char *name;

@@ -36,6 +36,15 @@ nsp_status nsp_add_exists(const nsp_site *site, nsp_op *op, nsp_exists_use use, 
  *  subtracts. */
 nsp_status nsp_add_table(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan);
 
+/** Two variables that a later filter wants equal: one of the site's, and one of an operation's. */
+typedef struct {
+    nsp_var outer, inner;
+} nsp_equation;
+
+/** A hash join that also leaves out most of the rows that fail the equation. */
+nsp_status nsp_add_equated_table(const nsp_site *site, nsp_op *op, nsp_equation equation,
+                                 nsp_set live, nsp_plan_fn plan);
+
 /** VALUES, by comparing each of its rows with the site's single one. */
 nsp_status nsp_add_values(const nsp_site *site, const nsp_op *op, nsp_set live);
 

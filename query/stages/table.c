@@ -9,6 +9,7 @@ typedef struct {
     nsp_feed feed;
     nsp_var *variables;    /* of the table's columns */
     size_t *made_columns;  /* where the table has each variable of `makes` */
+    nsp_equation equation; /* unless `outer` is NSP_NO_VAR, the first column has its keys */
     nsp_row_table table;
     bool is_filled;
     uint64_t closings;  /* of the graph that it was filled from */
@@ -31,10 +32,14 @@ static nsp_status append(table_stage *self, const nsp_batch *batch)
 {
     nsp_row_table *const table = &self->table;
     NSP_TRY(NSP_RESERVE(table->task->heap, &table->cells, batch->rows * table->width));
-    for (size_t row = 0; row < batch->rows; row++)
+    for (size_t row = 0; row < batch->rows && table->width > 0; row++) {
+        nsp_id *const cells = table->cells.items + table->cells.count;
         for (size_t c = 0; c < table->width; c++)
-            table->cells.items[table->cells.count++] =
-                nsp_batch_get(batch, self->variables[c], row);
+            cells[c] = nsp_batch_get(batch, self->variables[c], row);
+        if (self->equation.outer != NSP_NO_VAR)
+            NSP_TRY(nsp_calculator_equality_key(self->stage.execution->calculator, *cells, cells));
+        table->cells.count += table->width;
+    }
     table->row_count += batch->rows;
     nsp_execution_pin_terms(self->stage.execution);
     return NSP_OK;
@@ -74,6 +79,10 @@ static nsp_status open_row(table_stage *self)
     NSP_TRY(fill_for_row(self));
     for (size_t c = 0; c < self->table.key_width; c++)
         self->key[c] = nsp_batch_get(self->stage.in, self->variables[c], self->row);
+    if (self->equation.outer != NSP_NO_VAR)
+        NSP_TRY(nsp_calculator_equality_key(
+            self->stage.execution->calculator,
+            nsp_batch_get(self->stage.in, self->equation.outer, self->row), self->key));
     return nsp_table_lookup_start(&self->table, &self->lookup);
 }
 
@@ -132,30 +141,34 @@ static nsp_status lay_out(table_stage *self, nsp_set key_set)
     nsp_stage *const stage = &self->stage;
     nsp_arena *const arena = &stage->execution->arena;
     const nsp_vars keys = nsp_set_list(stage->execution->sets, key_set);
-    self->variables = NSP_ARENA_NEW(arena, nsp_var, keys.count + stage->makes.count);
+    const size_t first = self->equation.outer != NSP_NO_VAR;
+    const size_t key_width = first + keys.count;
+    self->variables = NSP_ARENA_NEW(arena, nsp_var, key_width + stage->makes.count);
     self->made_columns = NSP_ARENA_NEW(arena, size_t, stage->makes.count);
     self->parameters = NSP_ARENA_NEW(arena, nsp_id, self->feed.passed.count);
-    self->lookup.key = self->key = NSP_ARENA_NEW(arena, nsp_id, keys.count);
+    self->lookup.key = self->key = NSP_ARENA_NEW(arena, nsp_id, key_width);
     if (!self->variables || !self->made_columns || !self->parameters || !self->key)
         return NSP_ERR_NO_MEMORY;
     size_t width = 0;
-    for (; width < keys.count; width++)
-        self->variables[width] = keys.items[width];
+    for (; width < key_width; width++)
+        self->variables[width] = width < first ? self->equation.inner : keys.items[width - first];
     for (size_t i = 0; i < stage->makes.count; i++) {
         const nsp_var variable = stage->makes.items[i];
-        const size_t c = nsp_bit_test(key_set, variable)
-                             ? nsp_ids_lower_bound((nsp_ids){keys.items, keys.count}, variable)
-                             : width++;
+        const size_t c =
+            nsp_bit_test(key_set, variable)
+                ? first + nsp_ids_lower_bound((nsp_ids){keys.items, keys.count}, variable)
+                : width++;
         self->variables[c] = variable;
         self->made_columns[i] = c;
         (void)nsp_stage_column(stage, i);
     }
     self->table =
-        (nsp_row_table){.task = stage->execution->task, .key_width = keys.count, .width = width};
+        (nsp_row_table){.task = stage->execution->task, .key_width = key_width, .width = width};
     return stage->execution->sets->status;
 }
 
-nsp_status nsp_add_table(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan)
+nsp_status nsp_add_equated_table(const nsp_site *site, nsp_op *op, nsp_equation equation,
+                                 nsp_set live, nsp_plan_fn plan)
 {
     nsp_sets *const sets = site->execution->sets;
     const bool subtracts = op->kind == NSP_OP_MINUS;
@@ -165,6 +178,7 @@ nsp_status nsp_add_table(const nsp_site *site, nsp_op *op, nsp_set live, nsp_pla
         nsp_stage_add(site, subtracts ? &minus_class : &join_class, op, op->scope, live, &stage));
     table_stage *const self = (table_stage *)stage;
     stage->parents = stage->selection;
+    self->equation = equation;
     self->lookup.must_overlap = subtracts;
     NSP_TRY(nsp_feed_init(&self->feed, stage, site,
                           nsp_set_common(sets, op->mentions, site->substituted)));
@@ -176,5 +190,11 @@ nsp_status nsp_add_table(const nsp_site *site, nsp_op *op, nsp_set live, nsp_pla
     NSP_TRY(nsp_feed_add_branch(&self->feed, site, &last, &inside));
     inside.single = true;
     inside.rows = 1;
+    inside.repeats_are_moot |= subtracts;
     return plan(&inside, source, nsp_set_of(sets, (nsp_vars){self->variables, self->table.width}));
+}
+
+nsp_status nsp_add_table(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan)
+{
+    return nsp_add_equated_table(site, op, (nsp_equation){NSP_NO_VAR, NSP_NO_VAR}, live, plan);
 }
