@@ -144,7 +144,8 @@ nsp_status nsp_file_url(const char *path, char **url)
     nsp_buffer text = {.heap = &heap};
     nsp_status status = nsp_iri_of_file(&text, path);
     if (status == NSP_OK)
-        status = text.status == NSP_OK ? set_string(url, nsp_buffer_text(&text).bytes) : text.status;
+        status =
+            text.status == NSP_OK ? set_string(url, nsp_buffer_text(&text).bytes) : text.status;
     nsp_buffer_free(&text);
     return status;
 }

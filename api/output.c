@@ -63,7 +63,8 @@ nsp_status nsp_column(nsp_query *query, size_t column, nsp_term *term)
     if (query->row == 0)
         return nsp_fail(&query->task, NSP_ERR_MISUSE, "there is no current row");
     if (!term || column >= query->column_count)
-        return nsp_fail(&query->task, NSP_ERR_MISUSE, "there is no such column, or no place for it");
+        return nsp_fail(&query->task, NSP_ERR_MISUSE,
+                        "there is no such column, or no place for it");
     const nsp_status status = read_column(query, &query->columns[column], true, term);
     return status == NSP_OK ? NSP_OK : nsp_task_conclude(&query->task, status);
 }

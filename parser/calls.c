@@ -104,7 +104,8 @@ static nsp_status iri_or_function(nsp_parser *p, nsp_expr *expr)
     if (distinct || !nsp_at(p, ')'))
         NSP_TRY(arguments(p, &list, expr));
     NSP_TRY(nsp_close_bracket(p, ')', opened));
-    NSP_TRY(close_call(p, &list, distinct ? NSP_EXPR_AGGREGATE : NSP_EXPR_FUNCTION, iri, offset, expr));
+    NSP_TRY(
+        close_call(p, &list, distinct ? NSP_EXPR_AGGREGATE : NSP_EXPR_FUNCTION, iri, offset, expr));
     return distinct ? end_aggregate(p, true, expr) : NSP_OK;
 }
 
@@ -162,7 +163,8 @@ static nsp_status builtin(nsp_parser *p, nsp_expr *expr)
     const bool is_bound = nsp_at_word(p, "BOUND");
     nsp_parse_list list = nsp_open_list(p);
     nsp_advance(p);
-    NSP_TRY(is_bound ? variable_argument(p, &list, expr) : nsp_rule_expression_list(p, &list, expr));
+    NSP_TRY(is_bound ? variable_argument(p, &list, expr)
+                     : nsp_rule_expression_list(p, &list, expr));
     NSP_TRY(nsp_close_operation(p, &list, name.bytes, offset, expr));
     return check_argument_count(p, expr, fewest, most);
 }

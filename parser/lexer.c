@@ -12,10 +12,11 @@ static const struct {
     nsp_axis axis;
     bool inverse;
 } axes[] = {
-    {"next-1", NSP_AXIS_NEXT, true}, {"next⁻¹", NSP_AXIS_NEXT, true}, {"next", NSP_AXIS_NEXT, false},
-    {"edge-1", NSP_AXIS_EDGE, true}, {"edge⁻¹", NSP_AXIS_EDGE, true}, {"edge", NSP_AXIS_EDGE, false},
-    {"node-1", NSP_AXIS_NODE, true}, {"node⁻¹", NSP_AXIS_NODE, true}, {"node", NSP_AXIS_NODE, false},
-    {"self", NSP_AXIS_SELF, false},
+    {"next-1", NSP_AXIS_NEXT, true}, {"next⁻¹", NSP_AXIS_NEXT, true},
+    {"next", NSP_AXIS_NEXT, false},  {"edge-1", NSP_AXIS_EDGE, true},
+    {"edge⁻¹", NSP_AXIS_EDGE, true}, {"edge", NSP_AXIS_EDGE, false},
+    {"node-1", NSP_AXIS_NODE, true}, {"node⁻¹", NSP_AXIS_NODE, true},
+    {"node", NSP_AXIS_NODE, false},  {"self", NSP_AXIS_SELF, false},
 };
 
 static bool is_one_of(char c, const char *set)

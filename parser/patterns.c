@@ -214,8 +214,8 @@ static nsp_status subquery(nsp_parser *p, nsp_parse_list *parts, nsp_pattern *sc
 /* Whether the token can only come after a group, so that what is missing is a brace. */
 static bool at_group_end(const nsp_parser *p)
 {
-    static const char *const keywords[] = {"GROUP", "HAVING", "ORDER", "LIMIT",
-                                           "OFFSET", "UNION", NULL};
+    static const char *const keywords[] = {"GROUP",  "HAVING", "ORDER", "LIMIT",
+                                           "OFFSET", "UNION",  NULL};
     return nsp_at(p, '}') || nsp_at(p, ')') || nsp_at(p, NSP_LEX_END) ||
            nsp_at_any_word(p, keywords);
 }

@@ -8,7 +8,7 @@
 typedef struct {
     nsp_execution execution;
     nsp_pipeline pipeline;
-    nsp_batch unit;    /* one row that binds nothing */
+    nsp_batch unit;     /* one row that binds nothing */
     nsp_id planned_end; /* of the terms that the plan refers to */
 } nsp_run;
 

@@ -118,13 +118,15 @@ static nsp_status next(nsp_stage *stage)
     return NSP_OK;
 }
 
-static const nsp_stage_class aggregate_class = {"group", sizeof(aggregate_stage), start, next, rest};
+static const nsp_stage_class aggregate_class = {"group", sizeof(aggregate_stage), start, next,
+                                                rest};
 
 nsp_status nsp_add_aggregate(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan)
 {
     nsp_execution *const execution = site->execution;
     nsp_heap *const heap = execution->task->heap;
-    nsp_word *const reads = nsp_set_copy(execution->sets, nsp_set_of(execution->sets, op->variables));
+    nsp_word *const reads =
+        nsp_set_copy(execution->sets, nsp_set_of(execution->sets, op->variables));
     size_t widest = op->variables.count;
     for (size_t i = 0; i < op->aggregate_count; i++) {
         const nsp_vars arguments = op->aggregates[i].arguments;

@@ -13,11 +13,11 @@ typedef struct {
     nsp_stage stage;
     nsp_feed feed;
     nsp_active_graph *inner;
-    nsp_id *names;        /* the variable's column, as the branch gets it */
-    named_row *rows;      /* the input, sorted by name; then as much spare room */
-    size_t unnamed;       /* how many of them leave the variable unbound */
-    size_t next_row;      /* the first that names a graph still to come */
-    size_t next_graph;    /* in the dataset */
+    nsp_id *names;     /* the variable's column, as the branch gets it */
+    named_row *rows;   /* the input, sorted by name; then as much spare room */
+    size_t unnamed;    /* how many of them leave the variable unbound */
+    size_t next_row;   /* the first that names a graph still to come */
+    size_t next_graph; /* in the dataset */
     bool running;
 } graph_stage;
 

@@ -15,7 +15,8 @@ typedef struct {
     size_t bucket_count;
 } nsp_table_index;
 
-/** Start with `task` and the widths. Append to `cells` and raise `row_count` until the first lookup.
+/** Start with `task` and the widths. Append to `cells` and raise `row_count` until the first
+ * lookup.
  */
 typedef struct {
     nsp_task *task;
