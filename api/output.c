@@ -3,6 +3,8 @@
 
 #include "formats/writer.h"
 
+enum { LOOK_AHEAD = 6 }; /* rows */
+
 nsp_result_kind nsp_query_kind(const nsp_query *query)
 {
     return query ? query->kind : NSP_RESULT_ROWS;
@@ -18,11 +20,15 @@ const char *nsp_column_name(const nsp_query *query, size_t column)
     return column < nsp_column_count(query) ? query->columns[column].name.bytes : NULL;
 }
 
-/* Copies the term's texts into one buffer, each followed by a NUL. */
+/* Puts a NUL after each text. A literal's are in the dictionary, and have to be copied for that. */
 static nsp_status terminate(nsp_result_column *column)
 {
     nsp_text *const parts[] = {&column->term.value, &column->term.datatype, &column->term.language};
     nsp_buffer *const text = &column->text;
+    if (column->term.kind != NSP_LITERAL) {
+        column->term.value = nsp_buffer_text(&column->scratch);
+        return NSP_OK;
+    }
     nsp_buffer_clear(text);
     if (!nsp_buffer_reserve(text, parts[0]->length + parts[1]->length + parts[2]->length + 3))
         return NSP_ERR_NO_MEMORY;
@@ -45,6 +51,10 @@ static nsp_status read_column(nsp_query *query, nsp_result_column *column, bool 
     }
     if (id != column->decoded) {
         column->decoded = NSP_NO_ID;
+        if (query->row + 2 * LOOK_AHEAD < query->rows)
+            nsp_dictionary_prefetch(query->run.execution.terms.stored,
+                                    column->ids[query->row + LOOK_AHEAD],
+                                    column->ids[query->row + 2 * LOOK_AHEAD]);
         NSP_TRY(nsp_terms_get(&query->run.execution.terms, id, &column->scratch, &column->term));
         if (terminated)
             NSP_TRY(terminate(column));

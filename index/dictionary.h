@@ -38,6 +38,17 @@ nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id);
 nsp_status nsp_dictionary_get(const nsp_dictionary *dictionary, nsp_id id, nsp_buffer *scratch,
                               nsp_term *term);
 
+/** Says that these terms, if the dictionary has them, will be read soon and a little later. */
+static inline void nsp_dictionary_prefetch(const nsp_dictionary *dictionary, nsp_id soon,
+                                           nsp_id later)
+{
+    const nsp_string_table *const table = &dictionary->terms;
+    if (soon - 1 < nsp_table_end(table) - 1)
+        __builtin_prefetch(table->bytes.items + table->ends.items[soon - 1]);
+    if (later < nsp_table_end(table))
+        __builtin_prefetch(&table->ends.items[later]);
+}
+
 /** Whether some blank node's label starts with `scope` and then `_` or `-`. */
 bool nsp_dictionary_has_blank_scope(const nsp_dictionary *dictionary, nsp_text scope);
 

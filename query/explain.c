@@ -160,11 +160,10 @@ static bool is_known(const nsp_stage *stage, nsp_position position)
 
 static nsp_status print_translation(explainer *e, const nsp_stage *stage)
 {
-    const nsp_triple_shape shape = nsp_shape_of(stage->op, e->execution->sets->empty);
     nsp_view *view = NULL;
     nsp_matcher *matcher = NULL;
     NSP_TRY(nsp_active_graph_view(stage->graph, &view));
-    NSP_TRY(nsp_matcher_new(view, &e->execution->terms, &shape, &matcher));
+    NSP_TRY(nsp_matcher_new(view, &e->execution->terms, nsp_match_shape(stage), &matcher));
     const nsp_nre *const nre = nsp_matcher_expression(matcher);
     if (view->falls_back || (view->translates && !nre)) {
         start_line(e, 1);
@@ -193,7 +192,7 @@ static nsp_status print_stage(explainer *e, const nsp_stage *stage)
     if (stage->expected_rows >= 0)
         nsp_buffer_format(e->out, "  (rows: about %.0f)", stage->expected_rows);
     add(e, "\n");
-    if (stage->op->kind == NSP_OP_MATCH)
+    if (stage->op->kind == NSP_OP_MATCH && !is_table)
         NSP_TRY(print_translation(e, stage));
     for (const nsp_branch *branch = stage->branches; branch; branch = branch->next) {
         if (branch != stage->branches) {

@@ -65,6 +65,7 @@ static nsp_status start(nsp_stage *stage)
         const nsp_term iri = {.kind = NSP_IRI, .value = {reification[i], strlen(reification[i])}};
         NSP_TRY(nsp_terms_intern(terms, &iri, &self->reification[i]));
     }
+    nsp_execution_pin_terms(stage->execution);
     nsp_view *view = NULL;
     NSP_TRY(nsp_active_graph_view(stage->graph, &view));
     NSP_TRY(nsp_matcher_new(view, terms, &(nsp_triple_shape){0}, &self->lookup));

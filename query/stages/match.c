@@ -26,6 +26,11 @@ nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted)
     return shape;
 }
 
+const nsp_triple_shape *nsp_match_shape(const nsp_stage *stage)
+{
+    return &((const match_stage *)stage)->shape;
+}
+
 static nsp_status start(nsp_stage *stage)
 {
     match_stage *const self = (match_stage *)stage;

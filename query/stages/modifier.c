@@ -29,6 +29,7 @@ nsp_status nsp_modifier_start(nsp_stage *stage)
 nsp_status nsp_modifier_drain(nsp_stage *stage,
                               nsp_status (*take)(nsp_stage *stage, const nsp_batch *batch))
 {
+    stage->drains_branches = true;
     NSP_TRY(nsp_modifier_start(stage));
     for (;;) {
         const nsp_batch *batch = NULL;

@@ -75,7 +75,7 @@ static nsp_status advance(nsp_stage *stage)
 {
     nsp_execution *const execution = stage->execution;
     /* All that came of the last output has been used up. Branches may still hold newer terms. */
-    if (!stage->branches)
+    if (!stage->branches || stage->drains_branches)
         NSP_TRY(nsp_execution_drop_terms(execution, stage->terms_end));
     stage->out.rows = 0;
     NSP_TRY(stage->class_->next(stage));

@@ -61,6 +61,7 @@ struct nsp_stage {
     nsp_active_graph *graph;
     nsp_stage *before, *after;
     nsp_branch *branches;
+    bool drains_branches; /* they are never left in the middle of their output */
     nsp_set bound;        /* in every row of the input */
     double expected_rows; /* negative if the planner had no need to guess */
 

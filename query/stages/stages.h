@@ -10,6 +10,8 @@
 typedef nsp_status (*nsp_plan_fn)(nsp_site *site, nsp_op *op, nsp_set live);
 
 nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted);
+/** The shape that a match stage looks for. */
+const nsp_triple_shape *nsp_match_shape(const nsp_stage *stage);
 nsp_status nsp_add_match(const nsp_site *site, const nsp_op *op, nsp_set live);
 
 /** The EXISTS in their expressions must have had their stages. */

@@ -132,6 +132,8 @@ static nsp_status next_subtracted(nsp_stage *stage)
 
 static const nsp_stage_class join_class = {"hash join with", sizeof(table_stage), start,
                                            next_joined, rest};
+static const nsp_stage_class equated_class = {"hash join on equal values with", sizeof(table_stage),
+                                              start, next_joined, rest};
 static const nsp_stage_class minus_class = {"hash minus", sizeof(table_stage), start,
                                             next_subtracted, rest};
 
@@ -173,11 +175,13 @@ nsp_status nsp_add_equated_table(const nsp_site *site, nsp_op *op, nsp_equation 
     nsp_sets *const sets = site->execution->sets;
     const bool subtracts = op->kind == NSP_OP_MINUS;
     nsp_op *const source = subtracts ? op->parts : op;
+    const nsp_stage_class *const joins =
+        equation.outer != NSP_NO_VAR ? &equated_class : &join_class;
     nsp_stage *stage = NULL;
-    NSP_TRY(
-        nsp_stage_add(site, subtracts ? &minus_class : &join_class, op, op->scope, live, &stage));
+    NSP_TRY(nsp_stage_add(site, subtracts ? &minus_class : joins, op, op->scope, live, &stage));
     table_stage *const self = (table_stage *)stage;
     stage->parents = stage->selection;
+    stage->drains_branches = true;
     self->equation = equation;
     self->lookup.must_overlap = subtracts;
     NSP_TRY(nsp_feed_init(&self->feed, stage, site,

@@ -1,0 +1,158 @@
+/* Shortcuts of the planner: that they are taken, and give what the long way gives. */
+#include "base/buffer.h"
+#include "tests/support/engine.h"
+
+static nsp_status append(void *buffer, const char *bytes, size_t length)
+{
+    nsp_buffer_add(buffer, (nsp_text){bytes, length});
+    return NSP_OK;
+}
+
+static bool plan_has(nsp_db *db, const char *text, const char *words)
+{
+    nsp_heap heap = {0};
+    nsp_buffer plan = {.heap = &heap};
+    nsp_query *const query = prepare_query(db, PLAIN, text);
+    assert_ok(nsp_explain(query, append, &plan));
+    const bool found = strstr(nsp_buffer_text(&plan).bytes, words) != NULL;
+    nsp_finalize(query);
+    nsp_buffer_free(&plan);
+    return found;
+}
+
+/* Many spellings of few values. The long decimal is a float that its own double is not. */
+static int write_value(FILE *turtle, size_t number)
+{
+    static const char *const values[] = {"1",
+                                         "01",
+                                         "1.0",
+                                         "1e0",
+                                         "'1'^^xsd:float",
+                                         "'1'^^xsd:byte",
+                                         "'1'",
+                                         "'1'@en",
+                                         "0",
+                                         "-0e0",
+                                         "0.1",
+                                         "'0.1'^^xsd:float",
+                                         "1e-1",
+                                         "'NaN'^^xsd:double",
+                                         "true",
+                                         "'1'^^xsd:boolean",
+                                         "false",
+                                         "16777217",
+                                         "16777216",
+                                         "'16777216'^^xsd:float",
+                                         "1.00000005960464477539062500001",
+                                         "'1.00000012'^^xsd:float",
+                                         "1.000000059604644775390625e0",
+                                         ":one",
+                                         "[]",
+                                         "'x'^^:unknown",
+                                         "'2000-01-01T12:00:00Z'^^xsd:dateTime",
+                                         "'2000-01-01T13:00:00.0+01:00'^^xsd:dateTime",
+                                         "'2000-01-01Z'^^xsd:date",
+                                         "'one'^^xsd:integer"};
+    return fprintf(turtle, ":a%zu :p %s . :b%zu :q %s .\n", number,
+                   values[number % NSP_COUNT_OF(values)], number,
+                   values[number * 7 % (NSP_COUNT_OF(values) - 1)]);
+}
+
+static void equated_variables_are_joined_by_hashing(void **state)
+{
+    static const char *const shapes[] = {
+        "?a :p ?x . ?b :q ?y FILTER(%s)",
+        "?a :p ?x OPTIONAL { ?b :q ?y FILTER(%s) }",
+        "?a :p ?x FILTER NOT EXISTS { ?b :q ?y FILTER(%s) }",
+    };
+    static const char *const conditions[] = {"?x = ?y", "sameTerm(?y, ?x)"};
+    nsp_db *const db = open_turtle("");
+    load_generated(db, 300, write_value);
+    for (size_t i = 0; i < 2 * NSP_COUNT_OF(shapes); i++) {
+        char queries[2][256];
+        for (size_t hidden = 0; hidden < 2; hidden++) {
+            char condition[64];
+            const char *const hole = strstr(shapes[i / 2], "%s");
+            (void)snprintf(condition, sizeof condition, "%s%s", conditions[i % 2],
+                           hidden ? " || false" : "");
+            (void)snprintf(queries[hidden], sizeof queries[0], "SELECT * { %.*s%s%s }",
+                           (int)(hole - shapes[i / 2]), shapes[i / 2], condition, hole + 2);
+            assert_int_equal(plan_has(db, queries[hidden], "on equal values"), !hidden);
+        }
+        assert_int_equal(count_rows(db, PLAIN, queries[0]), count_rows(db, PLAIN, queries[1]));
+    }
+    nsp_close(db);
+    (void)state;
+}
+
+static void a_filtered_constant_is_looked_up_unless_it_has_other_spellings(void **state)
+{
+    nsp_db *const db = open_turtle(":a :p 1, 'x', :b . :c :p 1.0, 'x'@en .");
+    assert_true(plan_has(db, "SELECT ?s { ?s :p ?o FILTER(?o = 'x') }", "values ?o"));
+    assert_rows(db, PLAIN, "SELECT ?s { ?s :p ?o FILTER(?o = 'x') }", "a");
+    assert_rows(db, PLAIN, "SELECT ?s { ?s :p ?o FILTER(:b = ?o && ?s != :c) }", "a");
+    assert_rows(db, PLAIN, "SELECT ?s { ?s :p ?o FILTER(?o = 1) }", "a, c");
+    assert_rows(db, PLAIN, "SELECT ?s { ?s :p ?o FILTER sameTerm(?o, 1) }", "a");
+    assert_rows(db, PLAIN, "SELECT ?s { ?s :p 1 OPTIONAL { ?s :q ?o } FILTER(?o = :b) }", "");
+    assert_rows(db, PLAIN, "SELECT ?s { ?s :p* ?o FILTER(?o = :absent) }", "");
+    nsp_close(db);
+    (void)state;
+}
+
+static int write_link(FILE *turtle, size_t number)
+{
+    return fprintf(turtle, ":n%zu :next :n%zu .\n", number, number + 1);
+}
+
+static void an_unread_end_is_not_enumerated(void **state)
+{
+    nsp_db *const db = open_turtle(":a :p :b . :b :p :c .");
+    assert_true(plan_has(db, "SELECT DISTINCT ?x { ?x :p+ ?y }", "self::"));
+    assert_rows(db, PLAIN, "SELECT DISTINCT ?x { ?x :p+ ?y }", "a, b");
+    assert_rows(db, PLAIN, "SELECT DISTINCT ?y { ?x :p+ ?y }", "b, c");
+    assert_rows(db, PLAIN, "SELECT ?x { ?x :p+ ?y }", "a, a, b");
+    assert_rows(db, PLAIN, "SELECT DISTINCT (COUNT(?x) AS ?n) { ?x :p+ ?y }", "\"3\"");
+    assert_int_equal(count_rows(db, PLAIN, "SELECT DISTINCT ?x (BNODE() AS ?b) { ?x :p+ ?y }"), 3);
+    /* Five billion pairs. */
+    load_generated(db, 100000, write_link);
+    assert_int_equal(count_rows(db, PLAIN, "SELECT DISTINCT ?x { ?x :next+ ?y }"), 100000);
+    nsp_close(db);
+    (void)state;
+}
+
+static void computed_terms_do_not_pile_up(void **state)
+{
+    nsp_db *const db = open_turtle("");
+    load_generated(db, 500, write_link);
+    allow_memory(db, MEGABYTES(8));
+    nsp_query *const query =
+        prepare_query(db, PLAIN,
+                      "SELECT ?a ?c ?text { BIND(CONCAT('=', '>') AS ?arrow) ?a :next ?b ."
+                      "{ ?c :next ?d } UNION { ?c :next :n1 }"
+                      "BIND(CONCAT(STR(?a), ?arrow, STR(?c)) AS ?text) }");
+    size_t rows = 0;
+    for (; nsp_step(query) == NSP_ROW; rows++) {
+        nsp_term terms[3];
+        char expected[128];
+        for (size_t i = 0; i < 3; i++)
+            assert_ok(nsp_column(query, i, &terms[i]));
+        (void)snprintf(expected, sizeof expected, "%s=>%s", terms[0].value.bytes,
+                       terms[1].value.bytes);
+        assert_string_equal(terms[2].value.bytes, expected);
+    }
+    assert_int_equal(rows, 500 * 501);
+    nsp_finalize(query);
+    nsp_close(db);
+    (void)state;
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(equated_variables_are_joined_by_hashing),
+        cmocka_unit_test(a_filtered_constant_is_looked_up_unless_it_has_other_spellings),
+        cmocka_unit_test(an_unread_end_is_not_enumerated),
+        cmocka_unit_test(computed_terms_do_not_pile_up),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
