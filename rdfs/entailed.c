@@ -15,7 +15,7 @@ struct nsp_entailed {
     nsp_scan stored;
     nsp_pairs *derived[NSP_LAST_DERIVED + 1];
     nsp_pairs *all_terms;
-    bool enumerating;
+    bool same_ends, enumerating;
 
     nsp_position far; /* where the other ends go */
     NSP_VECTOR(edge) edges, spare;
@@ -32,13 +32,14 @@ static void release(void *object)
     NSP_VECTOR_FREE(&entailed->spare);
 }
 
-nsp_status nsp_entailed_new(const nsp_schema *schema, nsp_entailed **entailed)
+nsp_status nsp_entailed_new(const nsp_schema *schema, bool same_ends, nsp_entailed **entailed)
 {
     nsp_evaluator *const evaluator = schema->evaluator;
     nsp_entailed *const made = nsp_arena_allocate_owner(&evaluator->arena, sizeof *made, release);
     if (!made)
         return NSP_ERR_NO_MEMORY;
     made->evaluator = evaluator;
+    made->same_ends = same_ends;
     made->stored.layers = &evaluator->layers;
     nsp_route route = {.nre = nsp_nre_self(&evaluator->pool, nsp_test_of(NSP_TEST_ANY))};
     NSP_TRY(nsp_pairs_new(evaluator, &route, (nsp_ends){0}, &made->all_terms));
@@ -129,7 +130,7 @@ static nsp_status next_subject(nsp_entailed *e)
     nsp_matches one = {{&subject}, 0, 1};
     NSP_TRY(nsp_pairs_fill(e->all_terms, &one));
     e->enumerating = subject != NSP_NO_ID;
-    return e->enumerating ? gather_all(e, subject, NSP_NO_ID) : NSP_OK;
+    return e->enumerating ? gather_all(e, subject, e->same_ends ? subject : NSP_NO_ID) : NSP_OK;
 }
 
 nsp_status nsp_entailed_fill(nsp_entailed *entailed, nsp_matches *matches)

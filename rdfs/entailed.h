@@ -11,8 +11,9 @@
 
 typedef struct nsp_entailed nsp_entailed;
 
-/** It lives in the arena of the schema's evaluator. */
-nsp_status nsp_entailed_new(const nsp_schema *schema, nsp_entailed **entailed);
+/** It lives in the arena of the schema's evaluator. With `same_ends`, a pattern that has neither
+ *  end gives only the triples whose subject is their object. */
+nsp_status nsp_entailed_new(const nsp_schema *schema, bool same_ends, nsp_entailed **entailed);
 
 nsp_status nsp_entailed_open(nsp_entailed *entailed, nsp_id subject, nsp_id object);
 

@@ -107,7 +107,8 @@ static nsp_status find_source(nsp_matcher *matcher, nsp_id predicate, source *fo
 static nsp_status open_entailed(nsp_matcher *matcher, nsp_key pattern)
 {
     if (!matcher->entailed)
-        NSP_TRY(nsp_entailed_new(&matcher->view->schema, &matcher->entailed));
+        NSP_TRY(
+            nsp_entailed_new(&matcher->view->schema, matcher->shape.same_ends, &matcher->entailed));
     return nsp_entailed_open(matcher->entailed, pattern.at[NSP_SUBJECT], pattern.at[NSP_OBJECT]);
 }
 

@@ -99,6 +99,15 @@ static void a_chain_of_classes(void **state)
     nsp_close(db);
 }
 
+/* Looking through each class's superclasses for itself would visit the whole closure. */
+static void loops_on_a_chain_of_classes(void **state)
+{
+    (void)state;
+    nsp_db *const db = open_generated(":c1 rdfs:subClassOf :c0 .", CHAIN, subclass_link);
+    assert_rows(db, RDFS, "SELECT * { ?c ?p ?c }", "c0 subClassOf, c1 subClassOf");
+    nsp_close(db);
+}
+
 static int subproperty_link(FILE *turtle, size_t n)
 {
     return fprintf(turtle, ":p%zu rdfs:subPropertyOf :p%zu .\n", n, n + 1);
@@ -166,6 +175,7 @@ int main(void)
         cmocka_unit_test(zero_steps_do_not_list_the_graph),
         cmocka_unit_test(a_limit_stops_a_product_of_subtrees),
         cmocka_unit_test(a_chain_of_classes),
+        cmocka_unit_test(loops_on_a_chain_of_classes),
         cmocka_unit_test(a_chain_of_properties),
         cmocka_unit_test(a_chain_with_the_vocabulary_as_data),
         cmocka_unit_test(many_predicates_and_computed_terms),
