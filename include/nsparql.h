@@ -14,7 +14,8 @@
  * A null handle gives NSP_ERR_MISUSE. The library never prints, exits or aborts.
  *
  * Threads: any number may use one database at once. A query belongs to one thread at a time,
- * except for nsp_cancel. Options may be shared once they no longer change. */
+ * except for nsp_cancel. Options may be shared once they no longer change. The most deeply nested
+ * queries need up to 1 MiB of stack in an optimised build, more than some systems give a thread. */
 #ifndef NSPARQL_H
 #define NSPARQL_H
 

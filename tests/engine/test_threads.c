@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <time.h>
 
+#include "base/limits.h"
 #include "tests/support/engine.h"
 
 enum { THREADS = 6, RUNS = 40, RING = 3000 };
@@ -134,6 +135,53 @@ static void a_timeout_ends_a_query(void **state)
     nsp_options_free(options);
 }
 
+/* Under RDFS this nesting takes the most stack for each level. */
+static void *run_deepest_query(void *argument)
+{
+    enum { LEVELS = NSP_MAX_QUERY_DEPTH - 2 };
+    char text[LEVELS * sizeof "edge::[]" + sizeof "SELECT * { ?x :p ?y }"];
+    char *end = stpcpy(text, "SELECT * { ?x ");
+    for (size_t i = 0; i < LEVELS; i++)
+        end = stpcpy(end, "edge::[");
+    end = stpcpy(end, ":p");
+    for (size_t i = 0; i < LEVELS; i++)
+        *end++ = ']';
+    (void)stpcpy(end, " ?y }");
+
+    reader *const self = argument;
+    nsp_query *query = NULL;
+    if (nsp_prepare(self->db, nsp_text_of(text), self->options, &query) == NSP_OK)
+        self->right_runs += nsp_step(query) == NSP_ROW;
+    nsp_finalize(query);
+    return NULL;
+}
+
+static void the_deepest_query_fits_the_stated_stack(void **state)
+{
+    (void)state;
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+    const size_t stack = MEGABYTES(1);
+#else
+    const size_t stack = MEGABYTES(16);
+#endif
+    nsp_options *options = NULL;
+    assert_ok(nsp_options_new(&options));
+    assert_ok(nsp_options_set_entailment(options, RDFS));
+    reader deep = {.db = open_turtle(":a :p :a, :b ; a :C . :p rdfs:subPropertyOf :q ;"
+                                     " rdfs:domain :C ; rdfs:range :D . :C rdfs:subClassOf :D ."
+                                     "rdf:type rdfs:domain :Thing ; rdfs:range :Class ."),
+                   .options = options};
+    pthread_attr_t attributes;
+    assert_int_equal(pthread_attr_init(&attributes), 0);
+    assert_int_equal(pthread_attr_setstacksize(&attributes, stack), 0);
+    assert_int_equal(pthread_create(&deep.thread, &attributes, run_deepest_query, &deep), 0);
+    assert_int_equal(pthread_join(deep.thread, NULL), 0);
+    assert_int_equal(deep.right_runs, 1);
+    assert_int_equal(pthread_attr_destroy(&attributes), 0);
+    nsp_close(deep.db);
+    nsp_options_free(options);
+}
+
 #define ring_test(test) cmocka_unit_test_setup_teardown(test, open_ring, close_ring)
 
 int main(void)
@@ -142,6 +190,7 @@ int main(void)
         ring_test(readers_go_on_while_data_is_loaded),
         ring_test(another_thread_cancels_a_query),
         ring_test(a_timeout_ends_a_query),
+        cmocka_unit_test(the_deepest_query_fits_the_stated_stack),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
