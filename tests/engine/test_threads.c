@@ -1,6 +1,7 @@
 /* One database under many threads, and queries that are stopped. cmocka's assertions belong to
  * the main thread, so the others only take notes. */
 #include <pthread.h>
+#include <string.h>
 #include <time.h>
 
 #include "base/limits.h"
