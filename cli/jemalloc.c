@@ -1,6 +1,11 @@
-/* jemalloc's settings, for every program that is linked with it. */
+/* jemalloc's settings, for every program that is linked with it. They spare page faults, which can
+ * take longer than what a load or a query does with the pages: by default, pages are small,
+ * freed ones go back to the system within seconds, and blocks from 8 MiB up at once. */
+#ifdef __linux__
+#define HUGE_PAGES ",thp:always"
+#else
+#define HUGE_PAGES ""
+#endif
 
-/* By default, blocks from 8 MiB up go back to the system when freed. The next query then pays for
- * each page again, which takes longer than most of what it does with them. */
 extern const char *malloc_conf;
-const char *malloc_conf = "oversize_threshold:0";
+const char *malloc_conf = "oversize_threshold:0,dirty_decay_ms:60000" HUGE_PAGES;

@@ -3,7 +3,10 @@
 #include "eval/starts.h"
 #include "index/merge.h"
 
-enum { SCAN_RATIO = 16 }; /* this many edges are scanned in the time of one lookup */
+enum {
+    SCAN_RATIO = 16, /* this many edges are scanned in the time of one lookup */
+    FIXED_PRICE = 64 /* of an index, in units of work */
+};
 
 /* ---- Binding ------------------------------------------------------------------------------- */
 
@@ -103,9 +106,9 @@ nsp_status nsp_step_wear_in(nsp_evaluator *evaluator, nsp_bound_step *step, size
     /* With one predicate there is little to gain, and a single search never gains it. */
     const size_t price = is_single ? 8 * step->size : step->size / 2;
     step->work += work;
-    if (step->work <= price + evaluator->marks->words)
+    if (step->work <= price + FIXED_PRICE)
         return NSP_OK;
-    NSP_TRY(nsp_relation_merge(&evaluator->arena, step->graph, step->predicates,
+    NSP_TRY(nsp_relation_merge(evaluator->task, &evaluator->arena, step->graph, step->predicates,
                                step->kind != NSP_STEP_NEXT_INVERSE, &step->relation));
     step->kind = NSP_STEP_BACKWARD;
     return NSP_OK;

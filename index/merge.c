@@ -1,5 +1,7 @@
 #include "index/merge.h"
 
+#include "index/key_set.h"
+
 typedef struct {
     nsp_arena *arena;
     const nsp_graph *graph;
@@ -7,43 +9,16 @@ typedef struct {
     bool turned;
 } merger;
 
-static nsp_ids keys_of(const merger *m, size_t index)
+static nsp_status merge_keys(nsp_task *task, const merger *m, nsp_keys *merged)
 {
-    const nsp_relation relation = nsp_graph_relation(m->graph, m->predicates.items[index]);
-    return nsp_keys_ids(m->turned ? &relation.subjects : &relation.objects);
-}
-
-static nsp_status merge_keys(const merger *m, nsp_keys *merged)
-{
-    nsp_id first = UINT32_MAX;
-    nsp_id last = 0;
-    size_t most = 0;
-    for (size_t p = 0; p < m->predicates.count; p++) {
-        const nsp_ids keys = keys_of(m, p);
-        first = (nsp_id)nsp_min(first, keys.items[0]);
-        last = (nsp_id)nsp_max(last, keys.items[keys.count - 1]);
-        most += keys.count;
-    }
-    const uint32_t block_count = (last - first) / NSP_KEY_BLOCK_IDS + 1;
-    nsp_key_block *const blocks = NSP_ARENA_NEW(m->arena, nsp_key_block, block_count);
-    nsp_id *const items = NSP_ARENA_NEW(m->arena, nsp_id, most);
-    if (!blocks || !items)
+    nsp_ids *const runs = NSP_ARENA_NEW(m->arena, nsp_ids, m->predicates.count);
+    if (!runs)
         return NSP_ERR_NO_MEMORY;
     for (size_t p = 0; p < m->predicates.count; p++) {
-        const nsp_ids keys = keys_of(m, p);
-        for (size_t i = 0; i < keys.count; i++) {
-            const uint32_t offset = keys.items[i] - first;
-            blocks[offset / NSP_KEY_BLOCK_IDS].present |= 1U << offset % NSP_KEY_BLOCK_IDS;
-        }
+        const nsp_relation relation = nsp_graph_relation(m->graph, m->predicates.items[p]);
+        runs[p] = nsp_keys_ids(m->turned ? &relation.subjects : &relation.objects);
     }
-    uint32_t count = 0;
-    for (uint32_t b = 0; b < block_count; b++) {
-        blocks[b].before = count;
-        for (uint32_t rest = blocks[b].present; rest != 0; rest &= rest - 1)
-            items[count++] = first + b * NSP_KEY_BLOCK_IDS + (uint32_t)__builtin_ctz(rest);
-    }
-    *merged = nsp_keys_view(items, count, blocks, block_count);
-    return NSP_OK;
+    return nsp_keys_collect(task, m->arena, runs, m->predicates.count, merged);
 }
 
 /* One pass of a counting sort: it counts each key's triples, or with `ends` puts them in place. */
@@ -66,12 +41,12 @@ NSP_SPECIALISED void distribute(const merger *m, const nsp_keys *keys, uint32_t 
     }
 }
 
-nsp_status nsp_relation_merge(nsp_arena *arena, const nsp_graph *graph, nsp_ids predicates,
-                              bool turned, nsp_relation *merged)
+nsp_status nsp_relation_merge(nsp_task *task, nsp_arena *arena, const nsp_graph *graph,
+                              nsp_ids predicates, bool turned, nsp_relation *merged)
 {
     const merger m = {arena, graph, predicates, turned};
     nsp_keys keys;
-    NSP_TRY(merge_keys(&m, &keys));
+    NSP_TRY(merge_keys(task, &m, &keys));
     uint32_t *const starts = NSP_ARENA_NEW(arena, uint32_t, (size_t)keys.count + 1);
     if (!starts)
         return NSP_ERR_NO_MEMORY;

@@ -3,11 +3,11 @@
 #include <math.h>
 
 #include "base/sort.h"
+#include "index/key_set.h"
 #include "query/expr/compare.h"
 #include "query/expr/number.h"
 
-/* The numbers in a record. First there is one for each place in the input, then for each term. */
-enum { ID, PLACE, PLACE_WIDTH };
+/* The numbers in a term's record. */
 enum { KEY_LOW, KEY_HIGH, TERM, TERM_WIDTH };
 
 enum { SHORT_RUN = 128, MOST_SPLITS = 12 };
@@ -23,14 +23,12 @@ typedef struct {
     uint32_t next_rank;
 } ranking;
 
-/* Sorts by the first `keys` numbers of each record, of which the last weighs most. */
-static nsp_status sort_records(nsp_task *task, uint32_t *records, size_t count, size_t width,
-                               size_t keys)
+static nsp_status sort_by_key(nsp_task *task, uint32_t *records, size_t count)
 {
-    uint32_t *const spare = nsp_allocate(task->heap, count, width * sizeof *spare);
+    uint32_t *const spare = nsp_allocate(task->heap, count, TERM_WIDTH * sizeof *spare);
     nsp_status status = spare ? NSP_OK : NSP_ERR_NO_MEMORY;
-    for (size_t key = 0; key < keys && status == NSP_OK; key++)
-        status = nsp_sort_records(task, records, spare, count, width, key);
+    for (size_t key = KEY_LOW; key <= KEY_HIGH && status == NSP_OK; key++)
+        status = nsp_sort_records(task, records, spare, count, TERM_WIDTH, key);
     nsp_release(spare);
     return status;
 }
@@ -46,38 +44,20 @@ static nsp_status load_value(ranking *self, nsp_id id)
 }
 
 /* Loads the terms in the order of their ids, which reads the dictionary from front to back, and
- * replaces each id by the position of its value. `places` is sorted by id. */
-static nsp_status load_values(ranking *self, const uint32_t *places, nsp_id *ids, size_t count)
-{
-    size_t distinct = 1;
-    for (size_t i = 1; i < count; i++)
-        distinct += places[i * PLACE_WIDTH + ID] != places[(i - 1) * PLACE_WIDTH + ID];
-    self->values = nsp_allocate(self->texts.heap, distinct, sizeof *self->values);
-    if (!self->values)
-        return NSP_ERR_NO_MEMORY;
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t *const place = &places[i * PLACE_WIDTH];
-        if (i == 0 || place[ID] != self->values[self->count - 1].id)
-            NSP_TRY(load_value(self, place[ID]));
-        ids[place[PLACE]] = (uint32_t)self->count - 1;
-    }
-    return NSP_OK;
-}
-
+ * replaces each id by the position of its value. */
 static nsp_status number_terms(ranking *self, nsp_id *ids, size_t count)
 {
-    uint32_t *const places = nsp_allocate(self->texts.heap, count, PLACE_WIDTH * sizeof *places);
-    if (!places)
+    nsp_keys distinct;
+    NSP_TRY(nsp_keys_collect(self->calculator->task, &self->texts, &(nsp_ids){ids, count}, 1,
+                             &distinct));
+    self->values = nsp_allocate(self->texts.heap, distinct.count, sizeof *self->values);
+    if (!self->values)
         return NSP_ERR_NO_MEMORY;
-    for (size_t i = 0; i < count; i++) {
-        places[i * PLACE_WIDTH + ID] = ids[i];
-        places[i * PLACE_WIDTH + PLACE] = (uint32_t)i;
-    }
-    nsp_status status = sort_records(self->calculator->task, places, count, PLACE_WIDTH, ID + 1);
-    if (status == NSP_OK)
-        status = load_values(self, places, ids, count);
-    nsp_release(places);
-    return status;
+    for (size_t i = 0; i < distinct.count; i++)
+        NSP_TRY(load_value(self, distinct.items[i]));
+    for (size_t i = 0; i < count; i++)
+        ids[i] = (uint32_t)nsp_keys_find(&distinct, ids[i]);
+    return NSP_OK;
 }
 
 static const uint64_t TOP_BIT = (uint64_t)1 << 63;
@@ -155,7 +135,7 @@ static nsp_status rank_by_comparing(ranking *self, const uint32_t *records, size
 /* Ranks records that have their keys. It recurses at most MOST_SPLITS deep. */
 static nsp_status rank_by_keys(ranking *self, uint32_t *records, size_t count, int splits)
 {
-    NSP_TRY(sort_records(self->calculator->task, records, count, TERM_WIDTH, KEY_HIGH + 1));
+    NSP_TRY(sort_by_key(self->calculator->task, records, count));
     for (size_t start = 0, end = 1; start < count; start = end++) {
         uint32_t *const run = &records[start * TERM_WIDTH];
         while (end < count && records[end * TERM_WIDTH + KEY_LOW] == run[KEY_LOW] &&

@@ -1,0 +1,66 @@
+#include "index/key_set.h"
+
+#include "base/sort.h"
+
+enum { BLOCKS_AN_ID = 16 }; /* with more, sorting is cheaper than clearing and counting them */
+
+static nsp_status by_sorting(nsp_task *task, nsp_arena *arena, const nsp_ids *runs,
+                             size_t run_count, size_t total, nsp_keys *keys)
+{
+    nsp_id *const items = NSP_ARENA_NEW(arena, nsp_id, total);
+    if (!items)
+        return NSP_ERR_NO_MEMORY;
+    for (size_t r = 0, at = 0; r < run_count; r++)
+        for (size_t i = 0; i < runs[r].count; i++)
+            items[at++] = runs[r].items[i];
+    NSP_TRY(nsp_sort_distinct(task, items, &total));
+    *keys = nsp_keys_view(items, (uint32_t)total, NULL, 0);
+    return NSP_OK;
+}
+
+static nsp_status by_marking(nsp_arena *arena, const nsp_ids *runs, size_t run_count, nsp_id first,
+                             uint32_t block_count, nsp_keys *keys)
+{
+    nsp_key_block *const blocks = NSP_ARENA_NEW(arena, nsp_key_block, block_count);
+    if (!blocks)
+        return NSP_ERR_NO_MEMORY;
+    for (size_t r = 0; r < run_count; r++) {
+        const nsp_ids run = runs[r];
+        for (size_t i = 0; i < run.count; i++) {
+            const uint32_t offset = run.items[i] - first;
+            blocks[offset / NSP_KEY_BLOCK_IDS].present |= 1U << offset % NSP_KEY_BLOCK_IDS;
+        }
+    }
+    uint32_t count = 0;
+    for (uint32_t b = 0; b < block_count; b++) {
+        blocks[b].before = count;
+        count += (uint32_t)__builtin_popcount(blocks[b].present);
+    }
+    nsp_id *const items = NSP_ARENA_NEW(arena, nsp_id, count);
+    if (!items)
+        return NSP_ERR_NO_MEMORY;
+    for (uint32_t b = 0, at = 0; b < block_count; b++)
+        for (uint32_t rest = blocks[b].present; rest != 0; rest &= rest - 1)
+            items[at++] = first + b * NSP_KEY_BLOCK_IDS + (uint32_t)__builtin_ctz(rest);
+    *keys = nsp_keys_view(items, count, blocks, block_count);
+    return NSP_OK;
+}
+
+nsp_status nsp_keys_collect(nsp_task *task, nsp_arena *arena, const nsp_ids *runs, size_t run_count,
+                            nsp_keys *keys)
+{
+    nsp_id first = UINT32_MAX;
+    nsp_id last = 0;
+    size_t total = 0;
+    for (size_t r = 0; r < run_count; r++) {
+        for (size_t i = 0; i < runs[r].count; i++) {
+            first = runs[r].items[i] < first ? runs[r].items[i] : first;
+            last = runs[r].items[i] > last ? runs[r].items[i] : last;
+        }
+        total += runs[r].count;
+    }
+    const uint32_t block_count = (last - first) / NSP_KEY_BLOCK_IDS + 1;
+    return block_count / BLOCKS_AN_ID > total
+               ? by_sorting(task, arena, runs, run_count, total, keys)
+               : by_marking(arena, runs, run_count, first, block_count, keys);
+}
