@@ -137,7 +137,7 @@ nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern)
     const nsp_id known = from != NSP_NO_ID ? from : to;
     if (!can_be_end(pairs, known)) {
         const nsp_route *const route = &pairs->route;
-        if ((to == NSP_NO_ID || to == known) && ((pairs->ends.written && route->written_matches) ||
+        if ((to == NSP_NO_ID || to == known) && (pairs->ends.written >= route->written_ends ||
                                                  nsp_ids_contain(route->outsiders, known)))
             give_single(pairs, known, known);
         return NSP_OK;

@@ -5,19 +5,22 @@
 #include "eval/evaluator.h"
 #include "index/matches.h"
 
+enum { NSP_NEVER = 3 };
+
 /** An expression, and what its language says about standing still. */
 typedef struct {
     const nsp_nre *nre;
-    bool nodes_only;      /* its ends are subjects and objects, not all terms of the graph */
-    nsp_ids outsiders;    /* sorted: terms that cannot be ends, and yet match themselves */
-    bool written_matches; /* so does any other such term, if it is written as an end */
+    bool nodes_only;   /* its ends are subjects and objects, not all terms of the graph */
+    nsp_ids outsiders; /* sorted: terms that cannot be ends, and yet match themselves */
+    unsigned
+        written_ends; /* so does any other such term, written at this many ends; or NSP_NEVER */
 } nsp_route;
 
 /** What the pattern around the path says of its ends. */
 typedef struct {
-    nsp_id from, to; /* constants, or NSP_NO_ID */
-    bool same;       /* they are one variable */
-    bool written;    /* one is a constant, or counts as one */
+    nsp_id from, to;  /* constants, or NSP_NO_ID */
+    bool same;        /* they are one variable */
+    unsigned written; /* how many are constants, or count as such */
 } nsp_ends;
 
 typedef struct nsp_pairs nsp_pairs;

@@ -6,6 +6,7 @@
 
 nsp_status nsp_builder_push(nsp_builder *builder, nsp_op op)
 {
+    builder->algebra->op_count++;
     return NSP_PUSH(builder->arena->heap, &builder->stack, op);
 }
 
@@ -126,8 +127,11 @@ static nsp_status build_around(nsp_builder *builder, const nsp_pattern *groups, 
                                nsp_op parent)
 {
     const size_t start = builder->stack.count;
+    const bool moot_outside = builder->repeats_are_moot;
+    builder->repeats_are_moot |= parent.kind == NSP_OP_EXISTS || parent.kind == NSP_OP_MINUS;
     for (size_t i = 0; i < count; i++)
         NSP_TRY(build_group(builder, &groups[i]));
+    builder->repeats_are_moot = moot_outside;
     return nsp_builder_wrap(builder, start, parent);
 }
 
@@ -254,6 +258,9 @@ static nsp_status build_query(nsp_builder *builder)
 {
     nsp_algebra *const algebra = builder->algebra;
     const nsp_form form = builder->tree->form;
+    *algebra = (nsp_algebra){0};
+    builder->variable_count = builder->tree->variable_count;
+    builder->stack.count = 0;
     NSP_TRY(nsp_build_select(builder, &builder->tree->select, &algebra->columns));
     if (form == NSP_FORM_ASK)
         return nsp_builder_wrap(builder, 0, (nsp_op){.kind = NSP_OP_SLICE, .limit = 1});
@@ -275,9 +282,13 @@ static nsp_status build_query(nsp_builder *builder)
 nsp_status nsp_algebra_build(nsp_arena *arena, nsp_terms *terms, const nsp_tree *tree,
                              nsp_vars given, nsp_algebra *algebra)
 {
-    nsp_builder builder = {arena, terms, tree, algebra, given, tree->variable_count, {0}};
-    *algebra = (nsp_algebra){0};
-    const nsp_status status = build_query(&builder);
+    nsp_builder builder = {
+        .arena = arena, .terms = terms, .tree = tree, .algebra = algebra, .given = given};
+    nsp_status status = build_query(&builder);
+    /* A function such as RAND tells repeated rows apart, and is only noticed on the way. */
+    builder.keeps_repeats = algebra->is_volatile;
+    if (status == NSP_OK && builder.keeps_repeats)
+        status = build_query(&builder);
     if (status == NSP_OK)
         algebra->root = builder.stack.items[0];
     NSP_VECTOR_FREE(&builder.stack);

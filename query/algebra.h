@@ -73,6 +73,7 @@ typedef struct nsp_op {
 
 typedef struct {
     nsp_op root;
+    size_t op_count;
     nsp_vars columns;     /* of the result */
     nsp_var row_variable; /* numbers the rows that a stage hands to its sub-pipelines */
     nsp_id *given;        /* where the values of the given variables go; none is unbound */

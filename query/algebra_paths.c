@@ -1,5 +1,6 @@
 /* Paths to operations. An nSPARQL expression is a set of pairs, and stays whole. A property path
- * counts duplicates down to its repetitions, so that far it is joins and unions. */
+ * counts duplicates down to its repetitions, so that far it is joins and unions; unless nothing
+ * counts them, for there can be exponentially many. */
 #include "query/algebra_builder.h"
 
 #include "base/sort.h"
@@ -67,7 +68,10 @@ static nsp_status build_alternative(nsp_builder *builder, nsp_slot from, const n
 nsp_status nsp_build_path(nsp_builder *builder, nsp_slot from, const nsp_path *path, nsp_slot to)
 {
     nsp_op match = {.kind = NSP_OP_MATCH, .slots = {from, no_slot, to}};
-    switch (path->has_axis ? NSP_PATH_STEP : path->kind) {
+    const bool multiplies = path->kind == NSP_PATH_SEQUENCE || path->kind == NSP_PATH_ALTERNATIVE;
+    const bool is_set =
+        path->has_axis || (multiplies && builder->repeats_are_moot && !builder->keeps_repeats);
+    switch (is_set ? NSP_PATH_STEP : path->kind) {
     case NSP_PATH_INVERSE:
         return nsp_build_path(builder, to, path->parts, from);
     case NSP_PATH_NEGATED:

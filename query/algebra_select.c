@@ -197,7 +197,11 @@ static nsp_status build_sequence(nsp_builder *builder, const nsp_select *select,
 nsp_status nsp_build_select(nsp_builder *builder, const nsp_select *select, nsp_vars *columns)
 {
     const size_t start = builder->stack.count;
+    const bool moot_outside = builder->repeats_are_moot;
+    const bool asks = select == &builder->tree->select && builder->tree->form == NSP_FORM_ASK;
+    builder->repeats_are_moot = !select->grouped && (select->distinct || (asks && !select->offset));
     NSP_TRY(build_where(builder, select));
+    builder->repeats_are_moot = moot_outside;
     if (select->grouped)
         NSP_TRY(build_grouping(builder, select, start));
     for (size_t i = 0; i < select->having_count; i++)

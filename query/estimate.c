@@ -66,7 +66,7 @@ static nsp_status estimate_match(nsp_execution *execution, nsp_active_graph *gra
     estimate->rows = size.rows;
     estimate->cost = size.rows * (searches ? SEARCH_ROW : 1);
     estimate->lookup = searches ? SEARCH_LOOKUP : SCAN_LOOKUP;
-    estimate->is_memoised = searches && nre && shape.written_end;
+    estimate->is_memoised = searches && nre && shape.written_ends > 0;
     if (shape.same_ends)
         estimate->rows /= fmax(1, fmax(size.distinct[NSP_SUBJECT], size.distinct[NSP_OBJECT]));
     for (size_t i = 0; i < NSP_POSITIONS; i++)

@@ -1,8 +1,8 @@
 #include "query/execution.h"
 
 enum {
-    /* A plan has about as many stages as variables, and each stage a column for each variable. */
-    PLAN_CELLS = 1 << 24,
+    /* A plan has about a stage for each operation, and each up to a column for each variable. */
+    PLAN_CELLS = 1 << 22,
     FEWEST_BATCH_ROWS = 4,
     WORTH_DROPPING = 1 << 14
 };
@@ -23,7 +23,8 @@ nsp_status nsp_execution_init(nsp_execution *execution, nsp_task *task, nsp_snap
         nsp_algebra_build(&execution->arena, terms, tree, settings->given, &execution->algebra));
     const size_t variables = execution->sets->variable_count;
     execution->batch_rows =
-        nsp_max(FEWEST_BATCH_ROWS, nsp_min(NSP_BATCH_ROWS, PLAN_CELLS / variables / variables));
+        nsp_max(FEWEST_BATCH_ROWS,
+                nsp_min(NSP_BATCH_ROWS, PLAN_CELLS / variables / execution->algebra.op_count));
     return NSP_OK;
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     nsp_calculator *calculator;
     nsp_algebra algebra;
     nsp_sets *sets;
-    size_t batch_rows; /* less than NSP_BATCH_ROWS if the rows are very wide */
+    size_t batch_rows; /* less than NSP_BATCH_ROWS if the query is very large */
     bool explains;     /* the plan gets estimates even where it has no choice to make */
     size_t unpolled;
     NSP_VECTOR(nsp_stage *) stages;

@@ -9,6 +9,7 @@
 
 enum {
     FEW_PARTS = 24, /* with more, only the best first part is tried */
+    HORIZON = 512,  /* the parts that are weighed for each place, which bounds the time */
     HASH_ROW = 4,
     TABLE_BIAS = 2, /* a table is filled even if few rows turn out to be wanted */
     FILTER_SELECTIVITY = 3
@@ -99,6 +100,7 @@ typedef struct {
     bool has_equations;
     candidate *candidates;
     size_t count;
+    size_t placed_prefix; /* the parts before it are all placed */
     double *domains;
     nsp_join_order trial;
 } orderer;
@@ -170,6 +172,8 @@ static void place(orderer *o, candidate *c)
     const outcome result = weigh_candidate(o, c);
     const nsp_estimate *const estimate = c->op->estimate;
     c->placed = true;
+    while (o->placed_prefix < o->count && o->candidates[o->placed_prefix].placed)
+        o->placed_prefix++;
     o->trial.cost += cost_of(result);
     /* That less than a row is expected is no reason to plan the rest as if it were free. */
     o->trial.rows = fmax(result.rows, 1);
@@ -183,12 +187,10 @@ static void place(orderer *o, candidate *c)
 
 static candidate *cheapest(const orderer *o)
 {
-    size_t placed_prefix = 0;
-    while (o->candidates[placed_prefix].placed)
-        placed_prefix++;
+    const size_t placed_prefix = o->placed_prefix;
     candidate *best = &o->candidates[placed_prefix];
     double best_cost = INFINITY;
-    for (size_t i = placed_prefix; i < o->count; i++) {
+    for (size_t i = placed_prefix; i < nsp_min(o->count, o->trial.count + HORIZON); i++) {
         candidate *const c = &o->candidates[i];
         if (c->placed || c->needs > placed_prefix)
             continue;
@@ -209,12 +211,13 @@ static nsp_status try_order(orderer *o, candidate *first)
         o->domains[variable] = nsp_bit_test(o->site->maybe, variable);
     for (size_t i = 0; i < o->count; i++)
         o->candidates[i].placed = false;
+    o->placed_prefix = 0;
     o->trial = (nsp_join_order){.steps = o->trial.steps, .rows = o->site->rows};
     if (first)
         place(o, first);
     while (o->trial.count < o->count) {
         place(o, cheapest(o));
-        NSP_TRY(nsp_execution_spend(execution, o->count));
+        NSP_TRY(nsp_execution_spend(execution, HORIZON));
     }
     return NSP_OK;
 }

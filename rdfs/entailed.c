@@ -41,7 +41,8 @@ nsp_status nsp_entailed_new(const nsp_schema *schema, bool same_ends, nsp_entail
     made->evaluator = evaluator;
     made->same_ends = same_ends;
     made->stored.layers = &evaluator->layers;
-    nsp_route route = {.nre = nsp_nre_self(&evaluator->pool, nsp_test_of(NSP_TEST_ANY))};
+    nsp_route route = {.nre = nsp_nre_self(&evaluator->pool, nsp_test_of(NSP_TEST_ANY)),
+                       .written_ends = NSP_NEVER};
     NSP_TRY(nsp_pairs_new(evaluator, &route, (nsp_ends){0}, &made->all_terms));
     for (nsp_id word = NSP_ID_TYPE; word <= NSP_LAST_DERIVED; word++) {
         route.nre = schema->derived[word];

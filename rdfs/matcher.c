@@ -36,7 +36,7 @@ static void release(void *object)
 static nsp_ends ends_of(const nsp_triple_shape *shape)
 {
     return (nsp_ends){shape->constants.at[NSP_SUBJECT], shape->constants.at[NSP_OBJECT],
-                      shape->same_ends, shape->written_end};
+                      shape->same_ends, shape->written_ends};
 }
 
 static nsp_status search_route(nsp_matcher *matcher, const nsp_route *route, source *found)
@@ -76,7 +76,7 @@ nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_sh
         NSP_TRY(nsp_translate_predicate(view, predicate, &made->route));
     else
         return NSP_OK;
-    if (made->route.outsiders.count == 0 && !made->route.written_matches)
+    if (made->route.outsiders.count == 0 && made->route.written_ends == NSP_NEVER)
         made->fixed.link = nsp_nre_link(made->route.nre);
     if (made->fixed.link != NSP_NO_ID)
         return NSP_OK;

@@ -9,9 +9,9 @@
 
 typedef struct {
     nsp_key constants;
-    const nsp_path *path; /* in place of the predicate, or NULL */
-    bool same_ends;       /* subject and object are one variable; matches may yet differ in them */
-    bool written_end;     /* an end is a constant, or counts as one */
+    const nsp_path *path;  /* in place of the predicate, or NULL */
+    bool same_ends;        /* subject and object are one variable; matches may yet differ in them */
+    unsigned written_ends; /* how many are constants, or count as such */
     bool unread[NSP_POSITIONS]; /* matches that differ in such an end alone may come as one */
 } nsp_triple_shape;
 

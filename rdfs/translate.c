@@ -101,16 +101,22 @@ static nsp_status translate(const translator *t, const nsp_path *path, const nsp
 
 /* ---- Terms that are not in the graph ------------------------------------------------------- */
 
-/* Whether a property path matches a written constant with itself. A sequence does not: it joins on
- * a variable, which ranges over the graph. */
-static bool matches_written(const nsp_path *path)
+/* At how many ends of a property path a constant must be written, to match itself. The parts of a
+ * sequence are joined on variables, which range over the graph: each needs an end of its own. */
+static unsigned written_ends_needed(const nsp_path *path)
 {
     if (path->kind == NSP_PATH_ZERO_OR_MORE || path->kind == NSP_PATH_ZERO_OR_ONE)
-        return true;
-    for (size_t i = 0; path->kind != NSP_PATH_SEQUENCE && i < path->part_count; i++)
-        if (matches_written(&path->parts[i]))
-            return true;
-    return false;
+        return 1;
+    size_t fewest = NSP_NEVER;
+    size_t sum = 0;
+    for (size_t i = 0; i < path->part_count; i++) {
+        const size_t needed = written_ends_needed(&path->parts[i]);
+        fewest = nsp_min(fewest, needed);
+        sum += needed;
+    }
+    if (path->kind == NSP_PATH_ONE_OR_MORE)
+        return fewest == 1 ? 1 : NSP_NEVER; /* it goes from one end to a variable */
+    return (unsigned)(path->kind == NSP_PATH_SEQUENCE ? nsp_min(sum, NSP_NEVER) : fewest);
 }
 
 /* Keeps those of found[start..middle) that are among the rest, and drops the rest. */
@@ -154,7 +160,7 @@ nsp_status nsp_translate_path(nsp_view *view, nsp_terms *terms, const nsp_path *
 {
     const translator t = {view, terms, &view->evaluator.pool};
     *route = (nsp_route){.nodes_only = !path->has_axis,
-                         .written_matches = !path->has_axis && matches_written(path)};
+                         .written_ends = path->has_axis ? NSP_NEVER : written_ends_needed(path)};
     NSP_TRY(translate(&t, path, &route->nre));
     nsp_id_vector outsiders = {0};
     const nsp_status status = find_outsiders(&t, path, &outsiders);
@@ -165,6 +171,6 @@ nsp_status nsp_translate_path(nsp_view *view, nsp_terms *terms, const nsp_path *
 
 nsp_status nsp_translate_predicate(nsp_view *view, nsp_id predicate, nsp_route *route)
 {
-    *route = (nsp_route){.nodes_only = true};
+    *route = (nsp_route){.nodes_only = true, .written_ends = NSP_NEVER};
     return step(view, NSP_AXIS_NEXT, test_for(view, predicate), &route->nre);
 }

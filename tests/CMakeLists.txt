@@ -4,6 +4,8 @@ pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 set(NSPARQL_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
     "Outside suites and data; the tests that need them are skipped when it is missing")
 
+add_compile_options(-Werror=implicit-function-declaration)
+
 file(GLOB support CONFIGURE_DEPENDS support/*.c reference/*.c)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})

@@ -19,7 +19,7 @@ nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted)
         const nsp_var variable = match->slots[i].variable;
         shape.constants.at[i] = match->slots[i].constant;
         if (i != NSP_PREDICATE)
-            shape.written_end |= variable == NSP_NO_VAR || nsp_bit_test(substituted, variable);
+            shape.written_ends += variable == NSP_NO_VAR || nsp_bit_test(substituted, variable);
     }
     shape.same_ends = match->slots[NSP_SUBJECT].variable != NSP_NO_VAR &&
                       match->slots[NSP_SUBJECT].variable == match->slots[NSP_OBJECT].variable;

@@ -120,6 +120,28 @@ static void an_unread_end_is_not_enumerated(void **state)
     (void)state;
 }
 
+static int write_clique(FILE *turtle, size_t number)
+{
+    return fprintf(turtle, ":n%zu :p :n%zu .\n", number / 20, number % 20);
+}
+
+static void repeats_that_nobody_counts_are_not_made(void **state)
+{
+#define TEN_STEPS ":p/:p/:p/:p/:p/(:p|^:p)/:p/:p/:p/:p"
+    nsp_db *const db = open_turtle("");
+    load_generated(db, 400, write_clique);
+    assert_int_equal(count_rows(db, PLAIN, "SELECT DISTINCT ?y { :n0 " TEN_STEPS " ?y }"), 20);
+    assert_rows(db, PLAIN, "ASK { :n0 " TEN_STEPS " ?y FILTER isLiteral(?y) }", "");
+    assert_rows(db, PLAIN, "ASK { :z :p*/:q* :z }", "yes");
+    assert_rows(db, PLAIN, "ASK { :z :p*/:q*/:r* :z }", "");
+    assert_rows(db, PLAIN, "ASK { :z :p*/:q* ?y }", "");
+    assert_rows(db, PLAIN, "ASK { :z :p|:q* ?y }", "yes");
+    assert_int_equal(count_rows(db, PLAIN, "SELECT DISTINCT (BNODE() AS ?b) { :n0 :p/:p :n1 }"),
+                     20);
+    nsp_close(db);
+    (void)state;
+}
+
 static void computed_terms_do_not_pile_up(void **state)
 {
     nsp_db *const db = open_turtle("");
@@ -152,6 +174,7 @@ int main(void)
         cmocka_unit_test(equated_variables_are_joined_by_hashing),
         cmocka_unit_test(a_filtered_constant_is_looked_up_unless_it_has_other_spellings),
         cmocka_unit_test(an_unread_end_is_not_enumerated),
+        cmocka_unit_test(repeats_that_nobody_counts_are_not_made),
         cmocka_unit_test(computed_terms_do_not_pile_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
