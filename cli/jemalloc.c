@@ -1,6 +1,6 @@
 /* jemalloc's settings, for every program that is linked with it. They spare page faults, which can
  * take longer than what a load or a query does with the pages: by default, pages are small,
- * freed ones go back to the system within seconds, and blocks from 8 MiB up at once. */
+ * and freed ones go back to the system, which a program that does one job has no need of. */
 #ifdef __linux__
 #define HUGE_PAGES ",thp:always"
 #else
@@ -8,4 +8,4 @@
 #endif
 
 extern const char *malloc_conf;
-const char *malloc_conf = "oversize_threshold:0,dirty_decay_ms:60000" HUGE_PAGES;
+const char *malloc_conf = "oversize_threshold:0,dirty_decay_ms:-1" HUGE_PAGES;
