@@ -53,7 +53,7 @@ typedef struct nsp_op {
     nsp_set mentions; /* the variables that it reads or binds, as seen from outside */
     nsp_set scope;    /* those that it may bind */
     nsp_set certain;  /* those that it binds in every solution */
-    bool is_volatile; /* its expression gives a new value at each call */
+    bool is_volatile; /* an expression in it gives a new value at each call */
     bool equates;     /* a filter whose two arguments are variables that must be equal */
     const nsp_estimate *estimate; /* made when first asked for */
 

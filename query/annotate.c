@@ -78,8 +78,10 @@ static void restrict_to(nsp_sets *sets, nsp_op *op, nsp_set variables)
 
 void nsp_annotate(nsp_sets *sets, nsp_op *op)
 {
-    for (size_t i = 0; i < op->part_count; i++)
+    for (size_t i = 0; i < op->part_count; i++) {
         nsp_annotate(sets, &op->parts[i]);
+        op->is_volatile |= op->parts[i].is_volatile;
+    }
     if (op->kind != NSP_OP_MATCH)
         combine_parts(sets, op);
     switch (op->kind) {

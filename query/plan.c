@@ -188,8 +188,10 @@ static nsp_status needs_table(const nsp_site *site, nsp_op *op, bool *needs)
     nsp_sets *const sets = site->execution->sets;
     const nsp_set outer = nsp_set_without(sets, site->maybe, site->substituted);
     const bool is_group = op->kind == NSP_OP_GROUP;
-    *needs = nsp_op_is_opaque(op) ? !site->single || nsp_sets_overlap(sets, op->mentions, outer)
-                                  : is_group && !can_see(sets, op, outer);
+    /* Run for each row, a group would call BNODE or RAND anew for the same solution of its own. */
+    *needs = nsp_op_is_opaque(op)
+                 ? !site->single || nsp_sets_overlap(sets, op->mentions, outer)
+                 : is_group && ((op->is_volatile && !site->single) || !can_see(sets, op, outer));
     const bool has_choice =
         is_group || (op->kind == NSP_OP_GRAPH && op->slots[0].variable != NSP_NO_VAR);
     /* A table that depends on substituted values is filled for each row, and saves nothing. */

@@ -142,6 +142,19 @@ static void repeats_that_nobody_counts_are_not_made(void **state)
     (void)state;
 }
 
+static void a_solution_keeps_its_fresh_value_in_every_join(void **state)
+{
+#define COUNT_FRESH "SELECT (COUNT(DISTINCT ?u) AS ?n) "
+    nsp_db *const db = open_turtle(":a :p 1, 2, 3 ; :q 4 . :b :q 5, 6, 7, 8 .");
+    assert_rows(db, PLAIN, COUNT_FRESH "{ ?s :p ?x OPTIONAL { ?s :q ?y BIND(BNODE() AS ?u) } }",
+                "\"1\"");
+    assert_rows(db, PLAIN, COUNT_FRESH "{ VALUES ?s { :a :a } { ?s ?p ?y BIND(UUID() AS ?u) } }",
+                "\"4\"");
+    assert_rows(db, PLAIN, COUNT_FRESH "{ ?s :p ?x ; :q ?y BIND(BNODE() AS ?u) }", "\"3\"");
+    nsp_close(db);
+    (void)state;
+}
+
 static void computed_terms_do_not_pile_up(void **state)
 {
     nsp_db *const db = open_turtle("");
@@ -175,6 +188,7 @@ int main(void)
         cmocka_unit_test(a_filtered_constant_is_looked_up_unless_it_has_other_spellings),
         cmocka_unit_test(an_unread_end_is_not_enumerated),
         cmocka_unit_test(repeats_that_nobody_counts_are_not_made),
+        cmocka_unit_test(a_solution_keeps_its_fresh_value_in_every_join),
         cmocka_unit_test(computed_terms_do_not_pile_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
