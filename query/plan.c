@@ -255,11 +255,26 @@ static nsp_status plan_in_line(nsp_site *site, nsp_op *op, nsp_set live)
     }
 }
 
+/* Then to substitute a value is to join with it. A path of no steps would tell the two apart. */
+static bool only_matches_triples(const nsp_op *op)
+{
+    for (size_t i = 0; i < op->part_count; i++)
+        if (!only_matches_triples(&op->parts[i]))
+            return false;
+    return op->kind == NSP_OP_GROUP || op->kind == NSP_OP_UNION || op->kind == NSP_OP_GRAPH ||
+           (op->kind == NSP_OP_MATCH && !op->path);
+}
+
 nsp_status nsp_plan_join(nsp_site *site, nsp_op *op, nsp_set live)
 {
+    /* Within EXISTS too, one table may cost less than trying each row on each graph. */
+    nsp_site joined = *site;
+    if (op->kind == NSP_OP_GRAPH && only_matches_triples(op))
+        joined.substituted = site->execution->sets->empty;
     bool by_table = false;
-    NSP_TRY(needs_table(site, op, &by_table));
-    NSP_TRY(by_table ? nsp_add_table(site, op, live, nsp_plan_join) : plan_in_line(site, op, live));
+    NSP_TRY(needs_table(&joined, op, &by_table));
+    NSP_TRY(by_table ? nsp_add_table(&joined, op, live, nsp_plan_join)
+                     : plan_in_line(site, op, live));
     move_past(site, op);
     return site->execution->sets->status;
 }

@@ -142,6 +142,22 @@ static void repeats_that_nobody_counts_are_not_made(void **state)
     (void)state;
 }
 
+static int write_graph(FILE *trig, size_t number)
+{
+    return fprintf(trig, ":n%zu :p 1 . :g%zu { :n%zu :q 1 }\n", number, number, 3 * number);
+}
+
+static void exists_does_not_try_each_row_on_each_graph(void **state)
+{
+    static const char query[] = "SELECT * { ?s :p 1 FILTER NOT EXISTS { GRAPH ?g { ?s :q ?o } } }";
+    nsp_db *const db = open_turtle("");
+    load_generated(db, 300, write_graph);
+    assert_true(plan_has(db, query, "hash join"));
+    assert_int_equal(count_rows(db, PLAIN, query), 200);
+    nsp_close(db);
+    (void)state;
+}
+
 static void a_solution_keeps_its_fresh_value_in_every_join(void **state)
 {
 #define COUNT_FRESH "SELECT (COUNT(DISTINCT ?u) AS ?n) "
@@ -188,6 +204,7 @@ int main(void)
         cmocka_unit_test(a_filtered_constant_is_looked_up_unless_it_has_other_spellings),
         cmocka_unit_test(an_unread_end_is_not_enumerated),
         cmocka_unit_test(repeats_that_nobody_counts_are_not_made),
+        cmocka_unit_test(exists_does_not_try_each_row_on_each_graph),
         cmocka_unit_test(a_solution_keeps_its_fresh_value_in_every_join),
         cmocka_unit_test(computed_terms_do_not_pile_up),
     };
