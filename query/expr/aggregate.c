@@ -243,6 +243,11 @@ nsp_status nsp_accumulator_add(nsp_accumulator *accumulator, const uint32_t *gro
     return NSP_OK;
 }
 
+bool nsp_accumulator_keeps_ids(const nsp_accumulator *accumulator)
+{
+    return accumulator->function && accumulator->function->result == choice_result;
+}
+
 nsp_status nsp_accumulator_result(nsp_accumulator *accumulator, uint32_t group, nsp_id *result)
 {
     *result = NSP_NO_ID;

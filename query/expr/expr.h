@@ -70,6 +70,9 @@ nsp_status nsp_accumulator_new(nsp_calculator *calculator, const nsp_expr *aggre
 nsp_status nsp_accumulator_add(nsp_accumulator *accumulator, const uint32_t *groups,
                                const nsp_id *values, size_t count);
 
+/** Whether it holds on to the ids that are added, so that their terms have to stay. */
+bool nsp_accumulator_keeps_ids(const nsp_accumulator *accumulator);
+
 /** The result for a group, which may never have been added to; NSP_NO_ID for an error. */
 nsp_status nsp_accumulator_result(nsp_accumulator *accumulator, uint32_t group, nsp_id *result);
 

@@ -62,6 +62,8 @@ static nsp_status accumulate(aggregate_stage *self, size_t index, const nsp_batc
     }
     nsp_accumulator *accumulator = NULL;
     NSP_TRY(find_accumulator(self, index, &accumulator));
+    if (count > 0 && (aggregate->call->distinct || nsp_accumulator_keeps_ids(accumulator)))
+        nsp_execution_pin_terms(self->modifier.stage.execution);
     return nsp_accumulator_add(accumulator, groups, values, count);
 }
 
@@ -71,8 +73,11 @@ static nsp_status take(nsp_stage *stage, const nsp_batch *batch)
     const nsp_vars keys = stage->op->variables;
     for (size_t i = 0; i < keys.count; i++)
         self->columns[i] = batch->columns[keys.items[i]];
+    const size_t known_groups = self->groups.count;
     if (keys.count > 0)
         NSP_TRY(nsp_row_set_add(&self->groups, self->columns, batch->rows, self->numbers));
+    if (self->groups.count > known_groups)
+        nsp_execution_pin_terms(stage->execution);
     for (size_t i = 0; i < stage->op->aggregate_count; i++)
         NSP_TRY(accumulate(self, i, batch, keys.count > 0 ? self->numbers : NULL));
     return NSP_OK;

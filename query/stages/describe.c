@@ -39,6 +39,7 @@ static nsp_status add_subject(describe_stage *self, nsp_id subject)
 static nsp_status take(nsp_stage *stage, const nsp_batch *batch)
 {
     const nsp_tree *const tree = stage->execution->tree;
+    nsp_execution_pin_terms(stage->execution);
     for (size_t row = 0; row < batch->rows; row++)
         for (size_t i = 0; i < tree->described_count; i++)
             if (tree->described[i].variable != NSP_NO_VAR)

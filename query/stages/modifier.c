@@ -37,6 +37,5 @@ nsp_status nsp_modifier_drain(nsp_stage *stage,
         if (!batch)
             return NSP_OK;
         NSP_TRY(take(stage, batch));
-        nsp_execution_pin_terms(stage->execution);
     }
 }

@@ -25,7 +25,7 @@ static inline nsp_status nsp_modifier_pull(nsp_stage *stage, const nsp_batch **b
     return nsp_pipeline_next(&stage->branches->pipeline, batch);
 }
 
-/** Starts, and hands all of the branch's output to `take`, which may keep the ids. */
+/** Starts, and hands all of the branch's output to `take`, which pins the terms if it keeps ids. */
 nsp_status nsp_modifier_drain(nsp_stage *stage,
                               nsp_status (*take)(nsp_stage *stage, const nsp_batch *batch));
 

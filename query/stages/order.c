@@ -98,6 +98,7 @@ static nsp_status take(nsp_stage *stage, const nsp_batch *batch)
         for (size_t i = 0; i < stage->makes.count; i++)
             cells->items[cells->count++] = nsp_batch_get(batch, stage->makes.items[i], row);
         self->row_count++;
+        nsp_execution_pin_terms(stage->execution);
     }
     return self->row_count > SLACK_ROWS && (self->row_count - SLACK_ROWS) / 2 > op->limit
                ? cut_back(self, (size_t)op->limit)

@@ -197,6 +197,24 @@ static void computed_terms_do_not_pile_up(void **state)
     (void)state;
 }
 
+static void sums_and_top_rows_let_go_of_computed_terms(void **state)
+{
+#define PAIRS "{ ?a :next ?b . ?c :next ?d BIND(CONCAT(STR(?a), STR(?c)) AS ?text) }"
+    nsp_db *const db = open_turtle("");
+    load_generated(db, 500, write_link);
+    assert_rows(db, PLAIN, "SELECT (COUNT(DISTINCT ?text) AS ?n) " PAIRS, "\"250000\"");
+    assert_int_equal(count_rows(db, PLAIN, "SELECT ?text " PAIRS " GROUP BY ?text"), 250000);
+    assert_rows(db, PLAIN,
+                "ASK { { SELECT (MIN(?text) AS ?m) " PAIRS " } "
+                "FILTER(?m = CONCAT(STR(:n0), STR(:n0))) }",
+                "yes");
+    allow_memory(db, MEGABYTES(8));
+    assert_rows(db, PLAIN, "SELECT (COUNT(?text) AS ?n) " PAIRS, "\"250000\"");
+    assert_rows(db, PLAIN, "SELECT ?a ?c " PAIRS " ORDER BY ?text LIMIT 2", "n0 n0, n0 n1");
+    nsp_close(db);
+    (void)state;
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -207,6 +225,7 @@ int main(void)
         cmocka_unit_test(exists_does_not_try_each_row_on_each_graph),
         cmocka_unit_test(a_solution_keeps_its_fresh_value_in_every_join),
         cmocka_unit_test(computed_terms_do_not_pile_up),
+        cmocka_unit_test(sums_and_top_rows_let_go_of_computed_terms),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
