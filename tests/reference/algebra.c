@@ -254,16 +254,44 @@ static ref_answer evaluate_select(const scope *in, ref_row start, const ref_node
     return ref_modify(select, solutions);
 }
 
+static bool has_term(const ref_row *terms, ref_term term)
+{
+    for (size_t i = 0; i < REF_WIDTH; i++)
+        if (terms->at[i] == term)
+            return true;
+    return false;
+}
+
+static bool group_shows(const ref_node *group, ref_term variable);
+
+/* Whether `variable` is in scope after the element, by section 18.2.1. */
+static bool shows(const ref_node *element, ref_term variable)
+{
+    if (has_term(&element->terms, variable) || element->modifiers.count_as == variable)
+        return true;
+    const bool lists_columns =
+        element->op == REF_SELECT &&
+        (ref_length(&element->terms) > 0 || element->modifiers.count_as != REF_NONE);
+    const bool shows_parts = element->op == REF_GROUP || element->op == REF_UNION ||
+                             element->op == REF_OPTIONAL || element->op == REF_GRAPH ||
+                             (element->op == REF_SELECT && !lists_columns);
+    return shows_parts &&
+           (group_shows(element->first, variable) || group_shows(element->second, variable));
+}
+
+static bool group_shows(const ref_node *group, ref_term variable)
+{
+    return group && (shows(group, variable) || group_shows(group->next, variable));
+}
+
 static ref_rows evaluate_subquery(scope in, const ref_node *select)
 {
     const ref_modifiers *const modifiers = &select->modifiers;
     const bool row_by_row = modifiers->count_as == REF_NONE && modifiers->offset == 0 &&
                             modifiers->limit == REF_NO_LIMIT;
-    const ref_row passed = row_by_row ? ref_project(select, in.substituted) : (ref_row){0};
     for (size_t i = 0; i < REF_WIDTH; i++)
-        if (in.substituted.at[i] != passed.at[i])
-            in.doubtful.at[i] = in.substituted.at[i];
-    in.substituted = passed;
+        if (!row_by_row || !shows(select, ref_make(REF_VARIABLE, i)))
+            in.doubtful.at[i] |= in.substituted.at[i];
     (void)substitute(&in, modifiers->count_as);
     ref_answer answer = evaluate_select(&in, (ref_row){0}, select);
     in.pool->undecided |= answer.count > 0 && answer.count < answer.rows.count;

@@ -10,7 +10,7 @@ static ref_row restricted(ref_row solution, const ref_row *variables)
     return kept;
 }
 
-ref_row ref_project(const ref_node *select, ref_row solution)
+static ref_row projected(const ref_node *select, ref_row solution)
 {
     ref_row columns = select->terms;
     columns.at[ref_length(&columns)] = select->modifiers.count_as;
@@ -83,7 +83,7 @@ static bool is_the_only_order(const ref_node *select, ref_rows sorted)
         const ref_row *const a = &sorted.items[i - 1];
         const ref_row *const b = &sorted.items[i];
         const size_t key = deciding_key(keys, a, b);
-        const ref_row shown[] = {ref_project(select, *a), ref_project(select, *b)};
+        const ref_row shown[] = {projected(select, *a), projected(select, *b)};
         if (key == ref_length(keys) ? ref_compare(&shown[0], &shown[1]) != 0
                                     : !ref_order_is_defined(a->at[ref_number(keys->at[key])],
                                                             b->at[ref_number(keys->at[key])]))
@@ -112,7 +112,7 @@ ref_answer ref_modify(const ref_node *select, ref_rows solutions)
     ref_rows rows = ref_sorted_by(solutions, by_keys, modifiers);
     const bool ordered = is_the_only_order(select, rows);
     for (size_t i = 0; i < rows.count; i++)
-        rows.items[i] = ref_project(select, rows.items[i]);
+        rows.items[i] = projected(select, rows.items[i]);
     if (modifiers->distinct)
         rows = first_occurrences(rows);
     ref_rows slice = {.pool = rows.pool};

@@ -17,7 +17,4 @@ ref_rows ref_aggregate(const ref_node *select, ref_rows solutions);
 /** ORDER BY, the projection, DISTINCT, OFFSET and LIMIT. */
 ref_answer ref_modify(const ref_node *select, ref_rows solutions);
 
-/** The solution without the variables that `select` hides. */
-ref_row ref_project(const ref_node *select, ref_row solution);
-
 #endif
