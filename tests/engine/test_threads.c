@@ -127,10 +127,13 @@ static void a_timeout_ends_a_query(void **state)
     nsp_options *options = NULL;
     assert_ok(nsp_options_new(&options));
     assert_ok(nsp_options_set_timeout(options, 0.02));
+    assert_ok(nsp_flush(*state)); /* or the indexing would count against the timeout */
     for (size_t i = 0; i < NSP_COUNT_OF(endless_queries); i++) {
         nsp_query *query = NULL;
-        assert_ok(nsp_prepare(*state, nsp_text_of(endless_queries[i]), options, &query));
-        assert_int_equal(nsp_step(query), NSP_ERR_LIMIT);
+        /* On a busy machine the time may run out while the query is prepared. */
+        const nsp_status status =
+            nsp_prepare(*state, nsp_text_of(endless_queries[i]), options, &query);
+        assert_int_equal(status == NSP_OK ? nsp_step(query) : status, NSP_ERR_LIMIT);
         nsp_finalize(query);
     }
     nsp_options_free(options);
