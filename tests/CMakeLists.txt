@@ -26,6 +26,12 @@ foreach(source IN LISTS programs)
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 
+# For scripts/compare-peers.
+add_executable(peers_generate peers/generate.c)
+target_link_libraries(peers_generate PRIVATE test_support)
+add_library(peers_engine MODULE EXCLUDE_FROM_ALL $<TARGET_OBJECTS:nsparql>)
+target_link_libraries(peers_engine PRIVATE nsparql)
+
 add_subdirectory(w3c)
 # It starts a process for each case, which is slow under the sanitizers, so let it begin first.
 set_tests_properties(w3c_sparql PROPERTIES COST 100)
