@@ -21,6 +21,7 @@ KINDS: list[tuple[str, str, str]] = [
     ("Jena", "error in an expression", r"\((IF|REGEX|REPLACE|HOURS|MINUTES|SECONDS|TIMEZONE|TZ)\("),
     ("Jena", "type of a result", r'(ABS|CEIL|FLOOR|ROUND|SUM).*xsd:int\b'),
     ("Jena", "repeated FROM", r"(FROM (NAMED )?\S+) .*\1 "),
+    ("Jena", "+ on strings", r'" \+ "'),
     ("Oxigraph", "GROUP_CONCAT of other than strings", r"GROUP_CONCAT"),
     ("Oxigraph", "literal rewritten", r"xsd:int\b|(STR|sameTerm)\(.*\de\d"),
     ("Oxigraph", "truth of a tagged string", r'(!|IF\()"[^"]*"@|@\w+ (&&|\|\|)|(&&|\|\|) \S+@'),
