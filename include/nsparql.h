@@ -160,7 +160,7 @@ NSP_API nsp_status nsp_options_set_encoding(nsp_options *options, const char *en
 /** Loading: drop each bad statement with a warning, rather than fail. A last warning counts them.
  */
 NSP_API nsp_status nsp_options_set_skip_errors(nsp_options *options, bool enabled);
-/** The time that a load, or one run of a query, may take. 0, the default, is no limit. */
+/** The time that a call, or one run of a query, may take. 0, the default, is no limit. */
 NSP_API nsp_status nsp_options_set_timeout(nsp_options *options, double seconds);
 /** Who hears warnings; by default nobody. `user` must outlive the queries that copy it. */
 NSP_API nsp_status nsp_options_set_warning_handler(nsp_options *options, nsp_warning_fn handler,
@@ -242,8 +242,9 @@ NSP_API nsp_status nsp_prepare_path(nsp_db *db, nsp_text path, const char *from,
 NSP_API nsp_status nsp_prepare_dump(nsp_db *db, const nsp_options *options, nsp_query **query);
 
 /** Binds a variable, named without its `?`, as a VALUES clause at the head of the WHERE clause
- *  would. The term is copied, and holds for every later run; an unbound term lifts the binding.
- *  NSP_ERR_NOT_FOUND if the query has no such variable; NSP_ERR_MISUSE during a run. */
+ *  would, but that it adds no column to `SELECT *`. The term is copied, and holds for every later
+ * run; an unbound term lifts the binding. NSP_ERR_NOT_FOUND if the query has no such variable;
+ * NSP_ERR_MISUSE during a run. */
 NSP_API nsp_status nsp_bind(nsp_query *query, const char *variable, nsp_term term);
 
 /** Moves to the next row: NSP_ROW, NSP_DONE or an error. The last two repeat until a reset. */

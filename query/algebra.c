@@ -153,9 +153,9 @@ static nsp_status build_computation(nsp_builder *builder, nsp_op op)
     const size_t start = builder->stack.count;
     NSP_TRY(scan_expression(builder, op.expr, &op.is_volatile));
     builder->algebra->is_volatile |= op.is_volatile;
-    op.equates = op.kind == NSP_OP_FILTER && is_equation(op.expr) &&
-                 op.expr->arguments[0].kind == NSP_EXPR_VARIABLE &&
-                 op.expr->arguments[1].kind == NSP_EXPR_VARIABLE;
+    op.equates = op.kind == NSP_OP_FILTER && is_equation(op.expr) && !op.is_volatile &&
+                 builder->stack.count == start && op.expr->arguments[0].kind != NSP_EXPR_CONSTANT &&
+                 op.expr->arguments[1].kind != NSP_EXPR_CONSTANT;
     return nsp_builder_wrap(builder, start, op);
 }
 

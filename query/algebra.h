@@ -54,7 +54,7 @@ typedef struct nsp_op {
     nsp_set scope;    /* those that it may bind */
     nsp_set certain;  /* those that it binds in every solution */
     bool is_volatile; /* an expression in it gives a new value at each call */
-    bool equates;     /* a filter whose two arguments are variables that must be equal */
+    bool equates; /* a filter that wants two expressions equal, which can be evaluated anywhere */
     const nsp_estimate *estimate; /* made when first asked for */
 
     nsp_slot slots[NSP_POSITIONS];

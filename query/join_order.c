@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "query/equation.h"
 #include "query/estimate.h"
 
 enum {
@@ -97,11 +98,12 @@ typedef struct {
 typedef struct {
     const nsp_site *site;
     const nsp_op *group;
-    bool has_equations;
+    nsp_equations equations;
     candidate *candidates;
     size_t count;
     size_t placed_prefix; /* the parts before it are all placed */
     double *domains;
+    nsp_word *certain;
     nsp_join_order trial;
 } orderer;
 
@@ -133,33 +135,38 @@ static void find_constraints(const orderer *o)
     }
 }
 
-/* Finds a filter that equates a variable that is bound with one that `op` is about to bind. */
-static bool find_equation(const orderer *o, const nsp_op *op, nsp_equation *equation)
+static bool can_hash_on(const orderer *o, const nsp_op *op, const nsp_oriented_equation *e)
 {
-    if (!o->has_equations || nsp_op_is_barrier(op) ||
-        nsp_sets_overlap(o->site->execution->sets, op->mentions, o->site->substituted))
-        return false;
-    for (size_t i = 0; i < 2 * o->group->part_count; i++) {
-        const nsp_op *const filter = &o->group->parts[i / 2];
-        if (!filter->equates)
-            continue;
-        const nsp_expr *const sides = filter->expr->arguments;
-        *equation = (nsp_equation){sides[i % 2].variable, sides[1 - i % 2].variable};
-        if (o->domains[equation->outer] > 0 && o->domains[equation->inner] == 0 &&
-            nsp_bit_test(op->certain, equation->inner))
-            return true;
-    }
-    return false;
+    bool can = true;
+    for (size_t i = 0; i < e->outer.count; i++)
+        can &= e->equation.outer->kind == NSP_EXPR_VARIABLE
+                   ? o->domains[e->outer.items[i]] > 0
+                   : nsp_bit_test(o->certain, e->outer.items[i]);
+    for (size_t i = 0; i < e->inner.count; i++)
+        can &= o->domains[e->inner.items[i]] == 0 && nsp_bit_test(op->certain, e->inner.items[i]);
+    return can;
+}
+
+/* An equation between what is bound and what `op` is about to bind, or NULL. */
+static const nsp_oriented_equation *find_equation(const orderer *o, const nsp_op *op)
+{
+    for (size_t i = 0; i < o->equations.count && !nsp_op_is_barrier(op); i++)
+        if (can_hash_on(o, op, &o->equations.items[i]) &&
+            !nsp_sets_overlap(o->site->execution->sets, op->mentions, o->site->substituted))
+            return &o->equations.items[i];
+    return NULL;
 }
 
 static outcome weigh_candidate(const orderer *o, const candidate *c)
 {
     outcome result = weigh(c->op, o->trial.rows, o->domains, NULL);
     result.rows *= c->selectivity;
-    if (find_equation(o, c->op, &result.equation)) {
+    const nsp_oriented_equation *const e = find_equation(o, c->op);
+    if (e) {
         const nsp_estimate *const estimate = c->op->estimate;
-        result.rows /= fmax(o->domains[result.equation.outer],
-                            *nsp_distinct_of(estimate, result.equation.inner));
+        result.equation = e->equation;
+        result.rows /=
+            fmax(o->domains[e->outer.items[0]], *nsp_distinct_of(estimate, e->inner.items[0]));
         const double by_table = cost_by_table(estimate, o->trial.rows);
         result.is_equated = TABLE_BIAS * by_table < result.by_lookups;
         result.by_table = fmin(result.by_table, by_table);
@@ -172,6 +179,7 @@ static void place(orderer *o, candidate *c)
     const outcome result = weigh_candidate(o, c);
     const nsp_estimate *const estimate = c->op->estimate;
     c->placed = true;
+    nsp_set_add_all(o->site->execution->sets, o->certain, c->op->certain);
     while (o->placed_prefix < o->count && o->candidates[o->placed_prefix].placed)
         o->placed_prefix++;
     o->trial.cost += cost_of(result);
@@ -212,6 +220,7 @@ static nsp_status try_order(orderer *o, candidate *first)
     for (size_t i = 0; i < o->count; i++)
         o->candidates[i].placed = false;
     o->placed_prefix = 0;
+    memcpy(o->certain, o->site->certain, execution->sets->words * sizeof *o->certain);
     o->trial = (nsp_join_order){.steps = o->trial.steps, .rows = o->site->rows};
     if (first)
         place(o, first);
@@ -254,9 +263,8 @@ nsp_status nsp_order_joins(const nsp_site *site, nsp_op *group, nsp_join_order *
     for (size_t i = 0; i < o.count; i++)
         o.candidates[i].op = order->steps[i].op;
     find_constraints(&o);
-    for (size_t i = 0; i < group->part_count; i++)
-        o.has_equations |= group->parts[i].equates;
-    NSP_TRY(execution->sets->status);
+    o.certain = nsp_set_copy(execution->sets, site->certain);
+    NSP_TRY(nsp_find_equations(site, group, &o.equations));
 
     o.domains =
         nsp_allocate(execution->task->heap, execution->sets->variable_count, sizeof(double));

@@ -38,9 +38,11 @@ nsp_status nsp_add_exists(const nsp_site *site, nsp_op *op, nsp_exists_use use, 
  *  subtracts. */
 nsp_status nsp_add_table(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan);
 
-/** Two variables that a later filter wants equal: one of the site's, and one of an operation's. */
+/** Two expressions that a later filter wants equal: one on the site's rows, one on an operation's.
+ *  A lone variable may yet be unbound; any other reads only variables that have their values. */
 typedef struct {
-    nsp_var outer, inner;
+    const nsp_expr *outer, *inner;
+    nsp_set reads; /* the variables of both */
 } nsp_equation;
 
 /** A hash join that also leaves out most of the rows that fail the equation. */

@@ -7,9 +7,12 @@
 typedef struct {
     nsp_stage stage;
     nsp_feed feed;
-    nsp_var *variables;    /* of the table's columns */
-    size_t *made_columns;  /* where the table has each variable of `makes` */
-    nsp_equation equation; /* unless `outer` is NSP_NO_VAR, the first column has its keys */
+    nsp_var *variables;   /* of the table's columns */
+    size_t *made_columns; /* where the table has each variable of `makes` */
+    /* With an equation, the table's first column has the keys of its inner side. */
+    nsp_program *outer, *inner;
+    bool outer_may_wait; /* an error there is a variable that is bound later */
+    nsp_id *outer_keys, *inner_keys;
     nsp_row_table table;
     bool is_filled;
     uint64_t closings;  /* of the graph that it was filled from */
@@ -28,18 +31,33 @@ static void rest(nsp_stage *stage)
     self->is_filled = false;
 }
 
+static nsp_status find_keys(const table_stage *self, bool outer, const nsp_batch *batch)
+{
+    nsp_id *const keys = outer ? self->outer_keys : self->inner_keys;
+    NSP_TRY(nsp_program_evaluate(outer ? self->outer : self->inner, batch, keys));
+    for (size_t row = 0; row < batch->rows; row++) {
+        if (keys[row] != NSP_NO_ID)
+            NSP_TRY(nsp_calculator_equality_key(self->stage.execution->calculator, keys[row],
+                                                &keys[row]));
+        else if (!outer || !self->outer_may_wait)
+            keys[row] = UINT32_MAX - outer; /* an error equals nothing, not even another */
+    }
+    /* A key may be the id of a term that was just computed. */
+    nsp_execution_pin_terms(self->stage.execution);
+    return NSP_OK;
+}
+
 static nsp_status append(table_stage *self, const nsp_batch *batch)
 {
     nsp_row_table *const table = &self->table;
     NSP_TRY(NSP_RESERVE(table->task->heap, &table->cells, batch->rows * table->width));
-    for (size_t row = 0; row < batch->rows && table->width > 0; row++) {
-        nsp_id *const cells = table->cells.items + table->cells.count;
+    if (self->inner)
+        NSP_TRY(find_keys(self, false, batch));
+    for (size_t row = 0; row < batch->rows; row++)
         for (size_t c = 0; c < table->width; c++)
-            cells[c] = nsp_batch_get(batch, self->variables[c], row);
-        if (self->equation.outer != NSP_NO_VAR)
-            NSP_TRY(nsp_calculator_equality_key(self->stage.execution->calculator, *cells, cells));
-        table->cells.count += table->width;
-    }
+            table->cells.items[table->cells.count++] =
+                c == 0 && self->inner ? self->inner_keys[row]
+                                      : nsp_batch_get(batch, self->variables[c], row);
     table->row_count += batch->rows;
     nsp_execution_pin_terms(self->stage.execution);
     return NSP_OK;
@@ -78,11 +96,9 @@ static nsp_status open_row(table_stage *self)
 {
     NSP_TRY(fill_for_row(self));
     for (size_t c = 0; c < self->table.key_width; c++)
-        self->key[c] = nsp_batch_get(self->stage.in, self->variables[c], self->row);
-    if (self->equation.outer != NSP_NO_VAR)
-        NSP_TRY(nsp_calculator_equality_key(
-            self->stage.execution->calculator,
-            nsp_batch_get(self->stage.in, self->equation.outer, self->row), self->key));
+        self->key[c] = c == 0 && self->outer
+                           ? self->outer_keys[self->row]
+                           : nsp_batch_get(self->stage.in, self->variables[c], self->row);
     return nsp_table_lookup_start(&self->table, &self->lookup);
 }
 
@@ -91,7 +107,7 @@ static nsp_status start(nsp_stage *stage)
     table_stage *const self = (table_stage *)stage;
     self->row = 0;
     self->row_is_open = false;
-    return NSP_OK;
+    return self->outer ? find_keys(self, true, stage->in) : NSP_OK;
 }
 
 static nsp_status next_joined(nsp_stage *stage)
@@ -143,7 +159,7 @@ static nsp_status lay_out(table_stage *self, nsp_set key_set)
     nsp_stage *const stage = &self->stage;
     nsp_arena *const arena = &stage->execution->arena;
     const nsp_vars keys = nsp_set_list(stage->execution->sets, key_set);
-    const size_t first = self->equation.outer != NSP_NO_VAR;
+    const size_t first = self->outer != NULL;
     const size_t key_width = first + keys.count;
     self->variables = NSP_ARENA_NEW(arena, nsp_var, key_width + stage->makes.count);
     self->made_columns = NSP_ARENA_NEW(arena, size_t, stage->makes.count);
@@ -151,9 +167,9 @@ static nsp_status lay_out(table_stage *self, nsp_set key_set)
     self->lookup.key = self->key = NSP_ARENA_NEW(arena, nsp_id, key_width);
     if (!self->variables || !self->made_columns || !self->parameters || !self->key)
         return NSP_ERR_NO_MEMORY;
-    size_t width = 0;
+    size_t width = first;
     for (; width < key_width; width++)
-        self->variables[width] = width < first ? self->equation.inner : keys.items[width - first];
+        self->variables[width] = keys.items[width - first];
     for (size_t i = 0; i < stage->makes.count; i++) {
         const nsp_var variable = stage->makes.items[i];
         const size_t c =
@@ -169,20 +185,32 @@ static nsp_status lay_out(table_stage *self, nsp_set key_set)
     return stage->execution->sets->status;
 }
 
+static nsp_status compile(table_stage *self, nsp_equation equation)
+{
+    nsp_execution *const execution = self->stage.execution;
+    self->outer_may_wait = equation.outer->kind == NSP_EXPR_VARIABLE;
+    self->outer_keys = nsp_new_columns(execution, 1);
+    self->inner_keys = nsp_new_columns(execution, 1);
+    if (!self->outer_keys || !self->inner_keys)
+        return NSP_ERR_NO_MEMORY;
+    NSP_TRY(nsp_program_new(execution->calculator, equation.outer, &self->outer));
+    return nsp_program_new(execution->calculator, equation.inner, &self->inner);
+}
+
 nsp_status nsp_add_equated_table(const nsp_site *site, nsp_op *op, nsp_equation equation,
                                  nsp_set live, nsp_plan_fn plan)
 {
     nsp_sets *const sets = site->execution->sets;
     const bool subtracts = op->kind == NSP_OP_MINUS;
     nsp_op *const source = subtracts ? op->parts : op;
-    const nsp_stage_class *const joins =
-        equation.outer != NSP_NO_VAR ? &equated_class : &join_class;
+    const nsp_stage_class *const joins = equation.outer ? &equated_class : &join_class;
     nsp_stage *stage = NULL;
     NSP_TRY(nsp_stage_add(site, subtracts ? &minus_class : joins, op, op->scope, live, &stage));
     table_stage *const self = (table_stage *)stage;
     stage->parents = stage->selection;
     stage->drains_branches = true;
-    self->equation = equation;
+    if (equation.outer)
+        NSP_TRY(compile(self, equation));
     self->lookup.must_overlap = subtracts;
     NSP_TRY(nsp_feed_init(&self->feed, stage, site,
                           nsp_set_common(sets, op->mentions, site->substituted)));
@@ -195,10 +223,14 @@ nsp_status nsp_add_equated_table(const nsp_site *site, nsp_op *op, nsp_equation 
     inside.single = true;
     inside.rows = 1;
     inside.repeats_are_moot |= subtracts;
-    return plan(&inside, source, nsp_set_of(sets, (nsp_vars){self->variables, self->table.width}));
+    const size_t first = self->outer != NULL;
+    const nsp_set stored =
+        nsp_set_of(sets, (nsp_vars){self->variables + first, self->table.width - first});
+    return plan(&inside, source, nsp_set_union(sets, stored, equation.reads));
 }
 
 nsp_status nsp_add_table(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan)
 {
-    return nsp_add_equated_table(site, op, (nsp_equation){NSP_NO_VAR, NSP_NO_VAR}, live, plan);
+    return nsp_add_equated_table(site, op, (nsp_equation){.reads = site->execution->sets->empty},
+                                 live, plan);
 }

@@ -65,22 +65,27 @@ static void equated_variables_are_joined_by_hashing(void **state)
         "?a :p ?x OPTIONAL { ?b :q ?y FILTER(%s) }",
         "?a :p ?x FILTER NOT EXISTS { ?b :q ?y FILTER(%s) }",
     };
-    static const char *const conditions[] = {"?x = ?y", "sameTerm(?y, ?x)"};
+    static const char *const conditions[] = {"?x = ?y", "sameTerm(?y, ?x)",
+                                             "STR(?x) = LCASE(STR(?y))", "?x + 1 = 1 + ?y"};
     nsp_db *const db = open_turtle("");
     load_generated(db, 300, write_value);
-    for (size_t i = 0; i < 2 * NSP_COUNT_OF(shapes); i++) {
+    for (size_t i = 0; i < 4 * NSP_COUNT_OF(shapes); i++) {
         char queries[2][256];
         for (size_t hidden = 0; hidden < 2; hidden++) {
             char condition[64];
-            const char *const hole = strstr(shapes[i / 2], "%s");
-            (void)snprintf(condition, sizeof condition, "%s%s", conditions[i % 2],
+            const char *const hole = strstr(shapes[i / 4], "%s");
+            (void)snprintf(condition, sizeof condition, "%s%s", conditions[i % 4],
                            hidden ? " || false" : "");
             (void)snprintf(queries[hidden], sizeof queries[0], "SELECT * { %.*s%s%s }",
-                           (int)(hole - shapes[i / 2]), shapes[i / 2], condition, hole + 2);
+                           (int)(hole - shapes[i / 4]), shapes[i / 4], condition, hole + 2);
             assert_int_equal(plan_has(db, queries[hidden], "on equal values"), !hidden);
         }
         assert_int_equal(count_rows(db, PLAIN, queries[0]), count_rows(db, PLAIN, queries[1]));
     }
+#define BINDS "SELECT * { ?a :p ?u BIND(-?u AS ?x) ?b :q ?v BIND(-?v AS ?y) FILTER(?x = ?y"
+    assert_true(plan_has(db, BINDS ") }", "on equal values"));
+    assert_int_equal(count_rows(db, PLAIN, BINDS ") }"),
+                     count_rows(db, PLAIN, BINDS "|| false) }"));
     nsp_close(db);
     (void)state;
 }
