@@ -18,7 +18,8 @@ static nsp_status close_clause(nsp_parser *p, nsp_query_body *body, const nsp_pa
 nsp_status nsp_rule_where(nsp_parser *p, nsp_query_body *body)
 {
     if (!nsp_accept_word(p, "WHERE") && !nsp_at(p, '{'))
-        return nsp_expected(p, "WHERE or '{'");
+        return nsp_expected(p, nsp_at(p, ',') ? "WHERE or '{' (SPARQL has no commas here)"
+                                              : "WHERE or '{'");
     NSP_TRY(nsp_rule_group(p, &body->select->where));
     nsp_take_height(p, &body->height);
     return NSP_OK;

@@ -98,14 +98,16 @@ typedef struct {
     bool started;
 } choice_state;
 
-/* As in ORDER BY, an error is the least of all. */
+/* An error among the values makes the result one, as it does for SUM. */
 static nsp_status choose(const nsp_accumulator *self, choice_state *choice, nsp_id value,
                          bool greatest)
 {
     int order = 0;
+    if (choice->started && choice->id == NSP_NO_ID)
+        return NSP_OK;
     if (choice->started)
         NSP_TRY(nsp_calculator_compare(self->calculator, value, choice->id, &order));
-    if (!choice->started || (greatest ? order > 0 : order < 0))
+    if (!choice->started || value == NSP_NO_ID || (greatest ? order > 0 : order < 0))
         *choice = (choice_state){value, true};
     return NSP_OK;
 }

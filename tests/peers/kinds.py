@@ -13,7 +13,6 @@ KINDS: list[tuple[str, str, str]] = [
     ("both", "spaces in a cast", r'xsd:\w+\(" 1"'),
     ("both", "REPLACE of an empty match", r'REPLACE\(.*, "(b\*)?"'),
     ("both", "SUBSTR", r"SUBSTR"),
-    ("both", "MAX of an unbound value", r"MAX.*UNDEF"),
     ("both", "< on language tags", r"@\w+ (<|>=) .*@"),
     ("both", "aggregate of no rows", r"^SELECT \(.*VALUES \( \?k \?v \) \{ +\}"),
     ("both", "difference of date-times", r"dateTime - .*dateTime"),
