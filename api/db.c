@@ -46,12 +46,19 @@ static void drop_staging(nsp_db *db)
     db->has_staging = false;
 }
 
-void nsp_close(nsp_db *db)
+void nsp_db_replace(nsp_db *db, nsp_snapshot *snapshot)
 {
-    if (!db || --db->holders > 0)
-        return;
     drop_staging(db);
     nsp_snapshot_release(db->snapshot);
+    db->snapshot = snapshot;
+}
+
+void nsp_db_release(nsp_db *db)
+{
+    if (--db->holders > 0)
+        return;
+    nsp_db_replace(db, NULL);
+    free(db->path);
     while (db->errors) {
         thread_error *const next = db->errors->next;
         free(db->errors);
@@ -60,6 +67,14 @@ void nsp_close(nsp_db *db)
     (void)pthread_mutex_destroy(&db->error_lock);
     (void)pthread_mutex_destroy(&db->data_lock);
     free(db);
+}
+
+void nsp_close(nsp_db *db)
+{
+    if (db && db->in_transaction)
+        (void)nsp_rollback(db);
+    if (db)
+        nsp_db_release(db);
 }
 
 /* ---- Errors -------------------------------------------------------------------------------- */
@@ -108,20 +123,22 @@ const nsp_error *nsp_db_error(nsp_db *db)
 
 /* ---- The data ------------------------------------------------------------------------------ */
 
-static nsp_status thaw(nsp_db *db, nsp_task *task)
+nsp_status nsp_db_thaw(nsp_db *db, nsp_task *task)
 {
     if (db->has_staging)
         return NSP_OK;
+    if (db->snapshot)
+        NSP_TRY(nsp_store_check(task, db->snapshot));
     NSP_TRY(nsp_staging_init(task, db->snapshot, &db->staging));
     db->has_staging = true;
     return db->snapshot ? nsp_staging_add_graphs(task, &db->staging, db->snapshot) : NSP_OK;
 }
 
-static nsp_status freeze(nsp_db *db, nsp_task *task)
+nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task)
 {
     if (db->snapshot)
         return NSP_OK;
-    NSP_TRY(thaw(db, task));
+    NSP_TRY(nsp_db_thaw(db, task));
     nsp_snapshot *frozen = NULL;
     NSP_TRY(nsp_staging_freeze(task, &db->staging, &frozen));
     db->snapshot = frozen;
@@ -132,22 +149,18 @@ static nsp_status freeze(nsp_db *db, nsp_task *task)
 nsp_status nsp_db_snapshot(nsp_db *db, nsp_task *task, nsp_snapshot **snapshot)
 {
     (void)pthread_mutex_lock(&db->data_lock);
-    const nsp_status status = freeze(db, task);
+    const nsp_status status = nsp_db_freeze(db, task);
     *snapshot = status == NSP_OK ? nsp_snapshot_hold(db->snapshot) : NULL;
     (void)pthread_mutex_unlock(&db->data_lock);
     return status;
 }
 
-nsp_status nsp_db_change(nsp_db *db, nsp_task *task,
-                         nsp_status (*change)(nsp_db *db, nsp_task *task, void *user), void *user)
+nsp_status nsp_db_apply(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user)
 {
-    (void)pthread_mutex_lock(&db->data_lock);
     const bool had_staging = db->has_staging;
     const nsp_staging_mark mark = nsp_staging_here(&db->staging);
-    nsp_status status = thaw(db, task);
-    if (status == NSP_OK)
-        status = change(db, task, user);
-    if (status == NSP_OK) {
+    const nsp_status status = change(db, task, user);
+    if (status == NSP_OK && db->has_staging) {
         nsp_snapshot_release(db->snapshot);
         db->snapshot = NULL;
     } else if (had_staging) {
@@ -155,7 +168,6 @@ nsp_status nsp_db_change(nsp_db *db, nsp_task *task,
     } else {
         drop_staging(db);
     }
-    (void)pthread_mutex_unlock(&db->data_lock);
     return status;
 }
 

@@ -5,6 +5,7 @@
 
 #include "api/options.h"
 #include "index/staging.h"
+#include "index/store.h"
 
 struct nsp_db {
     nsp_heap heap;
@@ -16,19 +17,37 @@ struct nsp_db {
     bool has_staging;
     uint64_t documents; /* numbers their blank nodes' scopes */
 
+    bool in_transaction;
+    nsp_snapshot *committed; /* what a rollback returns to */
+    char *path;              /* of the store, or NULL */
+    nsp_store_mode mode;
+    bool has_file;
+    nsp_replacement draft;
+
     pthread_mutex_t error_lock;
     struct nsp_thread_error *errors;
     bool lost_an_error;
 };
 
 nsp_db *nsp_db_hold(nsp_db *db);
+void nsp_db_release(nsp_db *db);
 
 /** Holds the current data, which it indexes first if need be. */
 nsp_status nsp_db_snapshot(nsp_db *db, nsp_task *task, nsp_snapshot **snapshot);
 
-/** Runs `change` on the staging, alone. If that fails, the database is left as it was. */
-nsp_status nsp_db_change(nsp_db *db, nsp_task *task,
-                         nsp_status (*change)(nsp_db *db, nsp_task *task, void *user), void *user);
+/** Changes the data: through nsp_db_thaw and the staging, or by nsp_db_replace as its last act. */
+typedef nsp_status (*nsp_change_fn)(nsp_db *db, nsp_task *task, void *user);
+
+/** Runs `change`, alone and within a transaction. If that fails, the database is left as it was. */
+nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user);
+
+/* These need the data lock. */
+nsp_status nsp_db_apply(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user);
+nsp_status nsp_db_thaw(nsp_db *db, nsp_task *task);
+nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task);
+
+/** Drops all data, and takes over `snapshot`, which may be NULL. */
+void nsp_db_replace(nsp_db *db, nsp_snapshot *snapshot);
 
 /** Concludes the task, and makes its error, if any, the calling thread's. */
 nsp_status nsp_db_conclude(nsp_db *db, nsp_task *task, nsp_status status);

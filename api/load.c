@@ -17,6 +17,7 @@ typedef struct {
     nsp_task *task;
     nsp_staging *staging;
     nsp_id default_graph;
+    char scope[32];
     nsp_prefixes prefixes; /* kept apart until the load has succeeded */
     nsp_buffer base;
 } loader;
@@ -57,20 +58,54 @@ static nsp_status find_base(loader *l)
     return l->base.status;
 }
 
+/* Readies the staging for a document: a scope for its blank nodes, and a graph for its triples. */
+static nsp_status start_document(nsp_db *db, loader *l)
+{
+    NSP_TRY(nsp_db_thaw(db, l->task));
+    l->staging = &db->staging;
+    do
+        (void)snprintf(l->scope, sizeof l->scope, "b%" PRIu64, ++db->documents);
+    while (nsp_dictionary_has_blank_scope(&db->staging.dictionary, nsp_text_of(l->scope)));
+    if (!l->options->graph)
+        return NSP_OK;
+    const nsp_term name = nsp_iri(l->options->graph);
+    NSP_TRY(nsp_dictionary_add(l->task, &db->staging.dictionary, &name, &l->default_graph));
+    return nsp_staging_open_graph(l->task, &db->staging, l->default_graph);
+}
+
+static bool is_empty(const nsp_db *db)
+{
+    const nsp_snapshot *const data = db->snapshot;
+    return !db->has_staging && (!data || (data->triple_count == 0 && data->names.count == 1 &&
+                                          data->prefixes.list.count == 0));
+}
+
+static nsp_status copy_store(nsp_db *db, loader *l, const nsp_snapshot *store)
+{
+    NSP_TRY(nsp_store_check(l->task, store));
+    NSP_TRY(start_document(db, l));
+    return nsp_staging_merge(l->task, &db->staging, store, l->default_graph, nsp_text_of(l->scope));
+}
+
+static nsp_status read_store(nsp_db *db, nsp_task *task, void *user)
+{
+    loader *const l = user;
+    nsp_snapshot *store = NULL;
+    NSP_TRY(nsp_store_open(task, l->path, &store));
+    if (is_empty(db) && !l->options->graph) {
+        nsp_db_replace(db, store);
+        return NSP_OK;
+    }
+    const nsp_status status = copy_store(db, l, store);
+    nsp_snapshot_release(store);
+    return status;
+}
+
 static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
 {
     loader *const l = user;
     const nsp_options *const options = l->options;
-    l->staging = &db->staging;
-    char scope[32];
-    do
-        (void)snprintf(scope, sizeof scope, "b%" PRIu64, ++db->documents);
-    while (nsp_dictionary_has_blank_scope(&db->staging.dictionary, nsp_text_of(scope)));
-    if (options->graph) {
-        const nsp_term name = nsp_iri(options->graph);
-        NSP_TRY(nsp_dictionary_add(task, &db->staging.dictionary, &name, &l->default_graph));
-        NSP_TRY(nsp_staging_open_graph(task, &db->staging, l->default_graph));
-    }
+    NSP_TRY(start_document(db, l));
     NSP_TRY(find_base(l));
 
     const char *const name = options->source_name ? options->source_name : "data";
@@ -80,7 +115,7 @@ static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
                                         .encoding = options->encoding,
                                         .strict = options->strict,
                                         .skip_errors = options->skip_errors,
-                                        .blank_scope = nsp_text_of(scope)};
+                                        .blank_scope = nsp_text_of(l->scope)};
     const nsp_read_sink sink = {l, take_statement, take_prefix, take_graph};
     if (l->path)
         NSP_TRY(nsp_read_file(task, l->path, &settings, &sink));
@@ -98,7 +133,8 @@ static nsp_status load(nsp_db *db, loader l, const nsp_options *options)
     l.options = nsp_options_or_defaults(options);
     l.task = &task;
     l.prefixes.texts.heap = l.base.heap = &db->heap;
-    const nsp_status status = nsp_db_change(db, &task, read_document, &l);
+    const bool is_store = l.path && nsp_is_store(l.path);
+    const nsp_status status = nsp_db_change(db, &task, is_store ? read_store : read_document, &l);
     nsp_prefixes_free(&l.prefixes);
     nsp_buffer_free(&l.base);
     return nsp_db_conclude(db, &task, status);
@@ -137,6 +173,7 @@ static nsp_status check_term(nsp_task *task, const char *role, const nsp_term *t
 static nsp_status add_quad(nsp_db *db, nsp_task *task, void *user)
 {
     const nsp_quad *const quad = user;
+    NSP_TRY(nsp_db_thaw(db, task));
     NSP_TRY(open_graph(task, &db->staging, &quad->graph, NSP_NO_ID));
     return nsp_staging_add(task, &db->staging, &quad->subject, &quad->predicate, &quad->object);
 }

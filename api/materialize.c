@@ -26,6 +26,7 @@ static nsp_status stage_closures(nsp_task *task, const materializer *m, nsp_stag
 
 static nsp_status fill(nsp_db *closure, nsp_task *task, const materializer *m)
 {
+    NSP_TRY(nsp_store_check(task, m->source));
     NSP_TRY(nsp_staging_init(task, m->source, &closure->staging));
     closure->has_staging = true;
     NSP_TRY(stage_closures(task, m, &closure->staging));

@@ -131,7 +131,7 @@ void nsp_finalize(nsp_query *query)
     nsp_tree_free(&query->tree);
     nsp_db *const db = query->db;
     nsp_release(query);
-    nsp_close(db);
+    nsp_db_release(db);
 }
 
 /* ---- Binding ------------------------------------------------------------------------------- */

@@ -148,6 +148,8 @@ const char *nsp_status_string(nsp_status status)
         return "out of memory";
     case NSP_ERR_IO:
         return "input or output failed";
+    case NSP_ERR_DAMAGED:
+        return "the store is damaged";
     }
     return "unknown status";
 }

@@ -68,20 +68,39 @@ static outcome take_options_and_operands(request *asked, char *const *cursor)
     return DONE;
 }
 
-/* Only when every option has been seen is it known whether the first operand is text or data. */
-static outcome take_text(request *asked)
+/* Takes the first operand out of the data. Only when every option has been seen is it known whether
+ * it is data. NULL if there is none. */
+static const char *take_first(request *asked)
 {
     data_source *first = asked->data;
     data_source *const end = asked->data + asked->data_count;
     while (first < end && first->named)
         first++;
     if (first == end)
-        return fail(WRONG_USAGE, "%s needs its text, or -f FILE", asked->command->name);
-    if (is_standard_input(first->file))
-        return fail(WRONG_USAGE, "the text comes first; -f - reads it from standard input");
-    asked->text = first->file;
+        return NULL;
+    const char *const operand = first->file;
     memmove(first, first + 1, (size_t)(end - first - 1) * sizeof *first);
     asked->data_count--;
+    return operand;
+}
+
+static outcome take_text(request *asked)
+{
+    asked->text = take_first(asked);
+    if (!asked->text)
+        return fail(WRONG_USAGE, "%s needs its text, or -f FILE", asked->command->name);
+    if (is_standard_input(asked->text))
+        return fail(WRONG_USAGE, "the text comes first; -f - reads it from standard input");
+    return DONE;
+}
+
+static outcome take_store(request *asked)
+{
+    asked->store = take_first(asked);
+    if (!asked->store || is_standard_input(asked->store) || !*asked->store)
+        return fail(WRONG_USAGE, "%s needs the path of a store", asked->command->name);
+    if (asked->data_count > 0 && !command_has(asked, READS_DATA))
+        return fail(WRONG_USAGE, "%s takes one store", asked->command->name);
     return DONE;
 }
 
@@ -137,6 +156,8 @@ outcome parse_arguments(size_t count, char *const *arguments, request *asked)
         return DONE;
     if (command_has(asked, TAKES_TEXT) && !asked->text_file)
         TRY(take_text(asked));
+    if (command_has(asked, TAKES_STORE))
+        TRY(take_store(asked));
     return check_inputs(asked);
 }
 

@@ -1,5 +1,7 @@
 #include "cli/commands.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "cli/interrupt.h"
@@ -72,6 +74,25 @@ static outcome run_closure(session *work)
     return run_dump(work);
 }
 
+static outcome run_load(session *work)
+{
+    TRY(check_database(work, nsp_commit(work->db, work->asked->loading)));
+    end_phase(work, "write", 0, NULL);
+    return DONE;
+}
+
+static outcome run_verify(session *work)
+{
+    uint64_t triples = 0;
+    uint64_t graphs = 0;
+    TRY(check_database(work, nsp_verify(work->db, work->asked->loading)));
+    TRY(check_database(work, nsp_count(work->db, &triples, &graphs)));
+    end_phase(work, "verify", 0, NULL);
+    printf("intact: %" PRIu64 " triple%s, %" PRIu64 " named graph%s\n", triples,
+           triples == 1 ? "" : "s", graphs, graphs == 1 ? "" : "s");
+    return DONE;
+}
+
 const command commands[] = {
     {"query", READS_DATA | TAKES_TEXT | WRITES_RESULT, run_query, "(TEXT | -f FILE) [DATA...]",
      "answer a SPARQL query",
@@ -105,5 +126,14 @@ const command commands[] = {
      "graphs is refused, unless --union is given.\n",
      "  nsparql dump --format turtle schema.owl > schema.ttl\n"
      "  nsparql dump --union --format ntriples dataset.trig\n"},
+    {"load", READS_DATA | TAKES_STORE, run_load, "STORE [DATA...]", "create a store, or add to one",
+     "A store is one file that opens at once, and stands wherever DATA does. It keeps\n"
+     "named graphs and prefixes. A load that fails leaves it as it was.\n",
+     "  nsparql load people.nsp people.nt.gz schema.owl\n"
+     "  nsparql load people.nsp --skip-errors --named http://example.org/2025=new.ttl\n"
+     "  nsparql query --rdfs 'SELECT ?x { ?x a :Person }' people.nsp\n"},
+    {"verify", TAKES_STORE, run_verify, "STORE", "check a store for damage",
+     "Reads the whole store, and exits with 1 if any byte of it has changed.\n",
+     "  nsparql verify people.nsp\n"},
     {0},
 };

@@ -20,9 +20,10 @@ static void print_option(const option *row)
 
 static void print_options(unsigned traits)
 {
-    printf("\nDATA is N-Triples, N-Quads, Turtle, TriG or RDF/XML, plain or compressed;\n"
-           "- is standard input.\n"
-           "\nOptions, anywhere after the command:\n");
+    if (traits & READS_DATA)
+        printf("\nDATA is N-Triples, N-Quads, Turtle, TriG or RDF/XML, plain or compressed, or a\n"
+               "store; - is standard input.\n");
+    printf("\nOptions, anywhere after the command:\n");
     for (const option *row = options; row->name; row++)
         if (row->needs & traits)
             print_option(row);
@@ -40,7 +41,7 @@ static void print_overview(void)
     printf("\nExamples:\n");
     for (const command *row = commands; row->name; row++)
         printf("%.*s\n", (int)strcspn(row->examples, "\n"), row->examples);
-    printf("\nExit status: 0 done, 1 a bad or missing query or file, 2 wrong usage,\n"
+    printf("\nExit status: 0 done, 1 a bad or missing query, file or store, 2 wrong usage,\n"
            "3 a limit was hit or Ctrl-C, 5 the system failed.\n");
 }
 

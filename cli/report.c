@@ -57,6 +57,7 @@ static outcome outcome_of(nsp_status status)
     case NSP_ERR_SYNTAX:
     case NSP_ERR_NOT_FOUND:
     case NSP_ERR_UNSUPPORTED:
+    case NSP_ERR_DAMAGED:
         return BAD_INPUT;
     case NSP_ERR_MISUSE:
         return WRONG_USAGE;

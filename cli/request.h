@@ -10,7 +10,9 @@ typedef enum {
     TAKES_TEXT = 1 << 1,
     HAS_ENDS = 1 << 2,
     WRITES_RESULT = 1 << 3,
-    NEEDS_DATA = 1 << 4
+    NEEDS_DATA = 1 << 4,
+    TAKES_STORE = 1 << 5,
+    ANY_COMMAND = READS_DATA | TAKES_STORE
 } trait;
 
 struct session;
@@ -33,6 +35,7 @@ typedef struct {
     const command *command; /* NULL if there is only --help or --version */
     bool help, version, stats, has_base;
     const char *text, *text_file; /* the query or path; at most one is set */
+    const char *store;
     const char *from, *to, *encoding;
     data_source *data; /* in the order given; has room for every argument */
     size_t data_count;

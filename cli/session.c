@@ -117,10 +117,30 @@ static outcome load(session *work, const data_source *source)
     return in.failure ? input_failed(name, in.failure) : check_database(work, status);
 }
 
+static outcome open_database(session *work)
+{
+    const request *const asked = work->asked;
+    if (!asked->store)
+        return check_status(nsp_open_memory(&work->db));
+    const bool writes = command_has(asked, READS_DATA);
+    nsp_error *error = NULL;
+    const nsp_status status =
+        nsp_open_store(asked->store, writes ? NSP_STORE_CREATE : NSP_STORE_READ, &work->db, &error);
+    const outcome result = error ? check_error(status, error) : check_status(status);
+    nsp_free(error);
+    if (status == NSP_ERR_DAMAGED && writes)
+        say("it is left as it is; the store comes first, as in: nsparql load STORE DATA...");
+    return result;
+}
+
 static outcome load_data(session *work)
 {
-    TRY(check_status(nsp_open_memory(&work->db)));
+    TRY(open_database(work));
     TRY(check_database(work, nsp_set_memory_limit(work->db, memory_limit(work->asked))));
+    if (!command_has(work->asked, READS_DATA))
+        return DONE;
+    if (work->asked->store)
+        TRY(check_database(work, nsp_begin(work->db, work->asked->loading)));
     for (size_t i = 0; i < work->asked->data_count; i++)
         TRY(load(work, &work->asked->data[i]));
     end_phase(work, "read", work->asked->data_count, "file");

@@ -36,6 +36,8 @@ static inline bool nsp_passes(const nsp_evaluator *evaluator, const nsp_filter *
     case NSP_TEST_NESTED:
         break;
     }
+    if (NSP_UNLIKELY(term >= evaluator->marks->end))
+        return false;
     return *filter->solution ? nsp_bit_test(*filter->solution, term)
                              : nsp_nested_passes(filter->nested, term);
 }

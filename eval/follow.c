@@ -110,7 +110,7 @@ NSP_SPECIALISED nsp_status follow_predicates(nsp_search *search, const nsp_marks
         size_t count = 0;
         for (size_t i = 0; i < edges.count; i++) {
             gathered[count] = edges.ends[i];
-            count += nsp_bit_test(step->predicate_bits, nsp_label_at(edges.predicates, i));
+            count += nsp_step_takes(step, nsp_label_at(edges.predicates, i));
         }
         nsp_marks_claim(to, (nsp_ids){gathered, count});
         search->work += 1 + count;

@@ -13,6 +13,7 @@ nsp_status nsp_marks_grow(nsp_mark_pool *pool, nsp_marks *marks, size_t extra)
         marks->bits = pool->spare.count > 0
                           ? pool->spare.items[--pool->spare.count]
                           : nsp_allocate_zeroed(pool->heap, pool->words, sizeof(nsp_word));
+    marks->end = marks->bits ? pool->end : 0;
     return marks->bits ? NSP_RESERVE(pool->heap, marks, extra) : NSP_ERR_NO_MEMORY;
 }
 
@@ -25,5 +26,6 @@ void nsp_marks_release(nsp_mark_pool *pool, nsp_marks *marks)
     else
         nsp_release(marks->bits);
     marks->bits = NULL;
+    marks->end = 0;
     NSP_VECTOR_FREE(marks);
 }

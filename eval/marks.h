@@ -9,13 +9,14 @@
 /** Clear bit sets for the ids below a bound, kept for reuse. */
 typedef struct {
     nsp_heap *heap;
+    nsp_id end;
     size_t words;
     NSP_VECTOR(nsp_word *) spare;
 } nsp_mark_pool;
 
 static inline nsp_mark_pool nsp_mark_pool_for(nsp_heap *heap, nsp_id end)
 {
-    return (nsp_mark_pool){.heap = heap, .words = nsp_words_for(end)};
+    return (nsp_mark_pool){.heap = heap, .end = end, .words = nsp_words_for(end)};
 }
 
 void nsp_mark_pool_free(nsp_mark_pool *pool);
@@ -23,6 +24,7 @@ void nsp_mark_pool_free(nsp_mark_pool *pool);
 /** A zeroed set is empty, and takes no memory until room is reserved. */
 typedef struct {
     nsp_word *bits;
+    nsp_id end; /* of the ids that have a bit */
     nsp_id *items;
     size_t count, capacity;
 } nsp_marks;
@@ -35,14 +37,16 @@ static inline nsp_status nsp_marks_reserve(nsp_mark_pool *pool, nsp_marks *marks
     return extra <= marks->capacity - marks->count ? NSP_OK : nsp_marks_grow(pool, marks, extra);
 }
 
-/** Adds the terms that are new. Room for all must be reserved. No branch depends on the data. */
+/** Adds the terms that are new. Room for all must be reserved. No branch depends on the data.
+ *  An id out of range, as a damaged store may have, counts as NSP_NO_ID. */
 static inline void nsp_marks_claim(nsp_marks *marks, nsp_ids terms)
 {
     nsp_word *const bits = marks->bits;
     nsp_id *const items = marks->items;
+    const nsp_id end = marks->end;
     size_t count = marks->count;
     for (size_t i = 0; i < terms.count; i++) {
-        const nsp_id term = terms.items[i];
+        const nsp_id term = terms.items[i] < end ? terms.items[i] : NSP_NO_ID;
         items[count] = term;
         count += nsp_bit_claim(bits, term);
     }
@@ -58,7 +62,7 @@ static inline nsp_status nsp_marks_add(nsp_mark_pool *pool, nsp_marks *marks, ns
 
 static inline bool nsp_marks_have(const nsp_marks *marks, nsp_id term)
 {
-    return marks->bits && nsp_bit_test(marks->bits, term);
+    return term < marks->end && nsp_bit_test(marks->bits, term);
 }
 
 static inline nsp_ids nsp_marks_ids(const nsp_marks *marks)

@@ -22,9 +22,10 @@ static nsp_status find_predicates(nsp_evaluator *evaluator, nsp_bound_step *step
     step->size = 0;
     for (size_t i = 0; i < candidates.count; i++) {
         const nsp_id predicate = candidates.items[i];
-        if (nsp_graph_has_predicate(step->graph, predicate) &&
+        if (predicate < evaluator->marks->end && nsp_graph_has_predicate(step->graph, predicate) &&
             nsp_passes(evaluator, &step->filter, predicate)) {
             passed[step->predicates.count++] = predicate;
+            step->predicate_end = (nsp_id)nsp_max(step->predicate_end, predicate + 1);
             step->size += nsp_graph_relation(step->graph, predicate).triple_count;
         }
     }
@@ -38,7 +39,7 @@ static nsp_status find_predicates(nsp_evaluator *evaluator, nsp_bound_step *step
         return NSP_OK;
 
     nsp_word *const bits =
-        NSP_ARENA_NEW(&evaluator->arena, nsp_word, nsp_words_for(all.items[all.count - 1]));
+        NSP_ARENA_NEW(&evaluator->arena, nsp_word, nsp_words_for(step->predicate_end));
     for (size_t i = 0; bits && i < step->predicates.count; i++)
         nsp_bit_set(bits, passed[i]);
     step->predicate_bits = bits;
@@ -158,7 +159,7 @@ static nsp_status along(const fanning *f, nsp_id term, bool inverse)
     NSP_TRY(NSP_RESERVE(f->heap, singles, edges.count));
     for (size_t i = 0; i < edges.count; i++) {
         singles->items[singles->count] = edges.ends[i];
-        singles->count += nsp_bit_test(step->predicate_bits, nsp_label_at(edges.predicates, i));
+        singles->count += nsp_step_takes(step, nsp_label_at(edges.predicates, i));
     }
     f->fan->work += edges.count;
     return NSP_OK;

@@ -28,9 +28,15 @@ typedef struct {
     /* A test on predicates is put to each of the graph's once, and becomes the set that passed. */
     nsp_ids predicates;
     const nsp_word *predicate_bits;
-    size_t size; /* the triples that it may use */
-    size_t work; /* that searches have done with it */
+    nsp_id predicate_end; /* its bit is the last, and clear */
+    size_t size;          /* the triples that it may use */
+    size_t work;          /* that searches have done with it */
 } nsp_bound_step;
+
+static inline bool nsp_step_takes(const nsp_bound_step *step, nsp_id predicate)
+{
+    return nsp_bit_test(step->predicate_bits, nsp_min(predicate, step->predicate_end));
+}
 
 /** A label is the union of its steps: one for each layer that has triples for it. */
 struct nsp_step_list {

@@ -11,6 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/utf8.h"
 #include "formats/decompress.h"
 #include "formats/format.h"
@@ -67,6 +68,9 @@ static nsp_status read_document(nsp_document *document)
 {
     const nsp_text head = nsp_window_text(document->input);
     const nsp_place place = {.source = document->input->source};
+    if (nsp_text_starts_with(head, NSP_TEXT(NSP_STORE_MAGIC)))
+        return nsp_fail_at(document->task, NSP_ERR_SYNTAX, &place,
+                           "this is a store, which can only be read as a plain file, by its path");
     const char *const foreign = nsp_sniff_foreign(head);
     if (foreign)
         return nsp_fail_at(document->task, NSP_ERR_SYNTAX, &place,
@@ -165,14 +169,6 @@ typedef struct {
     int descriptor;
 } file;
 
-static nsp_status fail_on(const file *from, nsp_status status, const char *action, int error)
-{
-    char reason[128] = "unknown error";
-    (void)strerror_r(error, reason, sizeof reason);
-    return nsp_fail_at(from->task, status, &(nsp_place){.source = from->path},
-                       "cannot %s the file: %s", action, reason);
-}
-
 static nsp_status read_descriptor(void *user, char *buffer, size_t capacity, size_t *length)
 {
     const file *const from = user;
@@ -183,7 +179,7 @@ static nsp_status read_descriptor(void *user, char *buffer, size_t capacity, siz
             return NSP_OK;
         }
         if (errno != EINTR)
-            return fail_on(from, NSP_ERR_IO, "read", errno);
+            return nsp_fail_on_file(from->task, NSP_ERR_IO, from->path, "read", errno);
         NSP_TRY(nsp_task_poll(from->task));
     }
 }
@@ -193,13 +189,15 @@ nsp_status nsp_read_file(nsp_task *task, const char *path, const nsp_read_settin
 {
     file from = {task, path, open(path, O_RDONLY | O_CLOEXEC)};
     if (from.descriptor < 0)
-        return fail_on(&from, NSP_ERR_NOT_FOUND, "open", errno);
+        return nsp_fail_on_file(task, NSP_ERR_NOT_FOUND, path, "open", errno);
     nsp_read_settings named = *settings;
     named.source = settings->source ? settings->source : path;
     struct stat facts;
-    const nsp_status status = fstat(from.descriptor, &facts) == 0 && S_ISDIR(facts.st_mode)
-                                  ? fail_on(&from, NSP_ERR_NOT_FOUND, "open", EISDIR)
-                                  : nsp_read_stream(task, read_descriptor, &from, &named, sink);
+    nsp_status status = NSP_OK;
+    if (fstat(from.descriptor, &facts) == 0 && S_ISDIR(facts.st_mode))
+        status = nsp_fail_on_file(task, NSP_ERR_NOT_FOUND, path, "open", EISDIR);
+    else
+        status = nsp_read_stream(task, read_descriptor, &from, &named, sink);
     (void)close(from.descriptor); /* it was only read, so nothing can be lost */
     return status;
 }

@@ -49,7 +49,8 @@ typedef enum {
     NSP_ERR_LIMIT = 14,       /**< A limit of time, memory, size or nesting was hit. */
     NSP_ERR_CANCELLED = 15,
     NSP_ERR_NO_MEMORY = 16,
-    NSP_ERR_IO = 17 /**< Reading, writing or another system call failed. */
+    NSP_ERR_IO = 17,     /**< Reading, writing or another system call failed. */
+    NSP_ERR_DAMAGED = 18 /**< A store is damaged, or the file is not one. */
 } nsp_status;
 
 /** A few words on `status`, in static storage. */
@@ -179,7 +180,32 @@ typedef struct nsp_db nsp_db;
 /** Opens an empty database in memory. On failure `*db` is NULL. */
 NSP_API nsp_status nsp_open_memory(nsp_db **db);
 
-/** Gives up the handle. The data lives on until its last query is finalized. Accepts NULL. */
+typedef enum {
+    NSP_STORE_READ = 0,
+    NSP_STORE_WRITE = 1,
+    NSP_STORE_CREATE = 2 /**< The same; if there is no such file, the first commit makes it. */
+} nsp_store_mode;
+
+/** Opens a store, in a time that does not depend on its size. The database shows the store as it
+ *  was then, or when this handle last began to change it, whatever other writers do.
+ *  On failure `*db` is NULL, and `*error`, unless `error` is NULL, says why or is NULL; release it
+ *  with nsp_free. */
+NSP_API nsp_status nsp_open_store(const char *path, nsp_store_mode mode, nsp_db **db,
+                                  nsp_error **error);
+
+/** Reads the store's whole file, and gives NSP_ERR_DAMAGED if any byte of it has changed. */
+NSP_API nsp_status nsp_verify(nsp_db *db, const nsp_options *options);
+
+/** A transaction makes the changes between its begin and its commit one: all of them or none. It
+ *  belongs to the handle, whose queries see the changes at once. Outside one, each change to a
+ * store is committed by itself. A commit is durable, and writes the whole store; if it fails, it
+ * rolls back. Beginning waits, with a warning, until the store's other writers are done. */
+NSP_API nsp_status nsp_begin(nsp_db *db, const nsp_options *options);
+NSP_API nsp_status nsp_commit(nsp_db *db, const nsp_options *options);
+NSP_API nsp_status nsp_rollback(nsp_db *db);
+
+/** Gives up the handle, and rolls back its transaction. The data lives on until its last query is
+ *  finalized. Accepts NULL. */
 NSP_API void nsp_close(nsp_db *db);
 
 /** The last error that a call on `db` gave the calling thread; good until its next call on `db`.
@@ -195,7 +221,8 @@ NSP_API nsp_status nsp_memory_used(nsp_db *db, size_t *now, size_t *peak, bool r
 
 /** Add an RDF document, plain or compressed. It has blank nodes of its own, and the prefixes that
  *  it declares become known to queries. After an error the database is as it was.
- *  Queries that are running keep the data they started with. */
+ *  Queries that are running keep the data they started with.
+ *  The file may also be a store. Into an empty database it is mapped, and else copied. */
 NSP_API nsp_status nsp_load_file(nsp_db *db, const char *path, const nsp_options *options);
 NSP_API nsp_status nsp_load_buffer(nsp_db *db, nsp_text document, const nsp_options *options);
 NSP_API nsp_status nsp_load_stream(nsp_db *db, nsp_read_fn read, void *user,

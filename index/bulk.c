@@ -20,7 +20,7 @@ static size_t find_all(const nsp_keys *keys, const uint32_t *starts, nsp_ids ids
         const nsp_key_block block = own.blocks[offset / NSP_KEY_BLOCK_IDS & -inside];
         const uint32_t up_to_it = block.present << (~offset % NSP_KEY_BLOCK_IDS);
         positions[count] = block.before + (uint32_t)__builtin_popcount(up_to_it) - 1;
-        count += up_to_it >> (NSP_KEY_BLOCK_IDS - 1) & inside;
+        count += up_to_it >> (NSP_KEY_BLOCK_IDS - 1) & inside & (positions[count] < own.count);
     }
     for (size_t i = 0; i < count; i++)
         __builtin_prefetch(&starts[positions[i]]);
@@ -30,18 +30,16 @@ static size_t find_all(const nsp_keys *keys, const uint32_t *starts, nsp_ids ids
 size_t nsp_bulk_targets(const nsp_graph *graph, nsp_ids subjects, nsp_id predicate, nsp_ids *found)
 {
     const nsp_adjacency *const spo = &graph->spo;
-    const nsp_edges all = {spo->predicates, spo->ends, 0};
     uint32_t positions[NSP_BULK_TERMS];
     const size_t present = find_all(&spo->keys, spo->starts, subjects, positions);
     for (size_t i = 0; i < present; i++) {
-        const size_t start = spo->starts[positions[i]];
-        __builtin_prefetch(all.predicates.bytes + start * all.predicates.width);
-        __builtin_prefetch(all.ends + start);
+        const size_t start = nsp_min(spo->starts[positions[i]], spo->edge_count);
+        __builtin_prefetch(spo->predicates.bytes + start * spo->predicates.width);
+        __builtin_prefetch(spo->ends + start);
     }
     size_t count = 0;
     for (size_t i = 0; i < present; i++) {
-        const uint32_t *const bounds = &spo->starts[positions[i]];
-        found[count] = nsp_edges_with(nsp_edges_slice(all, bounds[0], bounds[1]), predicate);
+        found[count] = nsp_edges_with(nsp_adjacency_at(spo, positions[i]), predicate);
         count += found[count].count > 0;
     }
     return count;

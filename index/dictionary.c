@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/term.h"
+#include "base/utf8.h"
 
 typedef enum { NAMESPACE, SCOPE, DATATYPE, LANGUAGE } affix_role;
 
@@ -165,11 +166,22 @@ nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id)
     return kind_in(nsp_table_entry(&dictionary->terms, id).tag);
 }
 
+/* What the rest of the engine takes for granted of a term. */
+static bool is_sound(const nsp_dictionary *dictionary, nsp_id id, nsp_entry entry, nsp_entry affix)
+{
+    return (kind_in(entry.tag) == NSP_LITERAL) == (id >= dictionary->first_literal) &&
+           nsp_utf8_valid_length(entry.text) == entry.text.length &&
+           nsp_utf8_valid_length(affix.text) == affix.text.length;
+}
+
 nsp_status nsp_dictionary_get(const nsp_dictionary *dictionary, nsp_id id, nsp_buffer *scratch,
                               nsp_term *term)
 {
     const nsp_entry entry = nsp_table_entry(&dictionary->terms, id);
     const nsp_entry affix = affix_in(dictionary, entry.tag);
+    if (kind_in(entry.tag) == NSP_UNBOUND ||
+        (dictionary->is_mapped && !is_sound(dictionary, id, entry, affix)))
+        return NSP_ERR_DAMAGED;
     if (kind_in(entry.tag) == NSP_LITERAL) {
         *term = literal_of(entry.text, affix);
         return NSP_OK;

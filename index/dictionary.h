@@ -15,6 +15,7 @@ typedef struct {
     nsp_string_table affixes; /* tagged with what they are */
     nsp_string_table terms;   /* tagged with their affix and kind */
     nsp_id first_literal;     /* if not NSP_NO_ID, the literals are the terms from here on */
+    bool is_mapped;           /* its arrays are a file's, and may be damaged */
 } nsp_dictionary;
 
 /** One more than the highest id. */
@@ -34,7 +35,8 @@ nsp_status nsp_dictionary_add(nsp_task *task, nsp_dictionary *dictionary, const 
 nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id);
 
 /** Reads a term. An IRI or a label is put together in `scratch`, which is cleared first; the other
- *  texts point into the dictionary until something is added. None ends with a NUL for certain. */
+ *  texts point into the dictionary until something is added. None ends with a NUL for certain.
+ *  NSP_ERR_DAMAGED, which it leaves to the caller to describe, if there is no such term. */
 nsp_status nsp_dictionary_get(const nsp_dictionary *dictionary, nsp_id id, nsp_buffer *scratch,
                               nsp_term *term);
 
@@ -43,7 +45,7 @@ static inline void nsp_dictionary_prefetch(const nsp_dictionary *dictionary, nsp
                                            nsp_id later)
 {
     const nsp_string_table *const table = &dictionary->terms;
-    if (soon - 1 < nsp_table_end(table) - 1)
+    if (soon - 1 < nsp_table_end(table) - 1 && table->ends.items[soon - 1] < table->bytes.count)
         __builtin_prefetch(table->bytes.items + table->ends.items[soon - 1]);
     if (later < nsp_table_end(table))
         __builtin_prefetch(&table->ends.items[later]);

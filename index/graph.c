@@ -13,7 +13,7 @@ nsp_ids nsp_edges_search(nsp_edges edges, nsp_id predicate)
 {
     const size_t start = labels_lower_bound(edges.predicates, edges.count, predicate);
     const size_t end = labels_lower_bound(edges.predicates, edges.count, (uint64_t)predicate + 1);
-    return (nsp_ids){edges.ends + start, end - start};
+    return (nsp_ids){edges.ends + start, end > start ? end - start : 0};
 }
 
 nsp_edges nsp_graph_between(const nsp_graph *graph, nsp_id subject, nsp_id object)
@@ -26,15 +26,25 @@ nsp_edges nsp_graph_between(const nsp_graph *graph, nsp_id subject, nsp_id objec
     return nsp_edges_slice(edges, start, end);
 }
 
+static bool precedes(nsp_relation_entry a, nsp_relation_entry b)
+{
+    return a.objects <= b.objects && a.object_blocks <= b.object_blocks &&
+           a.subjects <= b.subjects && a.subject_blocks <= b.subject_blocks;
+}
+
 nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate)
 {
     const size_t at = nsp_keys_find(&graph->pos.predicates, predicate);
+    const nsp_relation none = {.starts = graph->pos.starts, .ends = graph->pos.ends};
     if (at == NSP_NO_POSITION)
-        return (nsp_relation){.starts = graph->pos.starts, .ends = graph->pos.ends};
+        return none;
     const nsp_relation_entry from = graph->pos.entries[at];
     const nsp_relation_entry to = graph->pos.entries[at + 1];
+    if (!precedes(from, to) || !precedes(to, graph->pos.entries[graph->pos.predicates.count]))
+        return none;
     return (nsp_relation){
-        .triple_count = graph->pos.starts[to.objects] - graph->pos.starts[from.objects],
+        .triple_count = nsp_min(graph->pos.starts[to.objects] - graph->pos.starts[from.objects],
+                                graph->triple_count),
         .subjects = nsp_keys_view(graph->pos.subjects + from.subjects, to.subjects - from.subjects,
                                   graph->pos.subject_blocks + from.subject_blocks,
                                   to.subject_blocks - from.subject_blocks),
@@ -43,5 +53,6 @@ nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate)
                                  to.object_blocks - from.object_blocks),
         .starts = graph->pos.starts + from.objects,
         .ends = graph->pos.ends,
+        .end_count = graph->triple_count,
     };
 }

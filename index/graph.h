@@ -3,7 +3,10 @@
  * A graph is a view of a flat image that holds no pointers. Every lookup gives a sorted slice of
  * that image and allocates nothing. Readers go through the functions here, never the members, so
  * that this file alone knows the layout. Any id may be asked for, and any may stand anywhere in a
- * triple: the index does not care whether RDF allows it. */
+ * triple: the index does not care whether RDF allows it.
+ *
+ * The image may be a damaged file's. Slices still lie within it, but then need not be sorted or
+ * agree with each other, and their ids may be any number: check one before using it as an index. */
 #ifndef NSP_INDEX_GRAPH_H
 #define NSP_INDEX_GRAPH_H
 
@@ -42,6 +45,7 @@ typedef struct {
     const uint32_t *starts;
     const nsp_id *ends;
     nsp_labels predicates;
+    uint32_t edge_count;
 } nsp_adjacency;
 
 /** Where a predicate's part of each POS array begins. The next entry says where it ends. */
@@ -70,7 +74,19 @@ typedef struct {
     nsp_keys subjects, objects; /* distinct */
     const uint32_t *starts;
     const nsp_id *ends;
+    uint32_t end_count; /* of all predicates together */
 } nsp_relation;
+
+typedef struct {
+    uint32_t start, end;
+} nsp_span;
+
+/** From `starts[at]` to the next, in an array of `length`; empty if damage has put it elsewhere. */
+static inline nsp_span nsp_span_at(const uint32_t *starts, size_t at, uint32_t length)
+{
+    const nsp_span span = {starts[at], starts[at + 1]};
+    return NSP_UNLIKELY(span.start > span.end || span.end > length) ? (nsp_span){0, 0} : span;
+}
 
 /* ---- Whole graphs -------------------------------------------------------------------------- */
 
@@ -118,13 +134,18 @@ static inline nsp_edges nsp_edges_slice(nsp_edges edges, size_t start, size_t en
     return (nsp_edges){edges.predicates, edges.ends + start, end - start};
 }
 
+static inline nsp_edges nsp_adjacency_at(const nsp_adjacency *adjacency, size_t at)
+{
+    const nsp_span span = nsp_span_at(adjacency->starts, at, adjacency->edge_count);
+    return nsp_edges_slice((nsp_edges){adjacency->predicates, adjacency->ends, 0}, span.start,
+                           span.end);
+}
+
 static inline nsp_edges nsp_adjacency_of(const nsp_adjacency *adjacency, nsp_id key)
 {
-    const nsp_edges all = {adjacency->predicates, adjacency->ends, 0};
     const size_t at = nsp_keys_find(&adjacency->keys, key);
-    return at == NSP_NO_POSITION
-               ? all
-               : nsp_edges_slice(all, adjacency->starts[at], adjacency->starts[at + 1]);
+    return at == NSP_NO_POSITION ? (nsp_edges){adjacency->predicates, adjacency->ends, 0}
+                                 : nsp_adjacency_at(adjacency, at);
 }
 
 /** The triples of a subject, by predicate and then object. */
@@ -179,8 +200,8 @@ nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate);
 /** The subjects of the object at position `at` in the relation's `objects`. */
 static inline nsp_ids nsp_relation_sources_at(const nsp_relation *relation, size_t at)
 {
-    const uint32_t start = relation->starts[at];
-    return (nsp_ids){relation->ends + start, relation->starts[at + 1] - start};
+    const nsp_span span = nsp_span_at(relation->starts, at, relation->end_count);
+    return (nsp_ids){relation->ends + span.start, span.end - span.start};
 }
 
 /** The subjects of `object`. */

@@ -26,54 +26,80 @@ static size_t label_words(size_t count, size_t width)
 
 /* ---- Viewing ------------------------------------------------------------------------------- */
 
-static const void *take(const uint32_t **cursor, size_t words)
+/* The image of a graph without triples is all zeros but for its label width. */
+static const uint32_t no_triples[16 + NSP_SLICE_PADDING] = {0, 1};
+
+typedef struct {
+    const uint32_t *at;
+    size_t left;
+    bool overrun;
+} cursor;
+
+/* Past the end, this gives a few zeros. */
+static const void *take(cursor *c, uint64_t words)
 {
-    *cursor += words;
-    return *cursor - words;
+    c->overrun |= words > c->left;
+    if (c->overrun)
+        return no_triples + 2;
+    c->at += words;
+    c->left -= (size_t)words;
+    return c->at - words;
 }
 
-static nsp_keys take_keys(const uint32_t **cursor)
+static nsp_keys take_keys(cursor *c)
 {
-    const uint32_t *const counts = take(cursor, 2);
-    const nsp_id *const items = take(cursor, counts[0]);
-    return nsp_keys_view(items, counts[0], take(cursor, (size_t)counts[1] * BLOCK_WORDS),
-                         counts[1]);
+    const uint32_t *const counts = take(c, 2);
+    const nsp_id *const items = take(c, counts[0]);
+    return nsp_keys_view(items, counts[0], take(c, (uint64_t)counts[1] * BLOCK_WORDS), counts[1]);
 }
 
-static nsp_adjacency take_adjacency(const uint32_t **cursor, size_t count, size_t width)
+static nsp_adjacency take_adjacency(cursor *c, uint32_t count, size_t width)
 {
-    nsp_adjacency adjacency = {.keys = take_keys(cursor)};
-    adjacency.starts = take(cursor, (size_t)adjacency.keys.count + 1);
-    adjacency.ends = take(cursor, count);
-    adjacency.predicates = (nsp_labels){take(cursor, label_words(count, width)), width};
+    nsp_adjacency adjacency = {.keys = take_keys(c), .edge_count = count};
+    adjacency.starts = take(c, (uint64_t)adjacency.keys.count + 1);
+    adjacency.ends = take(c, count);
+    adjacency.predicates = (nsp_labels){take(c, label_words(count, width)), width};
     return adjacency;
 }
 
-nsp_graph nsp_image_view(const uint32_t *words)
+static bool take_graph(cursor *c, nsp_graph *graph)
 {
-    const uint32_t *const header = take(&words, 2);
-    nsp_graph graph = {.triple_count = header[0]};
-    graph.spo = take_adjacency(&words, header[0], header[1]);
-    graph.osp = take_adjacency(&words, header[0], header[1]);
-    graph.pos.predicates = take_keys(&words);
-    graph.pos.entries = take(&words, ((size_t)graph.pos.predicates.count + 1) * ENTRY_WORDS);
-    const nsp_relation_entry totals = graph.pos.entries[graph.pos.predicates.count];
-    graph.pos.objects = take(&words, totals.objects);
-    graph.pos.starts = take(&words, (size_t)totals.objects + 1);
-    graph.pos.ends = take(&words, header[0]);
-    graph.pos.object_blocks = take(&words, (size_t)totals.object_blocks * BLOCK_WORDS);
-    graph.pos.subjects = take(&words, totals.subjects);
-    graph.pos.subject_blocks = take(&words, (size_t)totals.subject_blocks * BLOCK_WORDS);
+    const uint32_t *const header = take(c, 2);
+    if (header[1] != 1 && header[1] != 2 && header[1] != 4)
+        return false;
+    graph->triple_count = header[0];
+    graph->spo = take_adjacency(c, header[0], header[1]);
+    graph->osp = take_adjacency(c, header[0], header[1]);
+    graph->pos.predicates = take_keys(c);
+    graph->pos.entries = take(c, ((uint64_t)graph->pos.predicates.count + 1) * ENTRY_WORDS);
+    if (c->overrun)
+        return false;
+    const nsp_relation_entry totals = graph->pos.entries[graph->pos.predicates.count];
+    graph->pos.objects = take(c, totals.objects);
+    graph->pos.starts = take(c, (uint64_t)totals.objects + 1);
+    graph->pos.ends = take(c, header[0]);
+    graph->pos.object_blocks = take(c, (uint64_t)totals.object_blocks * BLOCK_WORDS);
+    graph->pos.subjects = take(c, totals.subjects);
+    graph->pos.subject_blocks = take(c, (uint64_t)totals.subject_blocks * BLOCK_WORDS);
+    return !c->overrun;
+}
+
+nsp_graph nsp_image_view(const uint32_t *words, size_t available)
+{
+    nsp_graph graph;
+    if (!take_graph(&(cursor){words, available, false}, &graph))
+        (void)take_graph(&(cursor){no_triples, NSP_COUNT_OF(no_triples), false}, &graph);
     return graph;
 }
 
 nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vector *triples)
 {
     NSP_TRY(NSP_RESERVE(heap, triples, nsp_graph_size(graph)));
+    const size_t end = triples->count + nsp_graph_size(graph);
     const nsp_ids subjects = nsp_graph_subjects(graph);
     for (size_t i = 0; i < subjects.count; i++) {
         const nsp_edges out = nsp_graph_out(graph, subjects.items[i]);
-        for (size_t j = 0; j < out.count; j++)
+        for (size_t j = 0; j < out.count && triples->count < end; j++)
             triples->items[triples->count++] =
                 (nsp_triple){subjects.items[i], nsp_label_at(out.predicates, j), out.ends[j]};
     }

@@ -19,8 +19,14 @@ typedef NSP_VECTOR(uint32_t) nsp_image;
  *  Linear time. On failure `image` holds what it held. */
 nsp_status nsp_image_add_graph(nsp_task *task, nsp_image *image, nsp_triple *triples, size_t count);
 
-/** Views the image that starts at `words`, in constant time. */
-nsp_graph nsp_image_view(const uint32_t *words);
+/** Views the image that starts at `words`, in constant time. If it does not end within `available`
+ *  words it is damaged, and the graph is empty. */
+nsp_graph nsp_image_view(const uint32_t *words, size_t available);
+
+static inline nsp_graph nsp_image_first(const nsp_image *image)
+{
+    return nsp_image_view(image->items, image->count);
+}
 
 /** Appends all of the graph's triples, in SPO order. */
 nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vector *triples);

@@ -46,7 +46,8 @@ static inline size_t nsp_keys_find(const nsp_keys *keys, nsp_id id)
     const uint32_t bit = 1U << (offset % NSP_KEY_BLOCK_IDS);
     if (!(block.present & bit))
         return NSP_NO_POSITION;
-    return block.before + (size_t)__builtin_popcount(block.present & (bit - 1));
+    const size_t at = block.before + (size_t)__builtin_popcount(block.present & (bit - 1));
+    return NSP_UNLIKELY(at >= keys->count) ? NSP_NO_POSITION : at;
 }
 
 static inline bool nsp_keys_contain(const nsp_keys *keys, nsp_id id)

@@ -25,18 +25,20 @@ static nsp_status merge_keys(nsp_task *task, const merger *m, nsp_keys *merged)
 NSP_SPECIALISED void distribute(const merger *m, const nsp_keys *keys, uint32_t *starts,
                                 nsp_id *ends)
 {
+    size_t room = nsp_graph_size(m->graph);
     for (size_t p = 0; p < m->predicates.count; p++) {
         const nsp_relation relation = nsp_graph_relation(m->graph, m->predicates.items[p]);
-        const uint32_t end = relation.starts[relation.objects.count];
-        for (uint32_t at = relation.starts[0], o = 0; at < end; at++) {
-            o += at == relation.starts[o + 1];
-            const nsp_id subject = relation.ends[at];
+        /* Only damage makes slices overlap, or leaves a subject out of the summary. */
+        for (size_t o = 0; o < relation.objects.count; o++) {
             const nsp_id object = relation.objects.items[o];
-            uint32_t *const start = &starts[nsp_keys_find(keys, m->turned ? subject : object)];
-            if (ends)
-                ends[--*start] = m->turned ? object : subject;
-            else
-                ++*start;
+            const nsp_ids subjects = nsp_relation_sources_at(&relation, o);
+            for (size_t i = 0; i < subjects.count && room > 0; i++, room--) {
+                const size_t at = nsp_keys_find(keys, m->turned ? subjects.items[i] : object);
+                if (at != NSP_NO_POSITION && ends)
+                    ends[--starts[at]] = m->turned ? object : subjects.items[i];
+                else if (at != NSP_NO_POSITION)
+                    starts[at]++;
+            }
         }
     }
 }
@@ -58,7 +60,10 @@ nsp_status nsp_relation_merge(nsp_task *task, nsp_arena *arena, const nsp_graph 
     if (!ends)
         return NSP_ERR_NO_MEMORY;
     distribute(&m, &keys, starts, ends);
-    *merged =
-        (nsp_relation){.triple_count = count, .objects = keys, .starts = starts, .ends = ends};
+    *merged = (nsp_relation){.triple_count = count,
+                             .objects = keys,
+                             .starts = starts,
+                             .ends = ends,
+                             .end_count = (uint32_t)count};
     return NSP_OK;
 }

@@ -1,5 +1,7 @@
 #include "index/snapshot.h"
 
+#include <sys/mman.h>
+
 nsp_status nsp_snapshot_new(nsp_heap *heap, nsp_snapshot **snapshot)
 {
     nsp_snapshot *const made = nsp_allocate_zeroed(heap, 1, sizeof *made);
@@ -23,11 +25,15 @@ void nsp_snapshot_release(nsp_snapshot *snapshot)
 {
     if (!snapshot || --snapshot->holders > 0)
         return;
-    nsp_dictionary_free(&snapshot->dictionary);
+    if (snapshot->mapping) {
+        (void)munmap(snapshot->mapping, snapshot->mapping_size);
+    } else {
+        nsp_dictionary_free(&snapshot->dictionary);
+        nsp_release(snapshot->image.items);
+        nsp_release(snapshot->names.items);
+        nsp_release(snapshot->offsets.items);
+    }
     nsp_prefixes_free(&snapshot->prefixes);
-    nsp_release(snapshot->image.items);
-    nsp_release(snapshot->names.items);
-    nsp_release(snapshot->offsets.items);
     nsp_release(snapshot->union_image.items);
     pthread_mutex_destroy(&snapshot->union_lock);
     nsp_release(snapshot);
@@ -36,7 +42,10 @@ void nsp_snapshot_release(nsp_snapshot *snapshot)
 nsp_graph nsp_snapshot_graph(const nsp_snapshot *snapshot, nsp_id name)
 {
     const size_t at = nsp_ids_lower_bound(nsp_ids_of(&snapshot->names), name);
-    return nsp_image_view(snapshot->image.items + snapshot->offsets.items[at]);
+    const size_t length = snapshot->image.count;
+    const bool fits = at < snapshot->names.count && snapshot->offsets.items[at] < length;
+    const size_t offset = fits ? (size_t)snapshot->offsets.items[at] : length;
+    return nsp_image_view(snapshot->image.items + offset, length - offset);
 }
 
 /* Finds the one graph among `names` that has triples, if there is just one. */
@@ -67,7 +76,7 @@ nsp_status nsp_snapshot_merge(nsp_task *task, const nsp_snapshot *snapshot, nsp_
     if (status == NSP_OK)
         status = nsp_image_add_graph(task, image, triples.items, triples.count);
     if (status == NSP_OK)
-        *merged = nsp_image_view(image->items);
+        *merged = nsp_image_first(image);
     nsp_release(triples.items);
     return status;
 }
@@ -77,7 +86,7 @@ nsp_status nsp_snapshot_union(nsp_task *task, nsp_snapshot *snapshot, nsp_graph 
     nsp_status status = NSP_OK;
     pthread_mutex_lock(&snapshot->union_lock);
     if (snapshot->union_image.count > 0)
-        *merged = nsp_image_view(snapshot->union_image.items);
+        *merged = nsp_image_first(&snapshot->union_image);
     else
         status = nsp_snapshot_merge(task, snapshot, nsp_ids_of(&snapshot->names),
                                     &snapshot->union_image, merged);

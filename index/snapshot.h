@@ -20,6 +20,11 @@ typedef struct {
     NSP_VECTOR(uint64_t) offsets;
     uint64_t triple_count;
 
+    /* Of a store: the arrays above are parts of its file, and may be damaged. */
+    void *mapping;
+    size_t mapping_size;
+    const char *path;
+
     pthread_mutex_t union_lock;
     nsp_image union_image; /* empty until a query asks for it */
 } nsp_snapshot;

@@ -48,6 +48,65 @@ nsp_status nsp_staging_add_graphs(nsp_task *task, nsp_staging *staging, const ns
     return NSP_OK;
 }
 
+static nsp_status merge_terms(nsp_task *task, nsp_staging *staging, const nsp_dictionary *source,
+                              nsp_text blank_scope, nsp_id *new_ids)
+{
+    nsp_buffer scratch = {.heap = task->heap};
+    nsp_buffer label = {.heap = task->heap};
+    nsp_status status = NSP_OK;
+    for (nsp_id id = 1; id < nsp_dictionary_end(source) && status == NSP_OK; id++) {
+        nsp_term term;
+        status = nsp_dictionary_get(source, id, &scratch, &term);
+        if (status == NSP_OK && term.kind == NSP_BLANK) {
+            nsp_buffer_clear(&label);
+            nsp_buffer_add(&label, blank_scope);
+            nsp_buffer_add_byte(&label, '_');
+            nsp_buffer_add(&label, term.value);
+            term.value = nsp_buffer_text(&label);
+            status = label.status;
+        }
+        if (status == NSP_OK)
+            status = nsp_dictionary_add(task, &staging->dictionary, &term, &new_ids[id]);
+        if (status == NSP_OK && id % (1U << 14) == 0)
+            status = nsp_task_poll(task);
+    }
+    nsp_buffer_free(&scratch);
+    nsp_buffer_free(&label);
+    return status;
+}
+
+static nsp_status merge_graphs(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
+                               const nsp_id *new_ids)
+{
+    const size_t first_triple = staging->triples.count;
+    for (size_t i = 0; i < source->names.count; i++) {
+        const nsp_graph graph = nsp_snapshot_graph(source, source->names.items[i]);
+        NSP_TRY(nsp_staging_open_graph(task, staging, new_ids[source->names.items[i]]));
+        NSP_TRY(nsp_graph_list(task->heap, &graph, &staging->triples));
+    }
+    for (size_t i = first_triple; i < staging->triples.count; i++) {
+        const nsp_triple old = staging->triples.items[i];
+        staging->triples.items[i] =
+            (nsp_triple){new_ids[old.subject], new_ids[old.predicate], new_ids[old.object]};
+    }
+    return nsp_prefixes_add_all(&staging->prefixes, &source->prefixes);
+}
+
+nsp_status nsp_staging_merge(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
+                             nsp_id default_graph, nsp_text blank_scope)
+{
+    nsp_id *const new_ids =
+        nsp_allocate(task->heap, nsp_dictionary_end(&source->dictionary), sizeof *new_ids);
+    if (!new_ids)
+        return NSP_ERR_NO_MEMORY;
+    new_ids[NSP_NO_ID] = default_graph;
+    nsp_status status = merge_terms(task, staging, &source->dictionary, blank_scope, new_ids);
+    if (status == NSP_OK)
+        status = merge_graphs(task, staging, source, new_ids);
+    nsp_release(new_ids);
+    return status;
+}
+
 nsp_status nsp_staging_open_graph(nsp_task *task, nsp_staging *staging, nsp_id graph)
 {
     if (staging->runs.count > 0 && staging->runs.items[staging->runs.count - 1].graph == graph)
@@ -172,7 +231,8 @@ static nsp_status index_gathered(freezer *f, nsp_id name)
     NSP_TRY(NSP_PUSH(f->task->heap, &snapshot->names, name));
     NSP_TRY(NSP_PUSH(f->task->heap, &snapshot->offsets, offset));
     NSP_TRY(nsp_image_add_graph(f->task, &snapshot->image, f->triples.items, f->triples.count));
-    const nsp_graph graph = nsp_image_view(snapshot->image.items + offset);
+    const nsp_graph graph =
+        nsp_image_view(snapshot->image.items + offset, snapshot->image.count - offset);
     snapshot->triple_count += nsp_graph_size(&graph);
     f->triples.count = 0;
     return NSP_OK;

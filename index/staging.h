@@ -25,6 +25,11 @@ nsp_status nsp_staging_init(nsp_task *task, const nsp_snapshot *source, nsp_stag
 /** Adds every graph of the snapshot that the staging was started from. */
 nsp_status nsp_staging_add_graphs(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source);
 
+/** Adds the graphs and prefixes of any other snapshot. Its default graph goes into `default_graph`,
+ *  and its blank nodes get `blank_scope` in front of their labels. */
+nsp_status nsp_staging_merge(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
+                             nsp_id default_graph, nsp_text blank_scope);
+
 /** Makes a graph exist, and take the triples that are appended next. */
 nsp_status nsp_staging_open_graph(nsp_task *task, nsp_staging *staging, nsp_id graph);
 

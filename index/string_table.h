@@ -25,34 +25,40 @@ static inline uint32_t nsp_table_end(const nsp_string_table *table)
     return (uint32_t)nsp_max(table->ends.count, 1);
 }
 
+/** The tag is 0 and the text empty if there is no such entry, or it is damaged. */
 static inline nsp_entry nsp_table_entry(const nsp_string_table *table, uint32_t number)
 {
-    const char *at = table->bytes.items + table->ends.items[number - 1];
-    const char *const end = table->bytes.items + table->ends.items[number];
-    uint64_t tag = 0;
-    for (unsigned shift = 0;; shift += 7) {
-        const unsigned char byte = (unsigned char)*at++;
-        tag |= (uint64_t)(byte & 0x7F) << shift;
-        if (byte < 0x80)
-            return (nsp_entry){tag, {at, (size_t)(end - at)}};
+    if (number - 1 < nsp_table_end(table) - 1 && table->ends.items[number] <= table->bytes.count) {
+        const uint64_t end = table->ends.items[number];
+        uint64_t tag = 0;
+        for (uint64_t at = table->ends.items[number - 1], shift = 0; at < end && shift < 64;
+             shift += 7) {
+            const unsigned char byte = (unsigned char)table->bytes.items[at++];
+            tag |= (uint64_t)(byte & 0x7F) << shift;
+            if (byte < 0x80)
+                return (nsp_entry){tag, {table->bytes.items + at, (size_t)(end - at)}};
+        }
     }
+    return (nsp_entry){0, {"", 0}};
 }
 
 /** A walk over the entries that may have a given hash. */
 typedef struct {
     uint64_t hash;
     size_t slot;
+    size_t left; /* slots not yet looked at: a damaged table may have no empty one */
 } nsp_probe;
 
 static inline nsp_probe nsp_table_probe(const nsp_string_table *table, uint64_t hash)
 {
-    return (nsp_probe){hash, (size_t)((hash >> 32) * table->slot_count >> 32)};
+    return (nsp_probe){hash, (size_t)((hash >> 32) * table->slot_count >> 32), table->slot_count};
 }
 
 /** The number of the next candidate, or 0 after the last. */
 static inline uint32_t nsp_table_next(const nsp_string_table *table, nsp_probe *probe)
 {
-    while (table->slot_count > 0) {
+    while (probe->left > 0) {
+        probe->left--;
         const uint64_t slot = table->slots[probe->slot];
         probe->slot = probe->slot + 1 < table->slot_count ? probe->slot + 1 : 0;
         if (slot == 0 || (slot ^ probe->hash) >> 32 == 0)

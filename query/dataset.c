@@ -46,7 +46,7 @@ nsp_graph nsp_dataset_graph(const nsp_dataset *dataset, nsp_id name)
         return dataset->default_graph;
     return dataset->empty.count == 0 || nsp_ids_contain(nsp_snapshot_named(dataset->snapshot), name)
                ? nsp_snapshot_graph(dataset->snapshot, name)
-               : nsp_image_view(dataset->empty.items);
+               : nsp_image_first(&dataset->empty);
 }
 
 void nsp_dataset_free(nsp_dataset *dataset)

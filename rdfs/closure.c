@@ -255,7 +255,7 @@ static nsp_status run_rounds(nsp_task *task, nsp_graph graph, nsp_image *scratch
             return NSP_OK;
         scratch->count = 0;
         NSP_TRY(nsp_image_add_graph(task, scratch, out->items + start, out->count - start));
-        graph = nsp_image_view(scratch->items);
+        graph = nsp_image_first(scratch);
         out->count = start;
     }
 }

@@ -23,7 +23,7 @@ static nsp_status look_at_triples(opening *o, bool over_stored)
     nsp_image *const image = &o->view->image;
     image->count = 0;
     NSP_TRY(nsp_image_add_graph(o->task, image, o->triples.items, o->triples.count));
-    const nsp_graph indexed = nsp_image_view(image->items);
+    const nsp_graph indexed = nsp_image_first(image);
     look_at(o, over_stored ? &(nsp_layers){{*o->stored, indexed}, 2} : &(nsp_layers){{indexed}, 1});
     o->triples.count = 0;
     return nsp_graph_list(o->task->heap, &indexed, &o->triples);

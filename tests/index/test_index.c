@@ -110,7 +110,7 @@ static void check_random_graph(nsp_task *task, uint64_t seed)
 
     nsp_image image = {0};
     assert_ok(nsp_image_add_graph(task, &image, scratch, count));
-    const nsp_graph graph = nsp_image_view(image.items);
+    const nsp_graph graph = nsp_image_first(&image);
     size_t distinct = 0;
     for (size_t i = 0; i < count; i++) {
         distinct += i == 0 || compare_triples(&sorted[i - 1], &sorted[i]) != 0;

@@ -1,0 +1,99 @@
+#include "index/store.h"
+
+#include "index/store_format.h"
+
+enum { CHECKSUM_PIECE = 1 << 20 };
+
+nsp_status nsp_section_checksum(nsp_task *task, const void *bytes, size_t length,
+                                uint64_t *checksum)
+{
+    *checksum = 0;
+    for (size_t done = 0; done < length; done += CHECKSUM_PIECE) {
+        NSP_TRY(nsp_task_poll(task));
+        *checksum = nsp_hash_bytes((const char *)bytes + done,
+                                   nsp_min(length - done, CHECKSUM_PIECE), *checksum);
+    }
+    return NSP_OK;
+}
+
+nsp_status nsp_store_check_host(nsp_task *task)
+{
+    if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+        return NSP_OK;
+    return nsp_fail(task, NSP_ERR_UNSUPPORTED, "stores need a little-endian processor");
+}
+
+typedef struct {
+    const void *bytes;
+    size_t length;
+} contents;
+
+#define CONTENTS_OF(vector) ((contents){(vector).items, (vector).count * sizeof *(vector).items})
+
+static void list_table(const nsp_string_table *table, contents three[3])
+{
+    three[0] = CONTENTS_OF(table->bytes);
+    three[1] = CONTENTS_OF(table->ends);
+    three[2] = (contents){table->slots, table->slot_count * sizeof *table->slots};
+}
+
+/* `sections` is by kind, less one. */
+static nsp_status write_sections(nsp_task *task, const nsp_snapshot *snapshot,
+                                 const contents sections[NSP_SECTION_KINDS], nsp_replacement *file)
+{
+    static const char zeros[NSP_STORE_ALIGNMENT];
+    struct {
+        nsp_store_header header;
+        nsp_section entries[NSP_SECTION_KINDS];
+    } head = {.header = {.version = NSP_STORE_VERSION,
+                         .section_count = NSP_SECTION_KINDS,
+                         .length = sizeof head,
+                         .triple_count = snapshot->triple_count,
+                         .first_literal = snapshot->dictionary.first_literal}};
+    static_assert(sizeof head % NSP_STORE_ALIGNMENT == 0, "the first section needs no padding");
+    memcpy(head.header.magic, NSP_STORE_MAGIC, sizeof head.header.magic);
+    for (uint32_t i = 0; i < NSP_SECTION_KINDS; i++) {
+        nsp_section *const entry = &head.entries[i];
+        *entry =
+            (nsp_section){i + 1, NSP_ENCODING_PLAIN, head.header.length, sections[i].length, 0};
+        NSP_TRY(
+            nsp_section_checksum(task, sections[i].bytes, sections[i].length, &entry->checksum));
+        head.header.length += nsp_store_align(entry->length);
+    }
+    head.header.checksum = nsp_header_checksum((const nsp_store_header *)(const void *)&head);
+
+    NSP_TRY(nsp_replacement_write(task, file, &head, sizeof head));
+    for (size_t i = 0; i < NSP_SECTION_KINDS; i++) {
+        const size_t length = sections[i].length;
+        NSP_TRY(nsp_replacement_write(task, file, sections[i].bytes, length));
+        NSP_TRY(nsp_replacement_write(task, file, zeros, (size_t)nsp_store_align(length) - length));
+    }
+    return NSP_OK;
+}
+
+nsp_status nsp_store_write(nsp_task *task, const nsp_snapshot *snapshot, nsp_replacement *file)
+{
+    NSP_TRY(nsp_store_check_host(task));
+    nsp_buffer prefixes = {.heap = task->heap};
+    for (size_t i = 0; i < snapshot->prefixes.list.count; i++) {
+        nsp_buffer_add(&prefixes, snapshot->prefixes.list.items[i].name);
+        nsp_buffer_add_byte(&prefixes, '\0');
+        nsp_buffer_add(&prefixes, snapshot->prefixes.list.items[i].iri);
+        nsp_buffer_add_byte(&prefixes, '\0');
+    }
+    contents sections[NSP_SECTION_KINDS + 1] = {
+        [NSP_SECTION_GRAPH_NAMES] = CONTENTS_OF(snapshot->names),
+        [NSP_SECTION_GRAPH_OFFSETS] = CONTENTS_OF(snapshot->offsets),
+        [NSP_SECTION_GRAPH_IMAGES] = {snapshot->image.items,
+                                      (snapshot->image.count + NSP_SLICE_PADDING) *
+                                          sizeof(uint32_t)},
+        [NSP_SECTION_PREFIXES] = {prefixes.bytes, prefixes.length},
+    };
+    list_table(&snapshot->dictionary.affixes, &sections[NSP_SECTION_AFFIX_TEXT]);
+    list_table(&snapshot->dictionary.terms, &sections[NSP_SECTION_TERM_TEXT]);
+    const nsp_status status = prefixes.status == NSP_OK
+                                  ? write_sections(task, snapshot, sections + 1, file)
+                                  : prefixes.status;
+    nsp_buffer_free(&prefixes);
+    return status;
+}
