@@ -3,7 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/cores.h"
 #include "base/iri.h"
+#include "base/limits.h"
 
 const nsp_options *nsp_options_or_defaults(const nsp_options *options)
 {
@@ -17,6 +19,7 @@ void nsp_options_start_task(const nsp_options *options, nsp_heap *heap, nsp_task
     task->heap = heap;
     atomic_init(&task->cancelled, false);
     task->timeout = options->timeout;
+    task->threads = options->threads > 0 ? options->threads : nsp_usable_cores();
     task->warn = options->warn;
     task->warn_user = options->warn_user;
     nsp_task_start(task);
@@ -122,6 +125,14 @@ nsp_status nsp_options_set_timeout(nsp_options *options, double seconds)
     if (!options || isnan(seconds) || seconds < 0)
         return NSP_ERR_MISUSE;
     options->timeout = seconds;
+    return NSP_OK;
+}
+
+nsp_status nsp_options_set_threads(nsp_options *options, size_t threads)
+{
+    if (!options)
+        return NSP_ERR_MISUSE;
+    options->threads = nsp_min(threads, NSP_MAX_THREADS);
     return NSP_OK;
 }
 

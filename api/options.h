@@ -11,6 +11,7 @@ struct nsp_options {
     bool merge_all, strict, skip_errors;
     char *base, *source_name, *graph, *encoding;
     double timeout;
+    size_t threads;
     nsp_warning_fn warn;
     void *warn_user;
 };

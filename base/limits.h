@@ -22,4 +22,7 @@
 #define NSP_MAX_TERMS 0xFFFFFF00U
 #define NSP_MAX_GRAPH_TRIPLES 0xFFFFFF00U
 
+/** The threads of one call. Asking for more is no error, and gives this many. */
+#define NSP_MAX_THREADS 256
+
 #endif

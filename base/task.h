@@ -14,6 +14,7 @@ typedef struct {
     atomic_bool cancelled; /* the one member that other threads may touch */
     double timeout;        /* seconds, or 0 */
     double deadline;
+    size_t threads;      /* the most that may work at once, the caller's included; 0 counts as 1 */
     nsp_warning_fn warn; /* may be NULL */
     void *warn_user;
     nsp_error error;

@@ -152,6 +152,15 @@ static outcome set_memory(request *asked, const char *size)
     return DONE;
 }
 
+static outcome set_threads(request *asked, const char *count)
+{
+    const size_t threads = strtoul(count, NULL, 10);
+    if (threads == 0 || count[strspn(count, "0123456789")])
+        return fail(WRONG_USAGE, "--threads takes a whole number from 1; not '%s'", count);
+    TRY(check_status(nsp_options_set_threads(asked->loading, threads)));
+    return check_status(nsp_options_set_threads(asked->querying, threads));
+}
+
 static outcome set_stats(request *asked, const char *none)
 {
     (void)none;
@@ -178,6 +187,7 @@ const option options[] = {
     {"--skip-errors", NULL, READS_DATA, set_skip_errors, "skip bad statements, and count them"},
     {"--timeout", "SECONDS", ANY_COMMAND, set_timeout, "give up after this long"},
     {"--memory", "SIZE", ANY_COMMAND, set_memory, "give up rather than hold more, such as 2G"},
+    {"--threads", "N", ANY_COMMAND, set_threads, "use at most N threads; by default one a core"},
     {"--stats", NULL, ANY_COMMAND, set_stats, "report times, rows and memory on standard error"},
     {0},
 };

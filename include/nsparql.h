@@ -163,6 +163,9 @@ NSP_API nsp_status nsp_options_set_encoding(nsp_options *options, const char *en
 NSP_API nsp_status nsp_options_set_skip_errors(nsp_options *options, bool enabled);
 /** The time that a call, or one run of a query, may take. 0, the default, is no limit. */
 NSP_API nsp_status nsp_options_set_timeout(nsp_options *options, double seconds);
+/** The most threads that a call may work on, the caller's included. 0, the default, is one for each
+ *  core that the process may use. */
+NSP_API nsp_status nsp_options_set_threads(nsp_options *options, size_t threads);
 /** Who hears warnings; by default nobody. `user` must outlive the queries that copy it. */
 NSP_API nsp_status nsp_options_set_warning_handler(nsp_options *options, nsp_warning_fn handler,
                                                    void *user);
