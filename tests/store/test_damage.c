@@ -1,0 +1,152 @@
+/* Verifying finds any damage, and querying survives it. */
+#include <string.h>
+
+#include "index/store_format.h"
+#include "tests/store/stores.h"
+
+static nsp_status discard(void *user, const char *bytes, size_t length)
+{
+    (void)user, (void)bytes, (void)length;
+    return NSP_OK;
+}
+
+static void query_every_way(nsp_db *db, nsp_entailment entailment)
+{
+    nsp_options *options = NULL;
+    nsp_query *query = NULL;
+    assert_ok(nsp_options_new(&options));
+    assert_ok(nsp_options_set_entailment(options, entailment));
+    assert_ok(nsp_prepare(
+        db,
+        nsp_text_of("PREFIX : <http://example.org/> SELECT * {"
+                    "{ ?s ?p ?o . ?t ?p ?o . ?s ?q ?o } UNION { GRAPH ?g { ?s ?p ?o } } UNION"
+                    "{ ?s (rdf:rest|rdf:first)+ ?o } UNION { ?s a ?o } UNION"
+                    "{ :Paris (next|next-1|edge/node::[next]|node-1/edge-1)* ?o }"
+                    "FILTER(!REGEX(STR(?o), 'z$')) } ORDER BY ?o"),
+        options, &query));
+    const nsp_status status = nsp_write(query, NSP_FORMAT_TABLE, discard, NULL);
+    assert_true(status == NSP_OK || status == NSP_ERR_DAMAGED);
+    nsp_finalize(query);
+    nsp_options_free(options);
+}
+
+/* Returns whether it got past the opening. */
+static bool try_damaged(nsp_text file, nsp_entailment entailment)
+{
+    write_scratch_file("damaged", file);
+    nsp_db *db = NULL;
+    const nsp_status opened = nsp_open_store("damaged", NSP_STORE_READ, &db, NULL);
+    if (opened != NSP_OK) {
+        assert_true(opened == NSP_ERR_DAMAGED || opened == NSP_ERR_UNSUPPORTED);
+        return false;
+    }
+    assert_int_equal(nsp_verify(db, NULL), NSP_ERR_DAMAGED);
+    query_every_way(db, entailment);
+    nsp_close(db);
+    return true;
+}
+
+static void a_change_to_any_byte(void **state)
+{
+    uint64_t seed = 1;
+    size_t length = 0;
+    size_t queried = 0;
+    char *const bytes = read_whole(SAMPLE_STORE, &length);
+    for (size_t at = 0; at < length; at++) {
+        const char original = bytes[at];
+        bytes[at] = (char)(original ^ 1 << random_below(&seed, 8));
+        queried += try_damaged((nsp_text){bytes, length}, at % 3 == 0 ? RDFS : PLAIN);
+        bytes[at] = original;
+    }
+    assert_true(queried > length / 2);
+    free(bytes);
+    (void)state;
+}
+
+static void each_section_overwritten(void **state)
+{
+    uint64_t seed = 2;
+    for (size_t round = 0; round < 30 * NSP_SECTION_KINDS; round++) {
+        size_t length = 0;
+        char *const bytes = read_whole(SAMPLE_STORE, &length);
+        const nsp_section section = nsp_sections_of((void *)bytes)[round % NSP_SECTION_KINDS];
+        /* With zeros, with ones, and then with small numbers here and there. */
+        const size_t manner = round / NSP_SECTION_KINDS;
+        if (manner < 2)
+            memset(bytes + section.offset, -(int)manner, section.length);
+        for (size_t at = 0; manner >= 2 && at < section.length; at += 4)
+            if (at == 0 || random_below(&seed, (uint32_t)manner) == 0)
+                bytes[section.offset + at] ^= (char)(1 + random_below(&seed, 63));
+        (void)try_damaged((nsp_text){bytes, length}, (nsp_entailment)(manner % 3));
+        free(bytes);
+    }
+    (void)state;
+}
+
+static void cut_or_lengthened(void **state)
+{
+    size_t length = 0;
+    char *const bytes = read_whole(SAMPLE_STORE, &length);
+    for (size_t kept = 0; kept < length; kept += kept < 100 ? 1 : 61)
+        assert_false(try_damaged((nsp_text){bytes, kept}, PLAIN));
+    assert_false(try_damaged((nsp_text){bytes, length + 1}, PLAIN));
+    free(bytes);
+    (void)state;
+}
+
+static void assert_refused(const char *bytes, size_t length, const char *words)
+{
+    nsp_db *db = NULL;
+    nsp_error *error = NULL;
+    write_scratch_file("newer", (nsp_text){bytes, length});
+    assert_int_equal(nsp_open_store("newer", NSP_STORE_WRITE, &db, &error), NSP_ERR_UNSUPPORTED);
+    assert_null(db);
+    assert_contains(nsp_error_message(error), words);
+    nsp_free(error);
+}
+
+static void what_is_newer_is_refused_by_name(void **state)
+{
+    size_t length = 0;
+    char *const bytes = read_whole(SAMPLE_STORE, &length);
+    nsp_store_header *const header = (void *)bytes;
+    header->version = 77;
+    assert_refused(bytes, length, "version 77");
+    header->version = 1;
+    ((nsp_section *)(void *)(header + 1))[3].encoding = 9;
+    header->checksum = nsp_header_checksum(header);
+    assert_refused(bytes, length, "kind 4 in encoding 9");
+    free(bytes);
+    (void)state;
+}
+
+static void damage_is_not_copied_into_a_sound_store(void **state)
+{
+    size_t length = 0;
+    char *const bytes = read_whole(SAMPLE_STORE, &length);
+    bytes[nsp_sections_of((void *)bytes)[NSP_SECTION_TERM_TEXT - 1].offset + 2] ^= 1;
+    write_scratch_file("damaged", (nsp_text){bytes, length});
+    nsp_db *db = open_store("damaged", NSP_STORE_WRITE);
+    assert_int_equal(nsp_load_file(db, SAMPLE_TEXT, NULL), NSP_ERR_DAMAGED);
+    nsp_close(db);
+    db = open_store("copy", NSP_STORE_CREATE);
+    assert_int_equal(nsp_load_file(db, "damaged", NULL), NSP_ERR_DAMAGED);
+    load_turtle(db, ":a :p :b .");
+    assert_int_equal(nsp_load_file(db, "damaged", NULL), NSP_ERR_DAMAGED);
+    assert_int_equal(triples_in(db), 1);
+    nsp_close(db);
+    free(bytes);
+    (void)state;
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(a_change_to_any_byte),
+        scratch_test(each_section_overwritten),
+        scratch_test(cut_or_lengthened),
+        scratch_test(what_is_newer_is_refused_by_name),
+        scratch_test(damage_is_not_copied_into_a_sound_store),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
