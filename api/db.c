@@ -2,6 +2,7 @@
 #include "api/db.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 typedef struct nsp_thread_error {
     struct nsp_thread_error *next;
@@ -123,12 +124,35 @@ const nsp_error *nsp_db_error(nsp_db *db)
 
 /* ---- The data ------------------------------------------------------------------------------ */
 
+static bool lock_soon(pthread_mutex_t *lock)
+{
+    enum { SECOND = 1000 * 1000 * 1000, PATIENCE = SECOND / 100 };
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_REALTIME, &now);
+    const long later = now.tv_nsec + PATIENCE;
+    const struct timespec until = {now.tv_sec + later / SECOND, later % SECOND};
+    return pthread_mutex_timedlock(lock, &until) == 0;
+}
+
+nsp_status nsp_db_lock(nsp_db *db, nsp_task *task)
+{
+    if (pthread_mutex_trylock(&db->data_lock) == 0)
+        return NSP_OK;
+    const nsp_progress before = task->progress;
+    nsp_task_enter(task, NSP_PHASE_WAITING, 0);
+    while (!lock_soon(&db->data_lock))
+        NSP_TRY(nsp_task_poll(task));
+    task->progress = before;
+    return NSP_OK;
+}
+
 nsp_status nsp_db_thaw(nsp_db *db, nsp_task *task)
 {
     if (db->has_staging)
         return NSP_OK;
     if (db->snapshot)
         NSP_TRY(nsp_store_check(task, db->snapshot));
+    nsp_task_enter(task, NSP_PHASE_INDEXING, 0);
     NSP_TRY(nsp_staging_init(task, db->snapshot, &db->staging));
     db->has_staging = true;
     return db->snapshot ? nsp_staging_add_graphs(task, &db->staging, db->snapshot) : NSP_OK;
@@ -139,6 +163,7 @@ nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task)
     if (db->snapshot)
         return NSP_OK;
     NSP_TRY(nsp_db_thaw(db, task));
+    nsp_task_enter(task, NSP_PHASE_INDEXING, 0);
     nsp_snapshot *frozen = NULL;
     NSP_TRY(nsp_staging_freeze(task, &db->staging, &frozen));
     db->snapshot = frozen;
@@ -148,10 +173,14 @@ nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task)
 
 nsp_status nsp_db_snapshot(nsp_db *db, nsp_task *task, nsp_snapshot **snapshot)
 {
-    (void)pthread_mutex_lock(&db->data_lock);
+    const nsp_progress before = task->progress;
+    *snapshot = NULL;
+    NSP_TRY(nsp_db_lock(db, task));
     const nsp_status status = nsp_db_freeze(db, task);
-    *snapshot = status == NSP_OK ? nsp_snapshot_hold(db->snapshot) : NULL;
+    if (status == NSP_OK)
+        *snapshot = nsp_snapshot_hold(db->snapshot);
     (void)pthread_mutex_unlock(&db->data_lock);
+    task->progress = before;
     return status;
 }
 
@@ -171,11 +200,13 @@ nsp_status nsp_db_apply(nsp_db *db, nsp_task *task, nsp_change_fn change, void *
     return status;
 }
 
-nsp_status nsp_count(nsp_db *db, uint64_t *triples, uint64_t *named_graphs)
+static nsp_status index_and_count(nsp_db *db, const nsp_options *options, uint64_t *triples,
+                                  uint64_t *named_graphs)
 {
     if (!db)
         return NSP_ERR_MISUSE;
-    nsp_task task = {.heap = &db->heap};
+    nsp_task task;
+    nsp_options_start_task(options, &db->heap, &task);
     nsp_snapshot *snapshot = NULL;
     const nsp_status status = nsp_db_snapshot(db, &task, &snapshot);
     if (snapshot && triples)
@@ -186,9 +217,14 @@ nsp_status nsp_count(nsp_db *db, uint64_t *triples, uint64_t *named_graphs)
     return nsp_db_conclude(db, &task, status);
 }
 
-nsp_status nsp_flush(nsp_db *db)
+nsp_status nsp_count(nsp_db *db, uint64_t *triples, uint64_t *named_graphs)
 {
-    return nsp_count(db, NULL, NULL);
+    return index_and_count(db, NULL, triples, named_graphs);
+}
+
+nsp_status nsp_flush(nsp_db *db, const nsp_options *options)
+{
+    return index_and_count(db, options, NULL, NULL);
 }
 
 nsp_status nsp_set_memory_limit(nsp_db *db, size_t bytes)

@@ -41,6 +41,9 @@ typedef nsp_status (*nsp_change_fn)(nsp_db *db, nsp_task *task, void *user);
 /** Runs `change`, alone and within a transaction. If that fails, the database is left as it was. */
 nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user);
 
+/** Takes the data lock, unless the task must end while another thread holds it. */
+nsp_status nsp_db_lock(nsp_db *db, nsp_task *task);
+
 /* These need the data lock. */
 nsp_status nsp_db_apply(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user);
 nsp_status nsp_db_thaw(nsp_db *db, nsp_task *task);

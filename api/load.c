@@ -84,6 +84,7 @@ static nsp_status copy_store(nsp_db *db, loader *l, const nsp_snapshot *store)
 {
     NSP_TRY(nsp_store_check(l->task, store));
     NSP_TRY(start_document(db, l));
+    nsp_task_enter(l->task, NSP_PHASE_INDEXING, 0);
     return nsp_staging_merge(l->task, &db->staging, store, l->default_graph, nsp_text_of(l->scope));
 }
 

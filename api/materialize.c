@@ -27,6 +27,7 @@ static nsp_status stage_closures(nsp_task *task, const materializer *m, nsp_stag
 static nsp_status fill(nsp_db *closure, nsp_task *task, const materializer *m)
 {
     NSP_TRY(nsp_store_check(task, m->source));
+    nsp_task_enter(task, NSP_PHASE_INFERRING, 0);
     NSP_TRY(nsp_staging_init(task, m->source, &closure->staging));
     closure->has_staging = true;
     NSP_TRY(stage_closures(task, m, &closure->staging));
@@ -59,7 +60,12 @@ nsp_status nsp_materialize(nsp_db *db, const nsp_options *options, nsp_db **clos
     if (status == NSP_OK) {
         task.heap = &(*closure)->heap;
         task.heap->limit = (size_t)db->heap.limit;
+        /* While it is made, the closure shares the limit with its source. */
+        const size_t source_bytes = db->heap.used;
+        task.heap->used = task.heap->peak = source_bytes;
         status = fill(*closure, &task, &m);
+        task.heap->used -= source_bytes;
+        task.heap->peak -= source_bytes;
     }
     status = nsp_db_conclude(db, &task, status);
     nsp_snapshot_release(m.source);

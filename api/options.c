@@ -22,6 +22,8 @@ void nsp_options_start_task(const nsp_options *options, nsp_heap *heap, nsp_task
     task->threads = options->threads > 0 ? options->threads : nsp_usable_cores();
     task->warn = options->warn;
     task->warn_user = options->warn_user;
+    task->report = options->report;
+    task->report_user = options->report_user;
     nsp_task_start(task);
 }
 
@@ -142,6 +144,16 @@ nsp_status nsp_options_set_warning_handler(nsp_options *options, nsp_warning_fn 
         return NSP_ERR_MISUSE;
     options->warn = handler;
     options->warn_user = user;
+    return NSP_OK;
+}
+
+nsp_status nsp_options_set_progress_handler(nsp_options *options, nsp_progress_fn handler,
+                                            void *user)
+{
+    if (!options)
+        return NSP_ERR_MISUSE;
+    options->report = handler;
+    options->report_user = user;
     return NSP_OK;
 }
 

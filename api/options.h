@@ -14,11 +14,13 @@ struct nsp_options {
     size_t threads;
     nsp_warning_fn warn;
     void *warn_user;
+    nsp_progress_fn report;
+    void *report_user;
 };
 
 const nsp_options *nsp_options_or_defaults(const nsp_options *options);
 
-/** Sets up and starts a task with the options' limits and warning handler. */
+/** Sets up and starts a task with the options' limits and handlers. */
 void nsp_options_start_task(const nsp_options *options, nsp_heap *heap, nsp_task *task);
 
 #endif

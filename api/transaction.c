@@ -82,7 +82,7 @@ static nsp_status commit(nsp_db *db, nsp_task *task)
 
 nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user)
 {
-    (void)pthread_mutex_lock(&db->data_lock);
+    NSP_TRY(nsp_db_lock(db, task));
     const bool commits = db->path && !db->in_transaction;
     nsp_status status = commits ? begin(db, task) : NSP_OK;
     if (status == NSP_OK) {
@@ -103,9 +103,11 @@ static nsp_status call(nsp_db *db, const nsp_options *options,
         return NSP_ERR_MISUSE;
     nsp_task task;
     nsp_options_start_task(options, &db->heap, &task);
-    (void)pthread_mutex_lock(&db->data_lock);
-    const nsp_status status = action(db, &task);
-    (void)pthread_mutex_unlock(&db->data_lock);
+    nsp_status status = nsp_db_lock(db, &task);
+    if (status == NSP_OK) {
+        status = action(db, &task);
+        (void)pthread_mutex_unlock(&db->data_lock);
+    }
     return nsp_db_conclude(db, &task, status);
 }
 

@@ -52,6 +52,7 @@ static nsp_status find_paths(nsp_task *task, nsp_replacement *replacement)
 /* flock, unlike fcntl's locks, also keeps out other handles in this process. */
 static nsp_status wait_for_lock(nsp_task *task, const nsp_replacement *replacement, bool *warned)
 {
+    nsp_task_enter(task, NSP_PHASE_WAITING, 0);
     while (flock(replacement->draft, LOCK_EX | LOCK_NB) != 0) {
         if (errno != EWOULDBLOCK && errno != EINTR)
             return failed_to(task, replacement, "lock");
@@ -127,7 +128,9 @@ nsp_status nsp_replacement_write(nsp_task *task, nsp_replacement *replacement, c
                                     nsp_min(length - done, LARGEST_WRITE));
         if (count < 0 && errno != EINTR)
             return failed_to(task, replacement, "write");
-        done += count > 0 ? (size_t)count : 0;
+        const size_t written = count > 0 ? (size_t)count : 0;
+        done += written;
+        task->progress.done += written;
     }
     return NSP_OK;
 }
@@ -143,11 +146,12 @@ nsp_status nsp_replacement_commit(nsp_task *task, nsp_replacement *replacement)
     nsp_buffer_free(&scratch);
     NSP_TRY(status);
 
-    if (fsync(replacement->draft) != 0) {
-        status = failed_to(task, replacement, "write");
-    } else if (rename(replacement->draft_path.bytes, replacement->path.bytes) != 0) {
+    /* Syncing can take long, and after it comes the last chance to stop. */
+    status = fsync(replacement->draft) == 0 ? nsp_task_poll(task)
+                                            : failed_to(task, replacement, "write");
+    if (status == NSP_OK && rename(replacement->draft_path.bytes, replacement->path.bytes) != 0)
         status = failed_to(task, replacement, "replace");
-    } else {
+    if (status == NSP_OK) {
         replacement->draft_path.length = 0;
         /* Some file systems cannot sync a folder, and need not. */
         if (fsync(folder) != 0 && errno != EINVAL)

@@ -13,13 +13,23 @@ static double seconds_now(void)
 void nsp_task_start(nsp_task *task)
 {
     nsp_error_clear(&task->error);
+    task->progress = (nsp_progress){0};
     if (task->timeout > 0)
         task->deadline = seconds_now() + task->timeout;
 }
 
+static bool host_goes_on(const nsp_task *task)
+{
+    if (!task->report)
+        return true;
+    const nsp_progress now = task->progress;
+    const uint64_t total = now.done <= now.total ? now.total : 0; /* a file may have grown */
+    return task->report(task->report_user, now.phase, now.done, total) == NSP_OK;
+}
+
 nsp_status nsp_task_poll(nsp_task *task)
 {
-    if (atomic_load_explicit(&task->cancelled, memory_order_relaxed))
+    if (atomic_load_explicit(&task->cancelled, memory_order_relaxed) || !host_goes_on(task))
         return nsp_fail(task, NSP_ERR_CANCELLED, "cancelled");
     if (task->timeout > 0 && seconds_now() > task->deadline)
         return nsp_fail(task, NSP_ERR_LIMIT, "the timeout of %g s was reached", task->timeout);

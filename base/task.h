@@ -8,6 +8,12 @@
 #include "base/error.h"
 #include "base/heap.h"
 
+/** How far a task has come. `total` is 0 if it is not known. */
+typedef struct {
+    nsp_phase phase;
+    uint64_t done, total;
+} nsp_progress;
+
 /** Start with `(nsp_task){.heap = heap}`. */
 typedef struct {
     nsp_heap *heap;
@@ -17,14 +23,24 @@ typedef struct {
     size_t threads;      /* the most that may work at once, the caller's included; 0 counts as 1 */
     nsp_warning_fn warn; /* may be NULL */
     void *warn_user;
+    nsp_progress_fn report; /* may be NULL; so it is in a task for another thread */
+    void *report_user;
+    nsp_progress progress; /* what the next poll reports */
     nsp_error error;
 } nsp_task;
 
 /** Clears the error and starts the clock. */
 void nsp_task_start(nsp_task *task);
 
-/** Fails if the task is cancelled or out of time. A long loop calls this every few thousand steps:
- *  it may read the clock. */
+/** Begins a phase, with none of its work done. */
+static inline void nsp_task_enter(nsp_task *task, nsp_phase phase, uint64_t total)
+{
+    task->progress = (nsp_progress){phase, 0, total};
+}
+
+/** Reports progress, and fails if the task is cancelled or out of time. A long loop calls this
+ * every few thousand steps: it may read the clock. Only the thread that runs the task may call it.
+ */
 nsp_status nsp_task_poll(nsp_task *task);
 
 /** Makes the error match `status`, which is on its way to the user, and returns the final status.

@@ -60,7 +60,8 @@ nsp_db *load_generated(turtle_fn write, const void *input, size_t size)
         die("out of memory");
     nsp_db *db = NULL;
     must(nsp_open_memory(&db));
-    if (nsp_load_buffer(db, (nsp_text){text, length}, NULL) != NSP_OK || nsp_flush(db) != NSP_OK)
+    if (nsp_load_buffer(db, (nsp_text){text, length}, NULL) != NSP_OK ||
+        nsp_flush(db, NULL) != NSP_OK)
         die_of(nsp_db_error(db));
     free(text);
     return db;

@@ -48,7 +48,7 @@ static size_t memory_limit(const request *asked)
 static outcome end_with_triples(session *work, const char *phase)
 {
     uint64_t triples = 0;
-    TRY(check_database(work, nsp_flush(work->db)));
+    TRY(check_database(work, nsp_flush(work->db, work->asked->loading)));
     if (work->asked->stats)
         TRY(check_database(work, nsp_count(work->db, &triples, NULL)));
     end_phase(work, phase, triples, "triple");

@@ -93,8 +93,24 @@ static void report_skipped(const nsp_document *document)
                  "skipped %" PRIu64 " bad statement%s", count, count == 1 ? "" : "s");
 }
 
-nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
-                           const nsp_read_settings *settings, const nsp_read_sink *sink)
+/* A stream whose bytes count as the task's progress. */
+typedef struct {
+    nsp_task *task;
+    nsp_read_fn read;
+    void *user;
+} meter;
+
+static nsp_status read_metered(void *user, char *buffer, size_t capacity, size_t *length)
+{
+    const meter *const from = user;
+    NSP_TRY(from->read(from->user, buffer, capacity, length));
+    from->task->progress.done += *length;
+    return NSP_OK;
+}
+
+/* `size` is 0 if it is not known. */
+static nsp_status read_sized(nsp_task *task, nsp_read_fn read, void *user, uint64_t size,
+                             const nsp_read_settings *settings, const nsp_read_sink *sink)
 {
     const bool is_given = settings->format != NSP_FORMAT_AUTO;
     const nsp_format format = is_given ? settings->format : nsp_format_of_file(settings->source);
@@ -103,7 +119,10 @@ nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
                         "RDF cannot be read from %s; use ntriples, nquads, turtle, trig or rdfxml",
                         nsp_format_title(format));
     chain stages;
-    nsp_status status = open_chain(&stages, task, settings->source, settings->encoding, read, user);
+    meter from = {task, read, user};
+    nsp_task_enter(task, NSP_PHASE_READING, size);
+    nsp_status status =
+        open_chain(&stages, task, settings->source, settings->encoding, read_metered, &from);
     nsp_document document = {
         .task = task,
         .settings = settings,
@@ -118,6 +137,12 @@ nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
         report_skipped(&document);
     close_chain(&stages);
     return status;
+}
+
+nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
+                           const nsp_read_settings *settings, const nsp_read_sink *sink)
+{
+    return read_sized(task, read, user, 0, settings, sink);
 }
 
 /* ---- Text in memory ---- */
@@ -135,7 +160,7 @@ static nsp_status read_memory(void *user, char *buffer, size_t capacity, size_t 
 nsp_status nsp_read_text(nsp_task *task, nsp_text document, const nsp_read_settings *settings,
                          const nsp_read_sink *sink)
 {
-    return nsp_read_stream(task, read_memory, &document, settings, sink);
+    return read_sized(task, read_memory, &document, document.length, settings, sink);
 }
 
 static nsp_status copy_valid_text(nsp_window *input, nsp_buffer *out)
@@ -192,12 +217,13 @@ nsp_status nsp_read_file(nsp_task *task, const char *path, const nsp_read_settin
         return nsp_fail_on_file(task, NSP_ERR_NOT_FOUND, path, "open", errno);
     nsp_read_settings named = *settings;
     named.source = settings->source ? settings->source : path;
-    struct stat facts;
+    struct stat facts = {0};
     nsp_status status = NSP_OK;
     if (fstat(from.descriptor, &facts) == 0 && S_ISDIR(facts.st_mode))
         status = nsp_fail_on_file(task, NSP_ERR_NOT_FOUND, path, "open", EISDIR);
     else
-        status = nsp_read_stream(task, read_descriptor, &from, &named, sink);
+        status = read_sized(task, read_descriptor, &from,
+                            S_ISREG(facts.st_mode) ? (uint64_t)facts.st_size : 0, &named, sink);
     (void)close(from.descriptor); /* it was only read, so nothing can be lost */
     return status;
 }

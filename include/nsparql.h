@@ -126,6 +126,24 @@ typedef nsp_status (*nsp_write_fn)(void *user, const char *bytes, size_t length)
 /** Hears a warning, which is good only during the call. It must not call into the database. */
 typedef void (*nsp_warning_fn)(void *user, const nsp_error *warning);
 
+/** What a call is busy with. Later versions may add phases. */
+typedef enum {
+    NSP_PHASE_QUERYING = 0, /**< Parsing, planning or running a query. */
+    NSP_PHASE_READING = 1,  /**< Counts the bytes of a document, as it is stored. */
+    NSP_PHASE_INDEXING = 2,
+    NSP_PHASE_WAITING = 3,   /**< For another thread, or for another writer of the store. */
+    NSP_PHASE_WRITING = 4,   /**< Counts the bytes of a store. */
+    NSP_PHASE_VERIFYING = 5, /**< Counts in a unit of its own. */
+    NSP_PHASE_INFERRING = 6  /**< Building a closure. */
+} nsp_phase;
+
+/** Hears that a call is still at work, and how much of the phase is done. `total` is 0 where it is
+ *  not known, and `done` too where nothing is counted. Any status but NSP_OK cancels the call,
+ * which changes nothing and gives NSP_ERR_CANCELLED. It runs on the calling thread, up to many
+ * times a millisecond, so it should be quick; but not while that thread is blocked in reading or
+ * writing. It must not call into the database. */
+typedef nsp_status (*nsp_progress_fn)(void *user, nsp_phase phase, uint64_t done, uint64_t total);
+
 /* ---- Options ------------------------------------------------------------------------------- */
 
 /** Settings for loading and querying. Each call copies those that concern it and ignores the
@@ -169,6 +187,9 @@ NSP_API nsp_status nsp_options_set_threads(nsp_options *options, size_t threads)
 /** Who hears warnings; by default nobody. `user` must outlive the queries that copy it. */
 NSP_API nsp_status nsp_options_set_warning_handler(nsp_options *options, nsp_warning_fn handler,
                                                    void *user);
+/** Who hears of progress, and may cancel; by default nobody. The same holds for `user`. */
+NSP_API nsp_status nsp_options_set_progress_handler(nsp_options *options, nsp_progress_fn handler,
+                                                    void *user);
 
 /** The `file:` URL of `path`, which need not exist. Release `*url` with nsp_free. */
 NSP_API nsp_status nsp_file_url(const char *path, char **url);
@@ -202,7 +223,8 @@ NSP_API nsp_status nsp_verify(nsp_db *db, const nsp_options *options);
 /** A transaction makes the changes between its begin and its commit one: all of them or none. It
  *  belongs to the handle, whose queries see the changes at once. Outside one, each change to a
  * store is committed by itself. A commit is durable, and writes the whole store; if it fails, it
- * rolls back. Beginning waits, with a warning, until the store's other writers are done. */
+ * rolls back, unless it was still waiting for another thread. Beginning waits, with a warning,
+ * until the store's other writers are done. */
 NSP_API nsp_status nsp_begin(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_commit(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_rollback(nsp_db *db);
@@ -237,7 +259,7 @@ NSP_API nsp_status nsp_add_triple(nsp_db *db, nsp_term subject, nsp_term predica
                                   const nsp_term *graph);
 
 /** Indexes what has been added. The next query would do so anyway; call this to choose when. */
-NSP_API nsp_status nsp_flush(nsp_db *db);
+NSP_API nsp_status nsp_flush(nsp_db *db, const nsp_options *options);
 
 /** The distinct triples, summed over all graphs, and the number of named graphs. Either pointer
  *  may be NULL. */

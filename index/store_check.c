@@ -66,6 +66,7 @@ static nsp_status check_terms(nsp_task *task, const nsp_snapshot *snapshot)
     for (nsp_id id = 1; id < nsp_dictionary_end(dictionary) && status == NSP_OK; id++) {
         nsp_term term;
         status = nsp_dictionary_get(dictionary, id, &scratch, &term);
+        task->progress.done++;
         if (status == NSP_OK && id % POLL_INTERVAL == 0)
             status = nsp_task_poll(task);
     }
@@ -85,6 +86,7 @@ static nsp_status count_triples(nsp_task *task, const nsp_graph *graph, nsp_id e
                 return NSP_ERR_DAMAGED;
         }
         *count += out.count;
+        task->progress.done += out.count;
         if (i % POLL_INTERVAL == 0)
             NSP_TRY(nsp_task_poll(task));
     }
@@ -109,6 +111,11 @@ nsp_status nsp_store_check(nsp_task *task, const nsp_snapshot *snapshot)
 {
     if (!snapshot->mapping)
         return NSP_OK;
+    /* A byte, a term and a triple each count as one. */
+    const nsp_store_header *const header = snapshot->mapping;
+    nsp_task_enter(task, NSP_PHASE_VERIFYING,
+                   header->length + nsp_dictionary_end(&snapshot->dictionary) +
+                       snapshot->triple_count);
     NSP_TRY(check_bytes(task, snapshot));
     NSP_TRY(check_terms(task, snapshot));
     const nsp_status status = check_graphs(task, snapshot);

@@ -10,8 +10,10 @@ nsp_status nsp_section_checksum(nsp_task *task, const void *bytes, size_t length
     *checksum = 0;
     for (size_t done = 0; done < length; done += CHECKSUM_PIECE) {
         NSP_TRY(nsp_task_poll(task));
-        *checksum = nsp_hash_bytes((const char *)bytes + done,
-                                   nsp_min(length - done, CHECKSUM_PIECE), *checksum);
+        const size_t piece = nsp_min(length - done, CHECKSUM_PIECE);
+        *checksum = nsp_hash_bytes((const char *)bytes + done, piece, *checksum);
+        if (task->progress.phase == NSP_PHASE_VERIFYING)
+            task->progress.done += piece;
     }
     return NSP_OK;
 }
@@ -62,6 +64,7 @@ static nsp_status write_sections(nsp_task *task, const nsp_snapshot *snapshot,
     }
     head.header.checksum = nsp_header_checksum((const nsp_store_header *)(const void *)&head);
 
+    task->progress.total = head.header.length;
     NSP_TRY(nsp_replacement_write(task, file, &head, sizeof head));
     for (size_t i = 0; i < NSP_SECTION_KINDS; i++) {
         const size_t length = sections[i].length;
@@ -74,6 +77,7 @@ static nsp_status write_sections(nsp_task *task, const nsp_snapshot *snapshot,
 nsp_status nsp_store_write(nsp_task *task, const nsp_snapshot *snapshot, nsp_replacement *file)
 {
     NSP_TRY(nsp_store_check_host(task));
+    nsp_task_enter(task, NSP_PHASE_WRITING, 0);
     nsp_buffer prefixes = {.heap = task->heap};
     for (size_t i = 0; i < snapshot->prefixes.list.count; i++) {
         nsp_buffer_add(&prefixes, snapshot->prefixes.list.items[i].name);

@@ -54,7 +54,7 @@ static void null_databases_are_misuse(void **state)
     assert_misuse(nsp_load_buffer(NULL, text, NULL));
     assert_misuse(nsp_load_stream(*state, NULL, NULL, NULL));
     assert_misuse(nsp_add_triple(NULL, IRI("a"), IRI("p"), IRI("b"), NULL));
-    assert_misuse(nsp_flush(NULL));
+    assert_misuse(nsp_flush(NULL, NULL));
     assert_misuse(nsp_count(NULL, NULL, NULL));
     assert_misuse(nsp_materialize(NULL, NULL, &closure));
     assert_misuse(nsp_materialize(*state, NULL, NULL));
@@ -144,7 +144,7 @@ static void a_run_keeps_the_data_that_it_began_with(void **state)
     nsp_query *const query = prepare_query(*state, RDFS, "SELECT * { :a :p+ ?y }");
     assert_int_equal(nsp_step(query), NSP_ROW);
     load_turtle(*state, ":q rdfs:subPropertyOf :p . :c :q :d .");
-    assert_ok(nsp_flush(*state));
+    assert_ok(nsp_flush(*state, NULL));
     assert_int_equal(count_remaining(query), 1);
     assert_ok(nsp_reset(query));
     assert_remaining(query, "b, c, d");

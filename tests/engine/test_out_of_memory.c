@@ -39,7 +39,7 @@ static void loading(void **state)
         const uint64_t before = triple_count(db);
         db->heap.fail_after = doomed;
         const nsp_status loaded = nsp_load_buffer(db, document, NULL);
-        refused = was_refused(db, loaded == NSP_OK ? nsp_flush(db) : loaded);
+        refused = was_refused(db, loaded == NSP_OK ? nsp_flush(db, NULL) : loaded);
         assert_int_equal(triple_count(db), before + (loaded == NSP_OK ? 2 : 0));
         assert_int_equal(count_rows(db, RDFS, "SELECT * { :b :q ?y }"), loaded == NSP_OK ? 2 : 0);
         nsp_close(db);

@@ -127,7 +127,7 @@ static void a_timeout_ends_a_query(void **state)
     nsp_options *options = NULL;
     assert_ok(nsp_options_new(&options));
     assert_ok(nsp_options_set_timeout(options, 0.02));
-    assert_ok(nsp_flush(*state)); /* or the indexing would count against the timeout */
+    assert_ok(nsp_flush(*state, NULL)); /* or the indexing would count against the timeout */
     for (size_t i = 0; i < NSP_COUNT_OF(endless_queries); i++) {
         nsp_query *query = NULL;
         /* On a busy machine the time may run out while the query is prepared. */

@@ -66,7 +66,7 @@ void load_file(nsp_db *db, const char *path)
 void allow_memory(nsp_db *db, size_t bytes)
 {
     size_t used = 0;
-    assert_ok(nsp_flush(db));
+    assert_ok(nsp_flush(db, NULL));
     assert_ok(nsp_memory_used(db, &used, NULL, false));
     assert_ok(nsp_set_memory_limit(db, used + bytes));
 }
