@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli/interrupt.h"
+#include "cli/progress.h"
 #include "cli/session.h"
 
 static outcome prepared(session *work, nsp_status status)
@@ -88,6 +89,7 @@ static outcome run_verify(session *work)
     TRY(check_database(work, nsp_verify(work->db, work->asked->loading)));
     TRY(check_database(work, nsp_count(work->db, &triples, &graphs)));
     end_phase(work, "verify", 0, NULL);
+    progress_stop();
     printf("intact: %" PRIu64 " triple%s, %" PRIu64 " named graph%s\n", triples,
            triples == 1 ? "" : "s", graphs, graphs == 1 ? "" : "s");
     return DONE;

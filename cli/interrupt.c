@@ -7,11 +7,14 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include "cli/progress.h"
+
 #define LONGEST_TIMEOUT 1e8 /* three years, which every timer can hold */
 
 /* A signal handler can reach only static storage. */
 static nsp_query *_Atomic watched;
-static const char *_Atomic reason;
+static atomic_bool deferred;
+static atomic_int first_signal;
 
 static void put(const char *text)
 {
@@ -21,16 +24,18 @@ static void put(const char *text)
 
 static void on_signal(int number)
 {
-    const char *const why = number == SIGALRM ? "the --timeout was reached" : "cancelled";
-    nsp_query *const query = atomic_exchange(&watched, NULL);
-    if (!query) {
+    const bool is_first = atomic_compare_exchange_strong(&first_signal, &(int){0}, number);
+    nsp_query *const query = is_first ? watched : NULL;
+    if (!query && !deferred) {
+        progress_clear();
         put("nsparql: ");
-        put(why);
+        put(interrupt_reason());
         put("\n");
         _exit(LIMIT_HIT);
     }
-    reason = why;
     nsp_cancel(query);
+    /* This signal may have come just before a system call that blocks. The next one ends that. */
+    alarm(1);
 }
 
 /* Without SA_RESTART, so that a write to a full pipe is given up too. */
@@ -40,29 +45,32 @@ static bool handle(int number)
     return sigfillset(&action.sa_mask) == 0 && sigaction(number, &action, NULL) == 0;
 }
 
-/* A shell has its background jobs ignore Ctrl-C. */
-static bool handle_ctrl_c(void)
+/* A shell has its background jobs ignore Ctrl-C, and nohup has them ignore SIGHUP. */
+static bool handle_unless_ignored(int number)
 {
     struct sigaction inherited;
-    return sigaction(SIGINT, NULL, &inherited) == 0 &&
-           (inherited.sa_handler == SIG_IGN || handle(SIGINT));
+    return sigaction(number, NULL, &inherited) == 0 &&
+           (inherited.sa_handler == SIG_IGN || handle(number));
 }
 
-/* Rings again a second later, in case the query has not stopped by then. */
 static bool set_alarm(double seconds)
 {
     const int64_t microseconds = (int64_t)(seconds * 1e6) + 1;
     const struct itimerval timer = {
-        .it_value = {(time_t)(microseconds / 1000000), (suseconds_t)(microseconds % 1000000)},
-        .it_interval.tv_sec = 1};
-    return handle(SIGALRM) && setitimer(ITIMER_REAL, &timer, NULL) == 0;
+        .it_value = {(time_t)(microseconds / 1000000), (suseconds_t)(microseconds % 1000000)}};
+    return setitimer(ITIMER_REAL, &timer, NULL) == 0;
+}
+
+static outcome check_listening(bool succeeded)
+{
+    return succeeded ? DONE : fail(SYSTEM_FAILED, "cannot listen for signals: %s", strerror(errno));
 }
 
 outcome interrupt_start(double timeout)
 {
-    if (!handle_ctrl_c() || (timeout > 0 && timeout < LONGEST_TIMEOUT && !set_alarm(timeout)))
-        return fail(SYSTEM_FAILED, "cannot listen for signals: %s", strerror(errno));
-    return DONE;
+    const bool timed = timeout > 0 && timeout < LONGEST_TIMEOUT;
+    return check_listening(handle(SIGALRM) && handle_unless_ignored(SIGINT) &&
+                           (!timed || set_alarm(timeout)));
 }
 
 void interrupt_watch(nsp_query *query)
@@ -70,7 +78,22 @@ void interrupt_watch(nsp_query *query)
     watched = query;
 }
 
+outcome interrupt_defer(void)
+{
+    deferred = true;
+    return check_listening(handle_unless_ignored(SIGTERM) && handle_unless_ignored(SIGHUP));
+}
+
 const char *interrupt_reason(void)
 {
-    return reason;
+    if (first_signal == 0)
+        return NULL;
+    return first_signal == SIGALRM ? "the --timeout was reached" : "cancelled";
+}
+
+void interrupt_resume(void)
+{
+    const int number = first_signal;
+    if ((number == SIGTERM || number == SIGHUP) && signal(number, SIG_DFL) != SIG_ERR)
+        (void)raise(number);
 }

@@ -1,6 +1,7 @@
 /* jemalloc's settings, for every program that is linked with it. They spare page faults, which can
  * take longer than what a load or a query does with the pages: by default, pages are small,
- * and freed ones go back to the system, which a program that does one job has no need of. */
+ * and freed ones go back to the system, which a program that does one job has no need of.
+ * The command line starts giving them back when it nears its limit: see memory.h. */
 #ifdef __linux__
 #define HUGE_PAGES ",thp:always"
 #else

@@ -1,7 +1,9 @@
 /* The command line: a client of nsparql.h like any other. */
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "cli/arguments.h"
 #include "cli/help.h"
@@ -19,8 +21,21 @@ static outcome serve(const request *asked)
     return fclose(stdout) == 0 ? DONE : output_failed(errno);
 }
 
+/* Else a store's draft could get the number of a standard stream, and the text that is meant for
+ * that. Each is opened the wrong way round, so that using it fails as it would have. */
+static bool occupy_closed_streams(void)
+{
+    for (int number = STDIN_FILENO; number <= STDERR_FILENO; number++)
+        if (fcntl(number, F_GETFD) < 0 &&
+            open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY) != number)
+            return false;
+    return true;
+}
+
 int main(int count, char **arguments)
 {
+    if (!occupy_closed_streams())
+        return SYSTEM_FAILED;
     /* A closed pipe and a file-size limit then show as failed writes. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);

@@ -8,6 +8,8 @@
 #include <wchar.h>
 #include <wctype.h>
 
+#include "cli/progress.h"
+
 /* Nothing here checks that standard error took the text: there is nowhere else to complain. */
 
 static bool reorders_text(wchar_t c)
@@ -42,6 +44,7 @@ void say(const char *format, ...)
     va_start(arguments, format);
     const int length = vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
+    progress_clear();
     (void)fputs("nsparql: ", stderr);
     put_printable(length < 0 ? format : line);
     (void)fputs(length < (int)sizeof line ? "\n" : "...\n", stderr);
@@ -75,6 +78,7 @@ static outcome outcome_of(nsp_status status)
 static void print_error(const char *severity, const nsp_error *error)
 {
     const char *const source = nsp_error_source(error);
+    progress_clear();
     (void)fputs(*source ? source : "nsparql", stderr);
     if (nsp_error_line(error) > 0)
         (void)fprintf(stderr, ":%" PRIu64, nsp_error_line(error));
@@ -87,6 +91,8 @@ static void print_error(const char *severity, const nsp_error *error)
 
 outcome check_status(nsp_status status)
 {
+    if (status == NSP_ERR_NO_MEMORY)
+        return out_of_memory();
     if (outcome_of(status) != DONE)
         say("%s", nsp_status_string(status));
     return outcome_of(status);
@@ -94,6 +100,8 @@ outcome check_status(nsp_status status)
 
 outcome check_error(nsp_status status, const nsp_error *error)
 {
+    if (status == NSP_ERR_NO_MEMORY)
+        return out_of_memory();
     if (outcome_of(status) != DONE)
         print_error("", error);
     return outcome_of(status);

@@ -21,7 +21,7 @@ void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /** Says why, and yields `result`. A macro, so that static analysis sees the result. */
 #define fail(result, ...) (say(__VA_ARGS__), (result))
 
-#define out_of_memory() fail(LIMIT_HIT, "out of memory")
+#define out_of_memory() fail(LIMIT_HIT, "out of memory: the system's memory limit was reached")
 
 /** Reports a failure for which the library has nothing but its status. */
 outcome check_status(nsp_status status);

@@ -8,6 +8,10 @@
 #include <unistd.h>
 
 #include "cli/interrupt.h"
+#include "cli/memory.h"
+#include "cli/progress.h"
+
+#define LOOK_SECONDS 0.002
 
 static double seconds_now(void)
 {
@@ -20,6 +24,7 @@ void end_phase(session *work, const char *name, uint64_t count, const char *unit
 {
     if (!work->asked->stats)
         return;
+    progress_clear();
     const double now = seconds_now();
     (void)fprintf(stderr, "%-8s%12.3f ms", name, (now - work->phase_start) * 1e3);
     if (unit)
@@ -28,21 +33,37 @@ void end_phase(session *work, const char *name, uint64_t count, const char *unit
     work->phase_start = now;
 }
 
+static size_t larger(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
 static size_t peak_memory(nsp_db *db)
 {
     size_t peak = 0;
     return nsp_memory_used(db, NULL, &peak, false) == NSP_OK ? peak : 0;
 }
 
-/* By default most of the machine's memory, so that a runaway query is told why it ends. */
-static size_t memory_limit(const request *asked)
+/* An nsp_progress_fn. */
+static nsp_status keep_watch(void *user, nsp_phase phase, uint64_t done, uint64_t total)
 {
-    if (asked->memory > 0)
-        return asked->memory;
-    const long pages = sysconf(_SC_PHYS_PAGES);
-    const long page_size = sysconf(_SC_PAGESIZE);
-    const double bytes = 0.9 * (double)pages * (double)page_size;
-    return pages > 0 && page_size > 0 && bytes < (double)SIZE_MAX ? (size_t)bytes : 0;
+    session *const work = user;
+    const double now = seconds_now();
+    if (now >= work->next_look) {
+        work->next_look = now + LOOK_SECONDS;
+        work->is_frugal = work->is_frugal || become_frugal(work->memory_limit);
+        progress_show(now - work->start, phase, done, total);
+    }
+    return interrupt_reason() ? NSP_ERR_CANCELLED : NSP_OK;
+}
+
+static outcome set_limits(session *work)
+{
+    const request *const asked = work->asked;
+    work->memory_limit = asked->memory > 0 ? asked->memory : default_memory_limit();
+    TRY(check_status(nsp_options_set_progress_handler(asked->loading, keep_watch, work)));
+    TRY(check_status(nsp_options_set_progress_handler(asked->querying, keep_watch, work)));
+    return check_database(work, nsp_set_memory_limit(work->db, work->memory_limit));
 }
 
 static outcome end_with_triples(session *work, const char *phase)
@@ -57,7 +78,9 @@ static outcome end_with_triples(session *work, const char *phase)
 
 outcome replace_database(session *work, const char *phase, nsp_db *db)
 {
-    work->peak_memory += peak_memory(work->db);
+    size_t source = 0;
+    (void)nsp_memory_used(work->db, &source, &work->peak_memory, false);
+    work->peak_memory = larger(work->peak_memory, source + peak_memory(db));
     nsp_close(work->db);
     work->db = db;
     return end_with_triples(work, phase);
@@ -112,6 +135,8 @@ static outcome load(session *work, const data_source *source)
     TRY(check_status(nsp_options_set_source_name(loading, name)));
     if (!is_standard_input(source->file))
         return check_database(work, nsp_load_file(work->db, source->file, loading));
+    if (isatty(STDIN_FILENO)) /* the user is typing there */
+        progress_stop();
     stream in = {.descriptor = STDIN_FILENO};
     const nsp_status status = nsp_load_stream(work->db, stream_read, &in, loading);
     return in.failure ? input_failed(name, in.failure) : check_database(work, status);
@@ -136,29 +161,37 @@ static outcome open_database(session *work)
 static outcome load_data(session *work)
 {
     TRY(open_database(work));
-    TRY(check_database(work, nsp_set_memory_limit(work->db, memory_limit(work->asked))));
+    TRY(set_limits(work));
     if (!command_has(work->asked, READS_DATA))
         return DONE;
-    if (work->asked->store)
+    if (work->asked->store) {
+        TRY(interrupt_defer());
         TRY(check_database(work, nsp_begin(work->db, work->asked->loading)));
+    }
     for (size_t i = 0; i < work->asked->data_count; i++)
         TRY(load(work, &work->asked->data[i]));
     end_phase(work, "read", work->asked->data_count, "file");
     return end_with_triples(work, "index");
 }
 
+/* A signal also breaks off the opening of a named pipe. */
+static outcome check_call(nsp_status status, const nsp_error *error)
+{
+    if ((status == NSP_ERR_CANCELLED || status == NSP_ERR_NOT_FOUND) && interrupt_reason())
+        return fail(LIMIT_HIT, "%s", interrupt_reason());
+    return check_error(status, error);
+}
+
 outcome check_database(const session *work, nsp_status status)
 {
-    return check_error(status, nsp_db_error(work->db));
+    return check_call(status, nsp_db_error(work->db));
 }
 
 outcome check_output(const session *work, nsp_status status)
 {
     if (work->output.failure)
         return output_failed(work->output.failure);
-    if (status == NSP_ERR_CANCELLED && interrupt_reason())
-        return fail(LIMIT_HIT, "%s", interrupt_reason());
-    return check_error(status, nsp_query_error(work->query));
+    return check_call(status, nsp_query_error(work->query));
 }
 
 static outcome run_steps(session *work)
@@ -181,16 +214,20 @@ static void hint_at_misplaced_file(const request *asked)
 
 outcome run_session(const request *asked)
 {
+    const double now = seconds_now();
     session work = {
-        .asked = asked, .output.descriptor = STDOUT_FILENO, .phase_start = seconds_now()};
+        .asked = asked, .output.descriptor = STDOUT_FILENO, .start = now, .phase_start = now};
     const outcome result = run_steps(&work);
+    progress_stop();
     if (result == BAD_INPUT)
         hint_at_misplaced_file(asked);
     if (asked->stats)
         (void)fprintf(stderr, "%-8s%12.3f MiB  at the peak\n", "memory",
-                      (double)(work.peak_memory + peak_memory(work.db)) / (1 << 20));
+                      (double)larger(work.peak_memory, peak_memory(work.db)) / (1 << 20));
     nsp_finalize(work.query);
     nsp_close(work.db);
     free(work.from_file.bytes);
+    if (result != DONE)
+        interrupt_resume();
     return result;
 }

@@ -13,8 +13,10 @@ typedef struct session {
     nsp_query *query;
     stream output;
     query_text from_file;
-    double phase_start;
-    size_t peak_memory;
+    double start, phase_start;
+    double next_look; /* at the memory and the progress bar */
+    size_t memory_limit, peak_memory;
+    bool is_frugal;
 } session;
 
 /** Reads the text, loads the data, and runs the command on them. */

@@ -2,9 +2,11 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/interrupt.h"
+#include "cli/progress.h"
 
 /* After a failed call: NSP_OK if it is worth making again. */
 static nsp_status recover(stream *s, short event)
@@ -35,9 +37,19 @@ nsp_status stream_read(void *user, char *buffer, size_t capacity, size_t *length
     return status;
 }
 
+/* What goes into a pipe mostly reaches the terminal too, at moments that we cannot know. */
+static void make_way(stream *out)
+{
+    struct stat about;
+    if (!out->is_used && (fstat(out->descriptor, &about) != 0 || !S_ISREG(about.st_mode)))
+        progress_stop();
+    out->is_used = true;
+}
+
 nsp_status stream_write(void *user, const char *bytes, size_t length)
 {
     stream *const out = user;
+    make_way(out);
     nsp_status status = NSP_OK;
     for (size_t done = 0; done < length && status == NSP_OK;) {
         if (interrupt_reason())

@@ -9,6 +9,7 @@
 typedef struct {
     int descriptor;
     int failure; /* the errno that ended reading or writing, or 0 */
+    bool is_used;
 } stream;
 
 static inline bool is_standard_input(const char *file)
