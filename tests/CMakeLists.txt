@@ -32,6 +32,8 @@ target_link_libraries(peers_generate PRIVATE test_support)
 add_library(peers_engine MODULE EXCLUDE_FROM_ALL $<TARGET_OBJECTS:nsparql>)
 target_link_libraries(peers_engine PRIVATE nsparql)
 
+add_subdirectory(fuzz)
+
 add_subdirectory(w3c)
 # It starts a process for each case, which is slow under the sanitizers, so let it begin first.
 set_tests_properties(w3c_sparql PROPERTIES COST 100)

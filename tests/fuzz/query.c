@@ -1,0 +1,40 @@
+/* Any text is refused, or else explained and answered. */
+#include "tests/fuzz/fuzz.h"
+
+static const double TIME_LIMIT = 0.05;
+
+static bool is_excusable(nsp_status status)
+{
+    return status == NSP_OK || status == NSP_ERR_LIMIT || status == NSP_ERR_UNSUPPORTED;
+}
+
+int fuzz_query(const uint8_t *data, size_t size)
+{
+    static nsp_db *db; /* loading it would take longer than most queries */
+    if (size == 0)
+        return 0;
+    if (!db) {
+        db = fuzz_open_memory();
+        REQUIRE(nsp_load_buffer(db, nsp_text_of(fuzz_dataset), NULL) == NSP_OK);
+    }
+    nsp_options *const options = fuzz_query_options(data[0]);
+    REQUIRE(nsp_options_set_timeout(options, TIME_LIMIT) == NSP_OK);
+    REQUIRE(nsp_options_set_base(options, "http://example.org/") == NSP_OK);
+
+    const nsp_text text = {(const char *)data + 1, size - 1};
+    nsp_query *query = NULL;
+    const nsp_status status = data[0] & FUZZ_QUERY_IS_PATH
+                                  ? nsp_prepare_path(db, text, NULL, NULL, options, &query)
+                                  : nsp_prepare(db, text, options, &query);
+    REQUIRE(status == NSP_ERR_SYNTAX || is_excusable(status));
+    if (status == NSP_OK) {
+        const nsp_format format = fuzz_format_for(query, fuzz_field(data[0], FUZZ_QUERY_FORMAT));
+        REQUIRE(is_excusable(nsp_explain(query, fuzz_discard, NULL)));
+        REQUIRE(is_excusable(nsp_write(query, format, fuzz_discard, NULL)));
+    } else {
+        REQUIRE(*nsp_error_message(nsp_db_error(db)));
+    }
+    nsp_finalize(query);
+    nsp_options_free(options);
+    return 0;
+}

@@ -1,0 +1,200 @@
+#include "tests/fuzz/seeds.h"
+
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/buffer.h"
+
+typedef struct {
+    fuzz_target take;
+    size_t count;
+    nsp_heap heap;
+} sower;
+
+typedef void (*text_fn)(sower *s, nsp_text text);
+
+static void sow(sower *s, size_t choices, nsp_text input)
+{
+    uint8_t *const seed = malloc(1 + input.length);
+    REQUIRE(seed);
+    seed[0] = (uint8_t)choices;
+    memcpy(seed + 1, input.bytes, input.length);
+    s->take(seed, 1 + input.length);
+    s->count++;
+    free(seed);
+}
+
+static void with_file(sower *s, const char *path, text_fn use)
+{
+    nsp_buffer content = {.heap = &s->heap};
+    FILE *const file = fopen(path, "rb");
+    REQUIRE(file);
+    char block[BUFSIZ];
+    for (size_t length = sizeof block; length == sizeof block;) {
+        length = fread(block, 1, sizeof block, file);
+        nsp_buffer_add(&content, (nsp_text){block, length});
+    }
+    REQUIRE(fclose(file) == 0 && content.status == NSP_OK);
+    use(s, nsp_buffer_text(&content));
+    nsp_buffer_free(&content);
+}
+
+static void with_files(sower *s, const char *pattern, text_fn use)
+{
+    glob_t found;
+    REQUIRE(glob(pattern, 0, NULL, &found) == 0);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        with_file(s, found.gl_pathv[i], use);
+    globfree(&found);
+}
+
+/* ---- The strings in a C source ------------------------------------------------------------- */
+
+static const char *read_string(const char *at, nsp_buffer *string)
+{
+    static const char letters[] = "nrt0";
+    static const char meanings[] = "\n\r\t";
+    for (at++; *at && *at != '"'; at++) {
+        char byte = *at;
+        if (byte == '\\' && at[1] == 'x') {
+            char *end = NULL;
+            byte = (char)strtoul(at + 2, &end, 16);
+            at = end - 1;
+        } else if (byte == '\\' && at[1]) {
+            const char *const letter = strchr(letters, *++at);
+            byte = *(letter ? &meanings[letter - letters] : at);
+        }
+        nsp_buffer_add(string, (nsp_text){&byte, 1});
+    }
+    return *at ? at + 1 : at;
+}
+
+static void with_strings(sower *s, nsp_text source, text_fn use)
+{
+    for (const char *at = source.bytes; (at = strchr(at, '"')) != NULL;) {
+        nsp_buffer string = {.heap = &s->heap};
+        if (at > source.bytes && at[-1] == '\'' && at[1] == '\'')
+            at++;
+        while (*at == '"') {
+            at = read_string(at, &string);
+            at += strspn(at, " \\\n");
+        }
+        if (string.length > 0)
+            use(s, nsp_buffer_text(&string));
+        nsp_buffer_free(&string);
+    }
+}
+
+/* Tests leave out what all their cases share. */
+static void sow_between(sower *s, size_t choices, const char *before, nsp_text text,
+                        const char *after)
+{
+    nsp_buffer whole = {.heap = &s->heap};
+    nsp_buffer_add_string(&whole, before);
+    nsp_buffer_add(&whole, text);
+    nsp_buffer_add_string(&whole, after);
+    sow(s, choices, nsp_buffer_text(&whole));
+    nsp_buffer_free(&whole);
+}
+
+/* ---- Queries ------------------------------------------------------------------------------- */
+
+static void sow_query(sower *s, nsp_text text)
+{
+    const size_t choices = s->count & ~(size_t)FUZZ_QUERY_IS_PATH;
+    if (strstr(text.bytes, "SELECT") || strstr(text.bytes, "ASK") ||
+        strstr(text.bytes, "CONSTRUCT") || strstr(text.bytes, "DESCRIBE"))
+        sow(s, choices, text);
+    else if (strchr(text.bytes, '?') && strchr(text.bytes, ':'))
+        sow_between(s, choices, "SELECT * { ", text, " }");
+    else if (strstr(text.bytes, "::"))
+        sow(s, choices | FUZZ_QUERY_IS_PATH, text);
+    else if (strchr(text.bytes, '('))
+        sow_between(s, choices, "SELECT (", text, " AS ?e) { :a :v ?x }");
+}
+
+static void sow_queries(sower *s, nsp_text source)
+{
+    with_strings(s, source, sow_query);
+}
+
+size_t fuzz_query_seeds(fuzz_target take)
+{
+    sower s = {.take = take};
+    with_files(&s, SOURCE_DIR "/tests/fuzz/dataset.c", sow_queries);
+    with_files(&s, SOURCE_DIR "/tests/parser/test_*.c", sow_queries);
+    with_files(&s, SOURCE_DIR "/tests/expr/test_*.c", sow_queries);
+    with_files(&s, SOURCE_DIR "/tests/engine/test_*.c", sow_queries);
+    return s.count;
+}
+
+/* ---- Documents ----------------------------------------------------------------------------- */
+
+static void sow_document(sower *s, nsp_text text)
+{
+    const size_t choices = s->count * (FUZZ_READER_FORMAT + 1);
+    if (strstr(text.bytes, "</") || strstr(text.bytes, "'/>"))
+        sow_between(s, choices,
+                    "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'"
+                    " xmlns='e:' xmlns:e='e:'>",
+                    text, "</rdf:RDF>");
+    else if (strstr(text.bytes, " :"))
+        sow_between(s, choices, "@prefix : <e:> .\n", text, "");
+    if (strchr(text.bytes, '<'))
+        sow(s, choices | s->count % (NSP_FORMAT_RDFXML + 1), text);
+}
+
+static void sow_documents(sower *s, nsp_text source)
+{
+    with_strings(s, source, sow_document);
+}
+
+size_t fuzz_reader_seeds(fuzz_target take)
+{
+    sower s = {.take = take};
+    with_files(&s, SOURCE_DIR "/tests/data/*.ttl", sow_document);
+    with_files(&s, SOURCE_DIR "/tests/fuzz/dataset.c", sow_documents);
+    with_files(&s, SOURCE_DIR "/tests/formats/test_*.c", sow_documents);
+    return s.count;
+}
+
+/* ---- Stores -------------------------------------------------------------------------------- */
+
+static void sow_store(sower *s, nsp_text store)
+{
+    for (size_t choices = FUZZ_STORE_CHECKSUMS; choices <= UINT8_MAX; choices++) {
+        if (choices & FUZZ_STORE_CHECKSUMS)
+            sow(s, choices, store);
+    }
+}
+
+/* With `extra` more predicates, for labels wider than a byte and keys that are far apart. */
+static void sow_dataset(sower *s, unsigned extra)
+{
+    char *const path = fuzz_new_file();
+    nsp_db *db = NULL;
+    REQUIRE(unlink(path) == 0 && nsp_open_store(path, NSP_STORE_CREATE, &db, NULL) == NSP_OK);
+    REQUIRE(nsp_begin(db, NULL) == NSP_OK);
+    for (unsigned i = 0; i < extra; i++) {
+        char name[sizeof "e:4294967295"];
+        (void)snprintf(name, sizeof name, "e:%u", i);
+        REQUIRE(nsp_add_triple(db, nsp_iri("e:"), nsp_iri(name), nsp_iri("e:"), NULL) == NSP_OK);
+    }
+    REQUIRE(nsp_load_buffer(db, nsp_text_of(fuzz_dataset), NULL) == NSP_OK);
+    REQUIRE(nsp_commit(db, NULL) == NSP_OK);
+    nsp_close(db);
+    with_file(s, path, sow_store);
+    REQUIRE(unlink(path) == 0);
+    free(path);
+}
+
+size_t fuzz_store_seeds(fuzz_target take)
+{
+    sower s = {.take = take};
+    sow_dataset(&s, 0);
+    sow_dataset(&s, UINT8_MAX);
+    return s.count;
+}
