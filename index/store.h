@@ -12,8 +12,9 @@ bool nsp_is_store(const char *path);
  *  damaged one is safe, and may give wrong answers or NSP_ERR_DAMAGED. */
 nsp_status nsp_store_open(nsp_task *task, const char *path, nsp_snapshot **snapshot);
 
-/** Reads all of a mapped snapshot: its checksums, and that its terms and triples can be copied.
- *  One that is not mapped needs no checking, and passes. */
+/** Reads all of a mapped snapshot: its checksums, that its terms can be copied, and that the
+ *  permutations of each graph agree and hold only those terms. One that is not mapped needs no
+ * checking, and passes. */
 nsp_status nsp_store_check(nsp_task *task, const nsp_snapshot *snapshot);
 
 nsp_status nsp_store_write(nsp_task *task, const nsp_snapshot *snapshot, nsp_replacement *file);

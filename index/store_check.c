@@ -3,7 +3,7 @@
 
 #include "index/store_format.h"
 
-enum { POLL_INTERVAL = 1 << 16 };
+enum { POLL_INTERVAL = 1 << 16, PERMUTATIONS = 3 };
 
 static nsp_status damaged(nsp_task *task, const nsp_snapshot *snapshot, const char *part,
                           const char *fault)
@@ -74,23 +74,97 @@ static nsp_status check_terms(nsp_task *task, const nsp_snapshot *snapshot)
     return status == NSP_ERR_DAMAGED ? damaged(task, snapshot, "a term", "is malformed") : status;
 }
 
-/* Counts the triples that have terms of the dictionary alone. */
-static nsp_status count_triples(nsp_task *task, const nsp_graph *graph, nsp_id end, uint64_t *count)
+/* ---- Graphs -------------------------------------------------------------------------------- */
+
+/* A pass over one permutation. The three hold the same triples if their sums agree. */
+typedef struct {
+    nsp_task *task;
+    nsp_id end; /* of the dictionary */
+    uint64_t count, sum, steps;
+} tally;
+
+static bool is_term(const tally *t, nsp_id id)
 {
-    const nsp_ids subjects = nsp_graph_subjects(graph);
-    for (size_t i = 0; i < subjects.count; i++) {
-        const nsp_edges out = nsp_graph_out(graph, subjects.items[i]);
-        for (size_t j = 0; j < out.count; j++) {
-            if (subjects.items[i] - 1 >= end - 1 || out.ends[j] - 1 >= end - 1 ||
-                nsp_label_at(out.predicates, j) - 1 >= end - 1)
-                return NSP_ERR_DAMAGED;
+    return id != NSP_NO_ID && id < t->end;
+}
+
+static nsp_status step(tally *t, bool sound)
+{
+    if (!sound)
+        return NSP_ERR_DAMAGED;
+    return ++t->steps % POLL_INTERVAL == 0 ? nsp_task_poll(t->task) : NSP_OK;
+}
+
+static nsp_status add_triple(tally *t, nsp_triple triple, bool in_order)
+{
+    t->count++;
+    t->task->progress.done++;
+    t->sum += nsp_hash_bytes(&triple, sizeof triple, 0);
+    return step(t, in_order && is_term(t, triple.subject) && is_term(t, triple.predicate) &&
+                       is_term(t, triple.object));
+}
+
+static nsp_status check_keys(tally *t, const nsp_keys *keys)
+{
+    const nsp_ids ids = nsp_keys_ids(keys);
+    for (size_t i = 0; i < ids.count; i++)
+        NSP_TRY(step(t, is_term(t, ids.items[i]) && (i == 0 || ids.items[i - 1] < ids.items[i]) &&
+                            nsp_keys_find(keys, ids.items[i]) == i));
+    return NSP_OK;
+}
+
+static nsp_status tally_adjacency(tally *t, const nsp_adjacency *adjacency, bool by_object)
+{
+    const nsp_ids keys = nsp_keys_ids(&adjacency->keys);
+    NSP_TRY(check_keys(t, &adjacency->keys));
+    for (size_t i = 0; i < keys.count; i++) {
+        const nsp_edges edges = nsp_adjacency_at(adjacency, i);
+        uint64_t previous = 0;
+        for (size_t j = 0; j < edges.count; j++) {
+            const nsp_id label = nsp_label_at(edges.predicates, j);
+            const nsp_id end = edges.ends[j];
+            const uint64_t rank =
+                by_object ? (uint64_t)end << 32 | label : (uint64_t)label << 32 | end;
+            NSP_TRY(add_triple(t,
+                               by_object ? (nsp_triple){end, label, keys.items[i]}
+                                         : (nsp_triple){keys.items[i], label, end},
+                               previous < rank));
+            previous = rank;
         }
-        *count += out.count;
-        task->progress.done += out.count;
-        if (i % POLL_INTERVAL == 0)
-            NSP_TRY(nsp_task_poll(task));
     }
     return NSP_OK;
+}
+
+static nsp_status tally_relation(tally *t, const nsp_graph *graph, nsp_id predicate)
+{
+    const nsp_relation relation = nsp_graph_relation(graph, predicate);
+    const nsp_ids objects = nsp_keys_ids(&relation.objects);
+    NSP_TRY(check_keys(t, &relation.objects));
+    NSP_TRY(check_keys(t, &relation.subjects));
+    for (size_t i = 0; i < objects.count; i++) {
+        const nsp_ids subjects = nsp_relation_sources_at(&relation, i);
+        for (size_t j = 0; j < subjects.count; j++)
+            NSP_TRY(add_triple(t, (nsp_triple){subjects.items[j], predicate, objects.items[i]},
+                               (j == 0 || subjects.items[j - 1] < subjects.items[j]) &&
+                                   nsp_keys_contain(&relation.subjects, subjects.items[j])));
+    }
+    return NSP_OK;
+}
+
+static nsp_status check_graph(nsp_task *task, const nsp_graph *graph, nsp_id end)
+{
+    tally spo = {.task = task, .end = end};
+    tally osp = spo;
+    tally pos = spo;
+    NSP_TRY(tally_adjacency(&spo, &graph->spo, false));
+    NSP_TRY(tally_adjacency(&osp, &graph->osp, true));
+    NSP_TRY(check_keys(&pos, &graph->pos.predicates));
+    const nsp_ids predicates = nsp_graph_predicates(graph);
+    for (size_t i = 0; i < predicates.count; i++)
+        NSP_TRY(tally_relation(&pos, graph, predicates.items[i]));
+    return spo.count == nsp_graph_size(graph) && spo.sum == osp.sum && spo.sum == pos.sum
+               ? nsp_task_poll(task)
+               : NSP_ERR_DAMAGED;
 }
 
 static nsp_status check_graphs(nsp_task *task, const nsp_snapshot *snapshot)
@@ -102,7 +176,8 @@ static nsp_status check_graphs(nsp_task *task, const nsp_snapshot *snapshot)
         if (i == 0 ? names[i] != NSP_NO_ID : names[i] <= names[i - 1] || names[i] >= end)
             return NSP_ERR_DAMAGED;
         const nsp_graph graph = nsp_snapshot_graph(snapshot, names[i]);
-        NSP_TRY(count_triples(task, &graph, end, &count));
+        NSP_TRY(check_graph(task, &graph, end));
+        count += nsp_graph_size(&graph);
     }
     return count == snapshot->triple_count ? NSP_OK : NSP_ERR_DAMAGED;
 }
@@ -111,11 +186,11 @@ nsp_status nsp_store_check(nsp_task *task, const nsp_snapshot *snapshot)
 {
     if (!snapshot->mapping)
         return NSP_OK;
-    /* A byte, a term and a triple each count as one. */
+    /* A byte, a term and a triple in each permutation count as one. */
     const nsp_store_header *const header = snapshot->mapping;
     nsp_task_enter(task, NSP_PHASE_VERIFYING,
                    header->length + nsp_dictionary_end(&snapshot->dictionary) +
-                       snapshot->triple_count);
+                       PERMUTATIONS * snapshot->triple_count);
     NSP_TRY(check_bytes(task, snapshot));
     NSP_TRY(check_terms(task, snapshot));
     const nsp_status status = check_graphs(task, snapshot);

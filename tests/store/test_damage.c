@@ -83,6 +83,43 @@ static void each_section_overwritten(void **state)
     (void)state;
 }
 
+static nsp_status count_closure(const char *path, uint64_t *count)
+{
+    nsp_db *const db = open_store(path, NSP_STORE_READ);
+    nsp_db *closure = NULL;
+    const nsp_status status = nsp_materialize(db, NULL, &closure);
+    assert_int_equal(nsp_verify(db, NULL), status);
+    *count = closure ? triples_in(closure) : 0;
+    nsp_close(closure);
+    nsp_close(db);
+    return status;
+}
+
+/* The closure reads all three permutations, and what it finds there is used to index arrays. */
+static void a_wrong_index_under_right_checksums(void **state)
+{
+    uint64_t sound = 0;
+    size_t length = 0;
+    assert_ok(count_closure(SAMPLE_STORE, &sound));
+    char *const bytes = read_whole(SAMPLE_STORE, &length);
+    nsp_store_header *const header = (void *)bytes;
+    nsp_section *const images = (nsp_section *)(void *)(header + 1) + NSP_SECTION_GRAPH_IMAGES - 1;
+    uint32_t *const words = (void *)(bytes + images->offset);
+    for (size_t i = 0; i < images->length / sizeof *words * 2; i++) {
+        const uint32_t flip = i % 2 ? 1 : 1U << 27;
+        words[i / 2] ^= flip;
+        assert_ok(nsp_section_checksum(&(nsp_task){0}, words, images->length, &images->checksum));
+        header->checksum = nsp_header_checksum(header);
+        write_scratch_file("wrong", (nsp_text){bytes, length});
+        uint64_t count = 0;
+        const nsp_status status = count_closure("wrong", &count);
+        assert_true(status == NSP_ERR_DAMAGED || (status == NSP_OK && count == sound));
+        words[i / 2] ^= flip;
+    }
+    free(bytes);
+    (void)state;
+}
+
 static void cut_or_lengthened(void **state)
 {
     size_t length = 0;
@@ -144,6 +181,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(a_change_to_any_byte),
         scratch_test(each_section_overwritten),
+        scratch_test(a_wrong_index_under_right_checksums),
         scratch_test(cut_or_lengthened),
         scratch_test(what_is_newer_is_refused_by_name),
         scratch_test(damage_is_not_copied_into_a_sound_store),
