@@ -1,7 +1,8 @@
 add_library(fuzz_targets STATIC dataset.c fuzz.c query.c reader.c seeds.c store.c)
 target_include_directories(fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(fuzz_targets PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(fuzz_targets PUBLIC nsparql)
+pkg_check_modules(PACKERS REQUIRED IMPORTED_TARGET zlib liblzma libzstd)
+target_link_libraries(fuzz_targets PUBLIC nsparql PRIVATE PkgConfig::PACKERS bz2)
 target_link_libraries(fuzz_seeds PRIVATE fuzz_targets)
 
 add_executable(fuzz_write_seeds write_seeds.c)

@@ -1,12 +1,19 @@
 #include "tests/fuzz/seeds.h"
 
+#include <bzlib.h>
 #include <glob.h>
+#include <lzma.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <zlib.h>
+#include <zstd.h>
 
 #include "base/buffer.h"
+
+/* In bytes of a store. Paths over all the graphs of a larger one are too slow to fuzz. */
+enum { LARGEST_UNION = 8192 };
 
 typedef struct {
     fuzz_target take;
@@ -147,6 +154,51 @@ static void sow_document(sower *s, nsp_text text)
         sow(s, choices | s->count % (NSP_FORMAT_RDFXML + 1), text);
 }
 
+static void sow_packed(sower *s, nsp_text text)
+{
+    uint8_t packed[BUFSIZ];
+    const uint8_t *const bytes = (const uint8_t *)text.bytes;
+    size_t length = ZSTD_compress(packed, sizeof packed, bytes, text.length, 1);
+    REQUIRE(!ZSTD_isError(length));
+    sow(s, NSP_FORMAT_AUTO, (nsp_text){(char *)packed, length});
+
+    length = 0;
+    REQUIRE(lzma_easy_buffer_encode(0, LZMA_CHECK_NONE, NULL, bytes, text.length, packed, &length,
+                                    sizeof packed) == LZMA_OK);
+    sow(s, NSP_FORMAT_AUTO, (nsp_text){(char *)packed, length});
+
+    unsigned room = sizeof packed;
+    REQUIRE(BZ2_bzBuffToBuffCompress((char *)packed, &room, (char *)bytes, (unsigned)text.length, 1,
+                                     0, 0) == BZ_OK);
+    sow(s, NSP_FORMAT_AUTO, (nsp_text){(char *)packed, room});
+
+    enum { GZIP = 16 + MAX_WBITS };
+    z_stream stream = {.next_in = (Bytef *)bytes,
+                       .avail_in = (uInt)text.length,
+                       .next_out = packed,
+                       .avail_out = sizeof packed};
+    REQUIRE(deflateInit2(&stream, 0, Z_DEFLATED, GZIP, 1, Z_DEFAULT_STRATEGY) == Z_OK);
+    REQUIRE(deflate(&stream, Z_FINISH) == Z_STREAM_END && deflateEnd(&stream) == Z_OK);
+    sow(s, NSP_FORMAT_AUTO, (nsp_text){(char *)packed, stream.total_out});
+}
+
+static void sow_utf16(sower *s, nsp_text ascii)
+{
+    nsp_buffer wide = {.heap = &s->heap};
+    nsp_buffer_add_string(&wide, "\xFF\xFE");
+    for (size_t i = 0; i < ascii.length; i++)
+        nsp_buffer_add(&wide, (nsp_text){(char[]){ascii.bytes[i], 0}, 2});
+    sow(s, NSP_FORMAT_AUTO, nsp_buffer_text(&wide));
+    nsp_buffer_free(&wide);
+}
+
+static void sow_as_saved(sower *s, nsp_text text)
+{
+    sow(s, NSP_FORMAT_AUTO, text);
+    sow_packed(s, text);
+    sow_utf16(s, text);
+}
+
 static void sow_documents(sower *s, nsp_text source)
 {
     with_strings(s, source, sow_document);
@@ -155,7 +207,7 @@ static void sow_documents(sower *s, nsp_text source)
 size_t fuzz_reader_seeds(fuzz_target take)
 {
     sower s = {.take = take};
-    with_files(&s, SOURCE_DIR "/tests/data/*.ttl", sow_document);
+    with_files(&s, SOURCE_DIR "/tests/data/*.t*", sow_as_saved);
     with_files(&s, SOURCE_DIR "/tests/fuzz/dataset.c", sow_documents);
     with_files(&s, SOURCE_DIR "/tests/formats/test_*.c", sow_documents);
     return s.count;
@@ -163,17 +215,22 @@ size_t fuzz_reader_seeds(fuzz_target take)
 
 /* ---- Stores -------------------------------------------------------------------------------- */
 
+/* Each share of the uses, with other options in turn. */
 static void sow_store(sower *s, nsp_text store)
 {
-    for (size_t choices = FUZZ_STORE_CHECKSUMS; choices <= UINT8_MAX; choices++) {
-        if (choices & FUZZ_STORE_CHECKSUMS)
-            sow(s, choices, store);
-    }
+    const size_t shares = fuzz_field(UINT8_MAX, FUZZ_STORE_SHARE) + 1;
+    for (size_t share = 0; share < shares; share++)
+        for (size_t entailment = 0; entailment <= NSP_ENTAIL_RDFS_FULL; entailment++)
+            sow(s,
+                share * (FUZZ_STORE_SHARE & -FUZZ_STORE_SHARE) | FUZZ_STORE_CHECKSUMS | entailment |
+                    (store.length < LARGEST_UNION && s->count % 4 == 0 ? FUZZ_UNION : 0),
+                store);
 }
 
 /* With `extra` more predicates, for labels wider than a byte and keys that are far apart. */
 static void sow_dataset(sower *s, unsigned extra)
 {
+    const nsp_term other = nsp_iri("e:");
     char *const path = fuzz_new_file();
     nsp_db *db = NULL;
     REQUIRE(unlink(path) == 0 && nsp_open_store(path, NSP_STORE_CREATE, &db, NULL) == NSP_OK);
@@ -181,7 +238,7 @@ static void sow_dataset(sower *s, unsigned extra)
     for (unsigned i = 0; i < extra; i++) {
         char name[sizeof "e:4294967295"];
         (void)snprintf(name, sizeof name, "e:%u", i);
-        REQUIRE(nsp_add_triple(db, nsp_iri("e:"), nsp_iri(name), nsp_iri("e:"), NULL) == NSP_OK);
+        REQUIRE(nsp_add_triple(db, other, nsp_iri(name), other, &other) == NSP_OK);
     }
     REQUIRE(nsp_load_buffer(db, nsp_text_of(fuzz_dataset), NULL) == NSP_OK);
     REQUIRE(nsp_commit(db, NULL) == NSP_OK);
@@ -196,5 +253,6 @@ size_t fuzz_store_seeds(fuzz_target take)
     sower s = {.take = take};
     sow_dataset(&s, 0);
     sow_dataset(&s, UINT8_MAX);
+    with_files(&s, SOURCE_DIR "/tests/data/*.nsp", sow_store);
     return s.count;
 }
