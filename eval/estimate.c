@@ -21,11 +21,17 @@ static nsp_status count_from(nsp_search *search, nsp_id start, size_t budget, do
     if (nsp_search_is_over(search))
         return NSP_OK;
     size_t backlog = 0;
-    for (size_t i = 0; i < search->backlog.count; i++)
-        backlog += search->backlog.items[i].terms.count;
+    bool leads_on = search->first_waiting != NULL;
+    for (size_t i = 0; i < search->backlog.count; i++) {
+        const nsp_backlog *const run = &search->backlog.items[i];
+        backlog += run->terms.count;
+        for (size_t m = 0; m < run->to->move_count; m++)
+            leads_on |= run->to->moves[m].step->kind != NSP_STEP_SELF;
+    }
     /* Long runs that are still to come dwarf whatever else the search may find. */
     const double in_sight = *count + (double)backlog + 1;
-    *count = fmin(ceiling, backlog > budget ? in_sight : sqrt(in_sight * fmax(in_sight, ceiling)));
+    const bool is_open = leads_on && backlog <= budget;
+    *count = fmin(ceiling, is_open ? sqrt(in_sight * fmax(in_sight, ceiling)) : in_sight);
     return NSP_OK;
 }
 

@@ -130,20 +130,27 @@ bool nsp_nested_passes(nsp_nested *nested, nsp_id term)
 static nsp_status list_members(nsp_nested *nested)
 {
     const nsp_mark_pool *const pool = nested->evaluator->marks;
-    for (size_t i = 0; i < pool->words; i++)
+    for (size_t i = 0; nested->solution && i < pool->words; i++)
         for (nsp_word rest = nested->solution[i]; rest != 0; rest &= rest - 1)
             NSP_TRY(NSP_PUSH(pool->heap, &nested->members,
                              (nsp_id)(i * NSP_WORD_BITS + (size_t)__builtin_ctzll(rest))));
     return NSP_OK;
 }
 
-nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members)
+nsp_status nsp_filter_solve(const nsp_filter *filter)
 {
     nsp_nested *const nested = filter->nested;
     while (nested && !nested->solution) {
         nested->credit = SIZE_MAX;
         NSP_TRY(sweep(nested));
     }
+    return NSP_OK;
+}
+
+nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members)
+{
+    nsp_nested *const nested = filter->nested;
+    NSP_TRY(nsp_filter_solve(filter));
     if (nested && nested->members.count == 0)
         NSP_TRY(list_members(nested));
     *members = nested ? nsp_ids_of(&nested->members) : filter->test.terms;

@@ -42,6 +42,9 @@ static inline bool nsp_passes(const nsp_evaluator *evaluator, const nsp_filter *
                              : nsp_nested_passes(filter->nested, term);
 }
 
+/** Settles a nested test for all terms now. */
+nsp_status nsp_filter_solve(const nsp_filter *filter);
+
 /** The terms that pass, in ascending order. They last as long as the evaluator.
  *  The test must be NSP_TEST_AMONG or NSP_TEST_NESTED. */
 nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members);

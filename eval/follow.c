@@ -41,12 +41,13 @@ __attribute__((noinline)) static nsp_status follow_wide(nsp_search *search, nsp_
                                                         nsp_move *move)
 {
     const nsp_bound_step *const step = move->step;
-    nsp_ids runs[NSP_BULK_TERMS];
-    const size_t count = step->kind == NSP_STEP_FORWARD
-                             ? nsp_bulk_targets(step->graph, terms, step->term, runs)
-                             : nsp_bulk_sources(&step->relation, terms, runs);
+    nsp_bulk found;
+    if (step->kind == NSP_STEP_FORWARD)
+        nsp_bulk_targets(step->graph, terms, step->term, &found);
+    else
+        nsp_bulk_sources(&step->relation, terms, &found);
     search->work += terms.count;
-    return visit_runs(search, move->to, runs, count);
+    return visit_runs(search, move->to, found.slices, found.count);
 }
 
 static nsp_status visit_run(nsp_search *search, nsp_state *state, nsp_ids run)
@@ -86,6 +87,11 @@ static nsp_status follow_from(nsp_search *search, nsp_id term, const nsp_move *m
     NSP_TRY(nsp_step_fan(search->evaluator, move->step, term, fan));
     NSP_TRY(nsp_marks_add(search->evaluator->marks, &move->to->visited, nsp_ids_of(&fan->singles)));
     search->work += fan->work;
+    const nsp_keys *const keys = &fan->keys;
+    if (keys->block_count > 0 && keys->count > NSP_LONG_RUN)
+        return NSP_PUSH(search->evaluator->task->heap, &search->backlog,
+                        (nsp_backlog){move->to, nsp_keys_ids(keys), keys->blocks, keys->block_count,
+                                      keys->first});
     for (size_t i = 0; i < fan->runs.count; i++)
         NSP_TRY(visit_run(search, move->to, fan->runs.items[i]));
     return NSP_OK;

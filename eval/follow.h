@@ -9,7 +9,8 @@ enum { NSP_LONG_RUN = 256 };
 
 static inline nsp_status nsp_put_off(nsp_search *search, nsp_state *state, nsp_ids terms)
 {
-    return NSP_PUSH(search->evaluator->task->heap, &search->backlog, (nsp_backlog){state, terms});
+    return NSP_PUSH(search->evaluator->task->heap, &search->backlog,
+                    (nsp_backlog){.to = state, .terms = terms});
 }
 
 /** Advances the move's cursor in `from`, which may be the very set that it adds to, for about

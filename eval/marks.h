@@ -4,7 +4,7 @@
 #define NSP_EVAL_MARKS_H
 
 #include "base/bits.h"
-#include "base/id.h"
+#include "index/keys.h"
 
 /** Clear bit sets for the ids below a bound, kept for reuse. */
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
 
 static inline nsp_mark_pool nsp_mark_pool_for(nsp_heap *heap, nsp_id end)
 {
-    return (nsp_mark_pool){.heap = heap, .end = end, .words = nsp_words_for(end)};
+    return (nsp_mark_pool){.heap = heap, .end = end, .words = nsp_words_for(end) + 1};
 }
 
 void nsp_mark_pool_free(nsp_mark_pool *pool);
@@ -59,6 +59,14 @@ static inline nsp_status nsp_marks_add(nsp_mark_pool *pool, nsp_marks *marks, ns
     nsp_marks_claim(marks, terms);
     return NSP_OK;
 }
+
+/** As nsp_marks_claim, and faster for terms in ascending order. */
+void nsp_marks_claim_ascending(nsp_marks *marks, nsp_ids terms);
+
+/** The same for the keys of `count` blocks, of which the first starts at `first`. Keys that are
+ *  known already cost next to nothing. Room for full blocks must be reserved. */
+void nsp_marks_claim_blocks(nsp_marks *marks, const nsp_key_block *blocks, size_t count,
+                            uint64_t first);
 
 static inline bool nsp_marks_have(const nsp_marks *marks, nsp_id term)
 {

@@ -75,27 +75,59 @@ static nsp_status start_at(nsp_pairs *pairs, nsp_id term, bool inverse)
 }
 
 /* With one end constant, the path is a nested test on the other, and is memoised like any. */
-static nsp_status test_against_constant(nsp_pairs *pairs, nsp_id term, bool *connected)
+static nsp_status prepare_test(nsp_pairs *pairs)
 {
-    nsp_evaluator *const evaluator = pairs->evaluator;
-    if (pairs->reaches_constant.test.kind == NSP_TEST_ANY) {
-        nsp_nre_pool *const pool = &evaluator->pool;
-        const bool inverse = pairs->ends.from != NSP_NO_ID;
-        const nsp_nre *const towards = NSP_SEQUENCE(
-            pool, inverse ? nsp_nre_inverse(pool, pairs->route.nre) : pairs->route.nre,
-            nsp_nre_self(pool, nsp_test_term(pool, inverse ? pairs->ends.from : pairs->ends.to)));
-        NSP_TRY(pool->status);
-        NSP_TRY(nsp_filter_init(evaluator, nsp_test_nested(towards), &pairs->reaches_constant));
+    if (pairs->reaches_constant.test.kind != NSP_TEST_ANY)
+        return NSP_OK;
+    nsp_nre_pool *const pool = &pairs->evaluator->pool;
+    const bool inverse = pairs->ends.from != NSP_NO_ID;
+    const nsp_nre *const towards = NSP_SEQUENCE(
+        pool, inverse ? nsp_nre_inverse(pool, pairs->route.nre) : pairs->route.nre,
+        nsp_nre_self(pool, nsp_test_term(pool, inverse ? pairs->ends.from : pairs->ends.to)));
+    NSP_TRY(pool->status);
+    return nsp_filter_init(pairs->evaluator, nsp_test_nested(towards), &pairs->reaches_constant);
+}
+
+static bool matches_itself_outside(const nsp_pairs *pairs, nsp_id term)
+{
+    return pairs->ends.written >= pairs->route.written_ends ||
+           nsp_ids_contain(pairs->route.outsiders, term);
+}
+
+nsp_status nsp_pairs_sift(nsp_pairs *pairs, nsp_ids terms, bool at_once, uint32_t *places,
+                          size_t *count)
+{
+    const nsp_id constant = pairs->ends.from != NSP_NO_ID ? pairs->ends.from : pairs->ends.to;
+    nsp_filter filter = {.test = {NSP_TEST_AMONG, {&constant, 0}, NULL}};
+    if (can_be_end(pairs, constant)) {
+        NSP_TRY(prepare_test(pairs));
+        filter = pairs->reaches_constant;
+    } else {
+        filter.test.terms.count = matches_itself_outside(pairs, constant);
     }
-    *connected = nsp_passes(evaluator, &pairs->reaches_constant, term);
-    return evaluator->test_status;
+    if (at_once)
+        NSP_TRY(nsp_filter_solve(&filter));
+    /* A sweep finds only terms of the graph, but a probe must not start from any other. */
+    const bool may_probe = filter.solution && !*filter.solution;
+    size_t kept = 0;
+    for (size_t i = 0; i < terms.count; i++) {
+        places[kept] = (uint32_t)i;
+        kept += (!may_probe || can_be_end(pairs, terms.items[i])) &&
+                nsp_passes(pairs->evaluator, &filter, terms.items[i]);
+    }
+    *count = kept;
+    return pairs->evaluator->test_status;
 }
 
 static nsp_status check(nsp_pairs *pairs, nsp_id from, nsp_id to)
 {
     bool connected = false;
     if ((pairs->ends.from == NSP_NO_ID) != (pairs->ends.to == NSP_NO_ID)) {
-        NSP_TRY(test_against_constant(pairs, pairs->ends.to == NSP_NO_ID ? to : from, &connected));
+        uint32_t place = 0;
+        size_t count = 0;
+        NSP_TRY(nsp_pairs_sift(pairs, (nsp_ids){pairs->ends.to == NSP_NO_ID ? &to : &from, 1},
+                               false, &place, &count));
+        connected = count > 0;
     } else {
         nsp_walk *walk = NULL;
         NSP_TRY(find_walk(pairs, false, &walk));
@@ -136,9 +168,7 @@ nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern)
 
     const nsp_id known = from != NSP_NO_ID ? from : to;
     if (!can_be_end(pairs, known)) {
-        const nsp_route *const route = &pairs->route;
-        if ((to == NSP_NO_ID || to == known) && (pairs->ends.written >= route->written_ends ||
-                                                 nsp_ids_contain(route->outsiders, known)))
+        if ((to == NSP_NO_ID || to == known) && matches_itself_outside(pairs, known))
             give_single(pairs, known, known);
         return NSP_OK;
     }

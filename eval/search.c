@@ -167,11 +167,28 @@ static nsp_status expand(nsp_search *search, nsp_state *state, size_t budget)
 static nsp_status catch_up(nsp_search *search, size_t budget)
 {
     nsp_backlog *const last = &search->backlog.items[search->backlog.count - 1];
-    const nsp_ids piece = {last->terms.items, nsp_min(last->terms.count, budget)};
-    last->terms = (nsp_ids){piece.items + piece.count, last->terms.count - piece.count};
-    search->backlog.count -= last->terms.count == 0;
-    search->work += piece.count;
-    return visit(search, last->to, piece);
+    nsp_marks *const visited = &last->to->visited;
+    const size_t before = visited->count;
+    if (last->blocks) {
+        const size_t count = nsp_min(last->block_count, budget / 8 + 1);
+        NSP_TRY(nsp_marks_reserve(search->evaluator->marks, visited, count * NSP_KEY_BLOCK_IDS));
+        nsp_marks_claim_blocks(visited, last->blocks, count, last->first);
+        last->blocks += count;
+        last->block_count -= count;
+        last->first += count * NSP_KEY_BLOCK_IDS;
+        search->backlog.count -= last->block_count == 0;
+        search->work += count + visited->count - before;
+    } else {
+        const nsp_ids piece = {last->terms.items, nsp_min(last->terms.count, budget)};
+        NSP_TRY(nsp_marks_reserve(search->evaluator->marks, visited, piece.count));
+        nsp_marks_claim_ascending(visited, piece);
+        last->terms = (nsp_ids){piece.items + piece.count, last->terms.count - piece.count};
+        search->backlog.count -= last->terms.count == 0;
+        search->work += piece.count;
+    }
+    if (visited->count > before)
+        wake(search, last->to);
+    return NSP_OK;
 }
 
 nsp_status nsp_search_advance(nsp_search *search, size_t budget)

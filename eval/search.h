@@ -31,6 +31,10 @@ struct nsp_state {
 typedef struct {
     nsp_state *to;
     nsp_ids terms;
+    /* If the terms are keys with blocks, those are taken instead. The next starts at `first`. */
+    const nsp_key_block *blocks;
+    size_t block_count;
+    uint64_t first;
 } nsp_backlog;
 
 typedef struct {

@@ -185,8 +185,10 @@ static nsp_status off_predicate(const fanning *f, nsp_id predicate, bool to_subj
 {
     const nsp_test *const test = &f->step->filter.test;
     const nsp_relation relation = nsp_graph_relation(f->step->graph, predicate);
-    if (test->kind == NSP_TEST_ANY)
-        return add_run(f, nsp_keys_ids(to_subjects ? &relation.subjects : &relation.objects));
+    if (test->kind == NSP_TEST_ANY) {
+        f->fan->keys = to_subjects ? relation.subjects : relation.objects;
+        return add_run(f, nsp_keys_ids(&f->fan->keys));
+    }
     nsp_ids others = nsp_keys_ids(to_subjects ? &relation.objects : &relation.subjects);
     if (test->kind == NSP_TEST_AMONG && test->terms.count < others.count)
         others = test->terms;
@@ -231,7 +233,7 @@ nsp_status nsp_step_fan(nsp_evaluator *evaluator, const nsp_bound_step *step, ns
                         nsp_fan *fan)
 {
     const fanning f = {evaluator, evaluator->task->heap, step, fan};
-    fan->singles.count = fan->runs.count = 0;
+    fan->singles.count = fan->runs.count = fan->keys.block_count = 0;
     fan->work = 1;
     switch (step->kind) {
     case NSP_STEP_FORWARD:

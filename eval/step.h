@@ -56,6 +56,7 @@ typedef NSP_VECTOR(nsp_ids) nsp_runs;
 typedef struct {
     nsp_id_vector singles;
     nsp_runs runs;
+    nsp_keys keys; /* if it has blocks, there is one run, and these are its terms */
     size_t work;
 } nsp_fan;
 

@@ -8,8 +8,14 @@
 /** The most terms that one call takes. */
 enum { NSP_BULK_TERMS = 256 };
 
-/* Each gives the slices that are not empty, in the order of the terms, and returns their number. */
-size_t nsp_bulk_targets(const nsp_graph *graph, nsp_ids subjects, nsp_id predicate, nsp_ids *found);
-size_t nsp_bulk_sources(const nsp_relation *relation, nsp_ids objects, nsp_ids *found);
+/** The slices that are not empty, in the order of their terms. */
+typedef struct {
+    size_t count;
+    nsp_ids slices[NSP_BULK_TERMS];
+    uint32_t owners[NSP_BULK_TERMS]; /* each one's term, by its place among those asked for */
+} nsp_bulk;
+
+void nsp_bulk_targets(const nsp_graph *graph, nsp_ids subjects, nsp_id predicate, nsp_bulk *found);
+void nsp_bulk_sources(const nsp_relation *relation, nsp_ids objects, nsp_bulk *found);
 
 #endif

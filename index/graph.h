@@ -11,6 +11,9 @@
 #define NSP_INDEX_GRAPH_H
 
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #include "index/keys.h"
 
@@ -169,18 +172,19 @@ nsp_ids nsp_edges_search(nsp_edges edges, nsp_id predicate);
 /** The ends of those of a subject's `edges` that have `predicate`. */
 static inline nsp_ids nsp_edges_with(nsp_edges edges, nsp_id predicate)
 {
-#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+#ifdef __SSE2__
     /* Most subjects have few triples: compare all their predicates at once, without a branch. */
-    if (edges.count <= 8 && edges.predicates.width == 1 && predicate <= UINT8_MAX) {
-        const uint64_t ones = 0x0101010101010101U;
-        uint64_t word = 0;
-        memcpy(&word, edges.predicates.bytes, sizeof word);
-        word ^= ones * predicate;
-        const uint64_t zero_bytes = ~(((word & ones * 0x7F) + ones * 0x7F) | word) & ones * 0x80;
-        const uint64_t inside = ~(UINT64_MAX << (4 * edges.count) << (4 * edges.count));
-        const uint64_t matches = zero_bytes & inside;
-        const size_t first = (size_t)__builtin_ctzll(matches | (uint64_t)1 << 63) / 8;
-        return (nsp_ids){edges.ends + first, (size_t)__builtin_popcountll(matches)};
+    if (edges.count <= 32 && edges.predicates.width == 1 && predicate <= UINT8_MAX) {
+        const __m128i *const labels = (const void *)edges.predicates.bytes;
+        const __m128i wanted = _mm_set1_epi8((char)predicate);
+        const uint64_t low =
+            (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(labels), wanted));
+        const uint64_t high =
+            (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(labels + 1), wanted));
+        const uint64_t past_the_last = (uint64_t)1 << edges.count;
+        const uint64_t matches = (high << 16 | low) & (past_the_last - 1);
+        return (nsp_ids){edges.ends + __builtin_ctzll(matches | past_the_last),
+                         (size_t)__builtin_popcountll(matches)};
     }
 #endif
     return nsp_edges_search(edges, predicate);

@@ -2,7 +2,10 @@
 
 #include "eval/estimate.h"
 
-enum { BUSY_PREDICATES = 16 }; /* how many may hold on to the memory of their searches */
+enum {
+    BUSY_PREDICATES = 16, /* how many may hold on to the memory of their searches */
+    MARKS_A_LOOKUP = 8    /* the terms that can be put in a bit set in the time of one lookup */
+};
 
 /* How the triples of one predicate, or the pairs of a path, are found. */
 typedef struct {
@@ -16,6 +19,8 @@ struct nsp_matcher {
     nsp_route route; /* of a path, or of a constant predicate that is translated */
     source fixed;
     nsp_scan scan;
+    size_t sifted;     /* rows that have been looked up against a constant end */
+    source by_marking; /* what takes over from that, once they are many */
 
     /* For a variable predicate under entailment: */
     nsp_entailed *entailed;
@@ -44,9 +49,7 @@ static nsp_status search_route(nsp_matcher *matcher, const nsp_route *route, sou
     return nsp_pairs_new(&matcher->view->evaluator, route, ends_of(&matcher->shape), &found->pairs);
 }
 
-/* Where one end is not read, the path only has to start at the other: a nested test, in linear
- * time.
- */
+/* Where one end is not read, the path need only start at the other: that is a nested test. */
 static nsp_status reduce_to_test(nsp_matcher *matcher)
 {
     nsp_nre_pool *const pool = &matcher->view->evaluator.pool;
@@ -142,6 +145,85 @@ nsp_status nsp_matcher_fill(nsp_matcher *matcher, nsp_matches *matches)
     nsp_scan_fill(&matcher->scan, matches);
     return NSP_OK;
 }
+
+/* ---- Many rows at once --------------------------------------------------------------------- */
+
+static nsp_id link_of(const nsp_matcher *matcher)
+{
+    return matcher->route.nre ? matcher->fixed.link : matcher->shape.constants.at[NSP_PREDICATE];
+}
+
+bool nsp_matcher_is_stored(const nsp_matcher *matcher)
+{
+    return !matcher->fixed.pairs && matcher->view->evaluator.layers.count == 1;
+}
+
+void nsp_matcher_look_up(const nsp_matcher *matcher, nsp_position known, nsp_ids terms,
+                         nsp_bulk *found)
+{
+    const nsp_graph *const graph = matcher->view->evaluator.layers.graphs;
+    if (known == NSP_SUBJECT) {
+        nsp_bulk_targets(graph, terms, link_of(matcher), found);
+    } else {
+        const nsp_relation relation = nsp_graph_relation(graph, link_of(matcher));
+        nsp_bulk_sources(&relation, terms, found);
+    }
+}
+
+/* Looks up `terms`, and keeps those that lead to their row of `others`, or else to `constant`. */
+static size_t sift_stored(const nsp_matcher *matcher, nsp_position known, nsp_ids terms,
+                          const nsp_id *others, nsp_id constant, uint32_t *rows)
+{
+    size_t kept = 0;
+    for (size_t start = 0; start < terms.count; start += NSP_BULK_TERMS) {
+        nsp_bulk found;
+        nsp_matcher_look_up(
+            matcher, known,
+            (nsp_ids){terms.items + start, nsp_min(terms.count - start, NSP_BULK_TERMS)}, &found);
+        for (size_t i = 0; i < found.count; i++) {
+            const uint32_t row = rows[kept] = (uint32_t)start + found.owners[i];
+            kept += nsp_ids_contain(found.slices[i], others ? others[row] : constant);
+        }
+    }
+    return kept;
+}
+
+/* Changes over to a bit set of the constant's neighbours once the lookups would have paid for it.
+ */
+static nsp_status consider_marking(nsp_matcher *matcher, size_t rows)
+{
+    nsp_evaluator *const evaluator = &matcher->view->evaluator;
+    nsp_key pattern = matcher->shape.constants;
+    pattern.at[NSP_PREDICATE] = link_of(matcher);
+    matcher->sifted += rows;
+    const double price = nsp_scan_size(&evaluator->layers, pattern).rows +
+                         (double)(evaluator->marks->words + MARKS_A_LOOKUP * NSP_BULK_TERMS);
+    if (nsp_matcher_is_stored(matcher) && (double)(MARKS_A_LOOKUP * matcher->sifted) < price)
+        return NSP_OK;
+    nsp_route route = matcher->route;
+    if (!route.nre)
+        NSP_TRY(nsp_translate_predicate(matcher->view, link_of(matcher), &route));
+    return search_route(matcher, &route, &matcher->by_marking);
+}
+
+nsp_status nsp_matcher_sift(nsp_matcher *matcher, const nsp_id *subjects, const nsp_id *objects,
+                            size_t count, uint32_t *rows, size_t *kept)
+{
+    const nsp_ids terms = {subjects ? subjects : objects, count};
+    if (matcher->fixed.pairs)
+        return nsp_pairs_sift(matcher->fixed.pairs, terms, false, rows, kept);
+    if (!(subjects && objects) && !matcher->by_marking.pairs)
+        NSP_TRY(consider_marking(matcher, count));
+    if (matcher->by_marking.pairs)
+        return nsp_pairs_sift(matcher->by_marking.pairs, terms, nsp_matcher_is_stored(matcher),
+                              rows, kept);
+    *kept =
+        sift_stored(matcher, subjects ? NSP_SUBJECT : NSP_OBJECT, terms, subjects ? objects : NULL,
+                    matcher->shape.constants.at[subjects ? NSP_OBJECT : NSP_SUBJECT], rows);
+    return NSP_OK;
+}
+
+/* ---- For the planner ----------------------------------------------------------------------- */
 
 nsp_status nsp_matcher_size(nsp_matcher *matcher, nsp_pattern_size *size)
 {

@@ -1,6 +1,11 @@
 /* A triple pattern or a path, looked up for each row with the values that the row binds. */
 #include "query/stages/stages.h"
 
+/* What every row of the input has at an end of the pattern. */
+typedef enum { CONSTANT, BOUND, FREE, VARIES } end_state;
+
+enum { FEWEST_BULK_ROWS = 4 };
+
 typedef struct {
     nsp_stage stage;
     nsp_triple_shape shape;
@@ -10,6 +15,10 @@ typedef struct {
     bool has_conditions; /* a variable is repeated, or predicates are excluded */
     size_t row;
     bool row_is_open;
+
+    end_state subject, object; /* VARIES too if the pattern does not lend itself to bulk */
+    nsp_bulk *found;           /* for the rows from `found_row` up to `row` */
+    size_t found_row, found_done;
 } match_stage;
 
 nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted)
@@ -36,6 +45,7 @@ static nsp_status start(nsp_stage *stage)
     match_stage *const self = (match_stage *)stage;
     self->row = 0;
     self->row_is_open = false;
+    self->found_done = SIZE_MAX;
     if (self->matcher && self->closings == stage->graph->closings)
         return NSP_OK;
     nsp_terms *const terms = &stage->execution->terms;
@@ -87,9 +97,9 @@ static void apply_conditions(match_stage *self)
     stage->out.rows = kept;
 }
 
-static nsp_status next(nsp_stage *stage)
+static nsp_status match_each_row(match_stage *self)
 {
-    match_stage *const self = (match_stage *)stage;
+    nsp_stage *const stage = &self->stage;
     nsp_matches matches = {{self->columns[0], self->columns[1], self->columns[2]}, 0, stage->limit};
     const size_t first_row = self->row;
     while (self->row < stage->in->rows && !nsp_matches_full(&matches)) {
@@ -109,12 +119,107 @@ static nsp_status next(nsp_stage *stage)
     return nsp_execution_spend(stage->execution, self->row - first_row + matches.count);
 }
 
+static const nsp_id *input_at(const match_stage *self, nsp_position position)
+{
+    const nsp_var variable = self->stage.op->slots[position].variable;
+    return variable == NSP_NO_VAR ? NULL : self->stage.in->columns[variable];
+}
+
+/* Moves the slices that were found into the output, as far as they fit. */
+static void spread(match_stage *self, nsp_id *column)
+{
+    nsp_stage *const stage = &self->stage;
+    nsp_bulk *const found = self->found;
+    uint32_t *const parents = stage->selection;
+    const size_t limit = stage->limit;
+    size_t rows = stage->out.rows;
+    size_t at = self->found_done;
+    for (; at < found->count && rows < limit; at++) {
+        const nsp_ids slice = found->slices[at];
+        const uint32_t parent = (uint32_t)self->found_row + found->owners[at];
+        const size_t count = nsp_min(slice.count, limit - rows);
+        for (size_t i = 0; i < count; i++, rows++) {
+            column[rows] = slice.items[i];
+            parents[rows] = parent;
+        }
+        if (count < slice.count) {
+            found->slices[at] = (nsp_ids){slice.items + count, slice.count - count};
+            break;
+        }
+    }
+    stage->out.rows = rows;
+    self->found_done = at;
+}
+
+static nsp_status look_up_in_bulk(match_stage *self, nsp_position known)
+{
+    nsp_stage *const stage = &self->stage;
+    const size_t first_row = self->row;
+    while (stage->out.rows < stage->limit && !stage->done) {
+        if (self->found_done >= self->found->count) {
+            const nsp_ids terms = {input_at(self, known) + self->row,
+                                   nsp_min(stage->in->rows - self->row, NSP_BULK_TERMS)};
+            nsp_matcher_look_up(self->matcher, known, terms, self->found);
+            self->found_row = self->row;
+            self->found_done = 0;
+            self->row += terms.count;
+        }
+        spread(self, self->columns[known == NSP_SUBJECT ? NSP_OBJECT : NSP_SUBJECT]);
+        stage->done = self->row == stage->in->rows && self->found_done == self->found->count;
+    }
+    return nsp_execution_spend(stage->execution, self->row - first_row);
+}
+
+static nsp_status next(nsp_stage *stage)
+{
+    match_stage *const self = (match_stage *)stage;
+    const bool is_regular = self->subject != VARIES && self->object != VARIES &&
+                            (self->subject == BOUND || self->object == BOUND);
+    if (!is_regular || stage->in->rows < FEWEST_BULK_ROWS)
+        return match_each_row(self);
+    const bool is_stored = nsp_matcher_is_stored(self->matcher);
+    if (self->found)
+        return is_stored ? look_up_in_bulk(self, self->subject == BOUND ? NSP_SUBJECT : NSP_OBJECT)
+                         : match_each_row(self);
+    if (!is_stored && self->subject == self->object)
+        return match_each_row(self);
+    stage->done = true;
+    NSP_TRY(nsp_matcher_sift(self->matcher, input_at(self, NSP_SUBJECT), input_at(self, NSP_OBJECT),
+                             stage->in->rows, stage->selection, &stage->out.rows));
+    return nsp_execution_spend(stage->execution, stage->in->rows);
+}
+
 static const nsp_stage_class match_class = {"match", sizeof(match_stage), start, next, NULL};
 
 static bool is_unread(const nsp_site *site, nsp_slot slot, nsp_set live)
 {
     return slot.variable != NSP_NO_VAR && !nsp_bit_test(live, slot.variable) &&
            !nsp_bit_test(site->maybe, slot.variable);
+}
+
+static end_state state_of(const nsp_site *site, nsp_slot slot)
+{
+    if (slot.variable == NSP_NO_VAR)
+        return CONSTANT;
+    if (nsp_bit_test(site->certain, slot.variable))
+        return BOUND;
+    return nsp_bit_test(site->maybe, slot.variable) ? VARIES : FREE;
+}
+
+static nsp_status prepare_bulk(match_stage *self, const nsp_site *site)
+{
+    const nsp_slot *const slots = self->stage.op->slots;
+    const bool fits = slots[NSP_PREDICATE].variable == NSP_NO_VAR && !self->has_conditions;
+    self->subject = fits ? state_of(site, slots[NSP_SUBJECT]) : VARIES;
+    self->object = state_of(site, slots[NSP_OBJECT]);
+    if (!(self->subject == BOUND && self->object == FREE) &&
+        !(self->subject == FREE && self->object == BOUND))
+        return NSP_OK;
+    nsp_id **const column = &self->columns[self->subject == FREE ? NSP_SUBJECT : NSP_OBJECT];
+    if (!*column)
+        *column = nsp_new_columns(site->execution, 1);
+    self->found = NSP_ARENA_NEW(&site->execution->arena, nsp_bulk, 1);
+    return *column && self->found ? NSP_OK : NSP_ERR_NO_MEMORY;
 }
 
 nsp_status nsp_add_match(const nsp_site *site, const nsp_op *op, nsp_set live)
@@ -142,5 +247,5 @@ nsp_status nsp_add_match(const nsp_site *site, const nsp_op *op, nsp_set live)
         if (is_checked && !self->columns[position])
             return NSP_ERR_NO_MEMORY;
     }
-    return NSP_OK;
+    return prepare_bulk(self, site);
 }

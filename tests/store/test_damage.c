@@ -10,25 +10,20 @@ static nsp_status discard(void *user, const char *bytes, size_t length)
     return NSP_OK;
 }
 
-static void query_every_way(nsp_db *db, nsp_entailment entailment)
+static void run_on_damaged(nsp_db *db, nsp_entailment entailment, const char *text)
 {
-    nsp_options *options = NULL;
-    nsp_query *query = NULL;
-    assert_ok(nsp_options_new(&options));
-    assert_ok(nsp_options_set_entailment(options, entailment));
-    assert_ok(nsp_prepare(
-        db,
-        nsp_text_of("PREFIX : <http://example.org/> SELECT * {"
-                    "{ ?s ?p ?o . ?t ?p ?o . ?s ?q ?o } UNION { GRAPH ?g { ?s ?p ?o } } UNION"
-                    "{ ?s (rdf:rest|rdf:first)+ ?o } UNION { ?s a ?o } UNION"
-                    "{ :Paris (next|next-1|edge/node::[next]|node-1/edge-1)* ?o }"
-                    "FILTER(!REGEX(STR(?o), 'z$')) } ORDER BY ?o"),
-        options, &query));
+    nsp_query *const query = prepare_query(db, entailment, text);
     const nsp_status status = nsp_write(query, NSP_FORMAT_TABLE, discard, NULL);
     assert_true(status == NSP_OK || status == NSP_ERR_DAMAGED);
     nsp_finalize(query);
-    nsp_options_free(options);
 }
+
+static const char every_way[] =
+    "PREFIX : <http://example.org/> SELECT * {"
+    "{ ?s ?p ?o . ?t ?p ?o . ?s ?q ?o } UNION { GRAPH ?g { ?s ?p ?o } } UNION"
+    "{ ?s (rdf:rest|rdf:first)+ ?o } UNION { ?s a ?o } UNION"
+    "{ :Paris (next|next-1|edge/node::[next]|node-1/edge-1)* ?o }"
+    "FILTER(!REGEX(STR(?o), 'z$')) } ORDER BY ?o";
 
 /* Returns whether it got past the opening. */
 static bool try_damaged(nsp_text file, nsp_entailment entailment)
@@ -41,7 +36,7 @@ static bool try_damaged(nsp_text file, nsp_entailment entailment)
         return false;
     }
     assert_int_equal(nsp_verify(db, NULL), NSP_ERR_DAMAGED);
-    query_every_way(db, entailment);
+    run_on_damaged(db, entailment, every_way);
     nsp_close(db);
     return true;
 }
@@ -120,6 +115,42 @@ static void a_wrong_index_under_right_checksums(void **state)
     (void)state;
 }
 
+/* Enough of everything for the ways of reading that only large inputs get. */
+static int write_crowd(FILE *turtle, size_t number)
+{
+    return fprintf(turtle,
+                   ":n%zu a :C%zu ; rdf:rest :n%zu ; rdf:first %zu ; :knows :Paris ."
+                   ":C%zu rdfs:subClassOf :D . :knows rdfs:domain :D . rdf:rest rdfs:range :D .\n",
+                   number, number % 3, number / 2, number, number % 3);
+}
+
+static void a_larger_store_with_wild_numbers(void **state)
+{
+    nsp_db *db = open_store("crowd", NSP_STORE_CREATE);
+    load_generated(db, 1000, write_crowd);
+    nsp_close(db);
+    uint64_t seed = 3;
+    for (size_t round = 0; round < 150; round++) {
+        size_t length = 0;
+        char *const bytes = read_whole("crowd", &length);
+        const nsp_section images = nsp_sections_of((void *)bytes)[NSP_SECTION_GRAPH_IMAGES - 1];
+        for (size_t i = 0; i <= round % 20; i++) {
+            const uint32_t wild = random_below(&seed, round % 2 ? UINT32_MAX : 5000);
+            const size_t word = random_below(&seed, (uint32_t)images.length / 4);
+            memcpy(bytes + images.offset + 4 * word, &wild, sizeof wild);
+        }
+        write_scratch_file("damaged", (nsp_text){bytes, length});
+        free(bytes);
+        db = open_store("damaged", NSP_STORE_READ);
+        run_on_damaged(db, (nsp_entailment)(round % 3),
+                       "SELECT * { { ?x rdf:rest ?y . ?y a :D ; rdf:first ?v . ?z rdf:rest ?y ."
+                       "?z :knows :Paris } UNION { ?x (rdf:rest|rdf:first)+ ?y } UNION { ?x a :D }"
+                       "UNION { :n0 (^rdf:rest|rdf:rest)* ?y } }");
+        nsp_close(db);
+    }
+    (void)state;
+}
+
 static void cut_or_lengthened(void **state)
 {
     size_t length = 0;
@@ -182,6 +213,7 @@ int main(void)
         scratch_test(a_change_to_any_byte),
         scratch_test(each_section_overwritten),
         scratch_test(a_wrong_index_under_right_checksums),
+        scratch_test(a_larger_store_with_wild_numbers),
         scratch_test(cut_or_lengthened),
         scratch_test(what_is_newer_is_refused_by_name),
         scratch_test(damage_is_not_copied_into_a_sound_store),
