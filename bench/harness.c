@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,13 +38,22 @@ void *allocate(size_t count, size_t size)
     return block;
 }
 
-static void must(nsp_status status)
+unsigned number_in(const char *argument)
+{
+    char *end = NULL;
+    const unsigned long long number = strtoull(argument, &end, 10);
+    if (*argument < '0' || *argument > '9' || *end != '\0' || number > UINT_MAX)
+        die("expected a whole number up to %u", UINT_MAX);
+    return (unsigned)number;
+}
+
+void must(nsp_status status)
 {
     if (status != NSP_OK)
         die("%s", nsp_status_string(status));
 }
 
-static _Noreturn void die_of(const nsp_error *error)
+void die_of(const nsp_error *error)
 {
     die("%s\n%s", nsp_error_message(error), nsp_error_excerpt(error));
 }
@@ -67,7 +77,7 @@ nsp_db *load_generated(turtle_fn write, const void *input, size_t size)
     return db;
 }
 
-static double milliseconds_now(void)
+double milliseconds_now(void)
 {
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);

@@ -15,9 +15,17 @@ void put(FILE *out, const char *format, ...) __attribute__((format(printf, 2, 3)
 /** Zeroed room for `count` items. */
 void *allocate(size_t count, size_t size);
 
+/** The whole number that a command-line argument spells. */
+unsigned number_in(const char *argument);
+
+void must(nsp_status status);
+_Noreturn void die_of(const nsp_error *error);
+
 /** A database with the Turtle that `write` makes of `input`, at the given size. */
 typedef void (*turtle_fn)(FILE *out, const void *input, size_t size);
 nsp_db *load_generated(turtle_fn write, const void *input, size_t size);
+
+double milliseconds_now(void);
 
 /** The shortest of several calls, in milliseconds. */
 double best_time(void (*work)(void *), void *context);
