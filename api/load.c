@@ -44,6 +44,44 @@ static nsp_status take_statement(void *user, const nsp_quad *quad)
     return nsp_staging_add(l->task, l->staging, &quad->subject, &quad->predicate, &quad->object);
 }
 
+/* Terms are added at their first use, so their ids are as if statements had come one by one. */
+static inline nsp_status find_id(const loader *l, const nsp_quad_batch *batch, uint32_t at,
+                                 nsp_id *id)
+{
+    enum { LOOKAHEAD = 16 };
+    nsp_dictionary *const dictionary = &l->staging->dictionary;
+    nsp_batch_term *const term = &batch->terms[at];
+    if (term->id == NSP_NO_ID) {
+        if (at + LOOKAHEAD < batch->term_count)
+            nsp_dictionary_expect(dictionary, term[LOOKAHEAD].hash);
+        NSP_TRY(nsp_dictionary_add_hashed(l->task, dictionary, &term->term, term->hash, &term->id));
+    }
+    *id = term->id;
+    return NSP_OK;
+}
+
+static nsp_status take_batch(void *user, const nsp_quad_batch *batch)
+{
+    const loader *const l = user;
+    nsp_triple_vector *const triples = &l->staging->triples;
+    NSP_TRY(NSP_RESERVE(l->task->heap, triples, batch->count));
+    for (size_t i = 0; i < batch->count; i++) {
+        const nsp_numbered_quad quad = batch->quads[i];
+        if (i == 0 || quad.graph != batch->quads[i - 1].graph) {
+            nsp_id graph = l->default_graph;
+            if (quad.graph != 0)
+                NSP_TRY(find_id(l, batch, quad.graph, &graph));
+            NSP_TRY(nsp_staging_open_graph(l->task, l->staging, graph));
+        }
+        nsp_triple *const triple = &triples->items[triples->count];
+        NSP_TRY(find_id(l, batch, quad.subject, &triple->subject));
+        NSP_TRY(find_id(l, batch, quad.predicate, &triple->predicate));
+        NSP_TRY(find_id(l, batch, quad.object, &triple->object));
+        triples->count++;
+    }
+    return NSP_OK;
+}
+
 static nsp_status take_prefix(void *user, nsp_text name, nsp_text iri)
 {
     return nsp_prefixes_add(&((loader *)user)->prefixes, name, iri);
@@ -117,7 +155,12 @@ static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
                                         .strict = options->strict,
                                         .skip_errors = options->skip_errors,
                                         .blank_scope = nsp_text_of(l->scope)};
-    const nsp_read_sink sink = {l, take_statement, take_prefix, take_graph};
+    const nsp_read_sink sink = {.user = l,
+                                .statement = take_statement,
+                                .prefix = take_prefix,
+                                .graph = take_graph,
+                                .batch = take_batch,
+                                .hash = nsp_dictionary_hash};
     if (l->path)
         NSP_TRY(nsp_read_file(task, l->path, &settings, &sink));
     else if (l->read)

@@ -3,7 +3,7 @@ target_include_directories(nsparql SYSTEM PRIVATE ${XXHASH_INCLUDE_DIRS})
 
 target_sources(nsparql PRIVATE
     arena.c buffer.c cores.c error.c file.c hash.c heap.c iri.c map.c prefixes.c sort.c task.c
-    term.c utf8.c vector.c)
+    term.c threads.c utf8.c vector.c)
 
 # For flock and madvise.
 set_source_files_properties(file.c heap.c TARGET_DIRECTORY nsparql

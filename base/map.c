@@ -1,5 +1,7 @@
 #include "base/map.h"
 
+#include <string.h>
+
 enum { FIRST_CAPACITY = 16 };
 
 static nsp_status grow(nsp_heap *heap, nsp_map *map)
@@ -26,6 +28,13 @@ nsp_status nsp_map_put(nsp_heap *heap, nsp_map *map, uint64_t key, size_t value)
     map->count += slot->value_plus_one == 0;
     *slot = (nsp_map_slot){key, (uint32_t)value + 1};
     return NSP_OK;
+}
+
+void nsp_map_clear(nsp_map *map)
+{
+    if (map->count > 0)
+        memset(map->slots, 0, map->capacity * sizeof *map->slots);
+    map->count = 0;
 }
 
 void nsp_map_free(nsp_map *map)

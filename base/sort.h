@@ -12,9 +12,13 @@ nsp_status nsp_sort(nsp_task *task, uint32_t *items, size_t count, nsp_compare_f
                     void *context);
 
 /** A stable radix sort of records, each of `width` numbers, by the number at `key`.
- *  `spare` is scratch space of the same size. */
+ *  `spare` is scratch space of the same size. Many records are sorted on the task's threads. */
 nsp_status nsp_sort_records(nsp_task *task, uint32_t *records, uint32_t *spare, size_t count,
                             size_t width, size_t key);
+
+/** The same, but it may swap the two pointers in place of a last copy. */
+nsp_status nsp_sort_records_between(nsp_task *task, uint32_t **records, uint32_t **spare,
+                                    size_t count, size_t width, size_t key);
 
 /** Sorts numbers in ascending order, drops repeats and updates `*count`. */
 nsp_status nsp_sort_distinct(nsp_task *task, uint32_t *items, size_t *count);

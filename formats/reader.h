@@ -19,14 +19,37 @@ typedef struct {
     uint64_t *skipped;    /* unless NULL, a reading that succeeds adds the number dropped */
 } nsp_read_settings;
 
+typedef struct {
+    nsp_term term;
+    uint64_t hash;
+    uint32_t id; /* the sink's to use: it starts as 0, and lasts while batches share the term */
+} nsp_batch_term;
+
+typedef struct {
+    uint32_t subject, predicate, object, graph;
+} nsp_numbered_quad;
+
+/** Statements, as positions in a list of terms that seldom repeat. The first term is unbound, for
+ *  the default graph, and the others are in the order of their first use. Some may have none. */
+typedef struct {
+    nsp_batch_term *terms;
+    size_t term_count;
+    const nsp_numbered_quad *quads;
+    size_t count;
+} nsp_quad_batch;
+
 /** Takes what is read. Texts are good only during the call. A status but NSP_OK ends the reading.
  *  Terms are valid, but a language keeps its case and xsd:string may be spelled out.
- *  `prefix` and `graph` may be NULL. */
+ *  All functions but `statement` may be NULL. */
 typedef struct {
     void *user;
     nsp_status (*statement)(void *user, const nsp_quad *quad);
     nsp_status (*prefix)(void *user, nsp_text name, nsp_text iri);
     nsp_status (*graph)(void *user, const nsp_term *name); /* a named block opens, maybe empty */
+    /* With these two, most of a large N-Triples or N-Quads document is scanned on the task's
+     * threads and comes in batches. Only `hash` is called on other threads. */
+    nsp_status (*batch)(void *user, const nsp_quad_batch *batch);
+    uint64_t (*hash)(const nsp_term *term);
 } nsp_read_sink;
 
 /** Read a document, plain or compressed, in memory proportional to its longest statement.

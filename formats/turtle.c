@@ -6,6 +6,8 @@
 
 /* ---- The fast path ---- */
 
+enum { PLAIN_LINES_BEFORE_SCOUTING = 100 };
+
 static nsp_status scope_labels(nsp_turtle_parser *parser, nsp_quad *quad)
 {
     nsp_term *const terms[] = {&quad->subject, &quad->object, &quad->graph};
@@ -29,6 +31,8 @@ static nsp_status read_plain_lines(nsp_turtle_parser *parser)
     const nsp_read_sink sink = *parser->document->sink;
     const bool has_graphs = parser->grammars == NSP_IN_NQUADS;
     for (nsp_quad quad;;) {
+        if (parser->scout)
+            NSP_TRY(nsp_scout_take_runs(parser->scout, has_graphs));
         const char *const next = nsp_scan_plain_line(parser->input->at, &quad);
         if (!next || (quad.graph.kind != NSP_UNBOUND && !has_graphs))
             return NSP_OK;
@@ -37,6 +41,9 @@ static nsp_status read_plain_lines(nsp_turtle_parser *parser)
             NSP_TRY(scope_labels(parser, &quad));
         NSP_TRY(sink.statement(sink.user, &quad));
         parser->input->at = next;
+        if (++parser->plain_lines == PLAIN_LINES_BEFORE_SCOUTING && sink.batch &&
+            !parser->input->ended)
+            NSP_TRY(nsp_scout_start(parser->document, &parser->scout));
     }
 }
 
@@ -165,6 +172,7 @@ nsp_status nsp_read_turtle(nsp_document *document)
     nsp_buffer_add(&parser.base, document->settings->base);
     const nsp_status status =
         parser.base.status == NSP_OK ? read_statements(&parser) : parser.base.status;
+    nsp_scout_free(parser.scout);
     nsp_buffer_free(&parser.texts);
     NSP_VECTOR_FREE(&parser.frames);
     nsp_prefixes_free(&parser.prefixes);

@@ -10,6 +10,7 @@
 #include "base/prefixes.h"
 #include "formats/document.h"
 #include "formats/lexer.h"
+#include "formats/scout.h"
 
 /** Sets of grammars. */
 enum {
@@ -33,6 +34,8 @@ typedef struct nsp_turtle_frame nsp_turtle_frame;
 typedef struct {
     nsp_document *document;
     nsp_window *input;
+    uint64_t plain_lines; /* that were read one by one */
+    nsp_scout *scout;     /* NULL until there have been many */
 
     nsp_rdf_token token;      /* the next to be used; the window stands at its end */
     unsigned grammars;        /* those that allow everything so far; never none */

@@ -60,6 +60,18 @@ static size_t slide(nsp_window *window)
     return HISTORY;
 }
 
+nsp_status nsp_read_checked(nsp_task *task, nsp_read_fn read, void *user, char *buffer, size_t room,
+                            size_t *length)
+{
+    size_t given = 0;
+    *length = 0;
+    NSP_TRY(read(user, buffer, room, &given));
+    if (given > room)
+        return nsp_fail(task, NSP_ERR_MISUSE, "the read callback overran its buffer");
+    *length = given;
+    return NSP_OK;
+}
+
 static nsp_status read_up_to(nsp_window *window, size_t goal)
 {
     nsp_buffer *const buffer = &window->buffer;
@@ -67,9 +79,8 @@ static nsp_status read_up_to(nsp_window *window, size_t goal)
         const size_t room = goal + NSP_WINDOW_SLACK - buffer->length;
         size_t length = 0;
         NSP_TRY(nsp_task_poll(window->task));
-        NSP_TRY(window->read(window->user, buffer->bytes + buffer->length, room, &length));
-        if (length > room)
-            return nsp_fail(window->task, NSP_ERR_MISUSE, "the read callback overran its buffer");
+        NSP_TRY(nsp_read_checked(window->task, window->read, window->user,
+                                 buffer->bytes + buffer->length, room, &length));
         buffer->length += length;
         window->ended = length == 0;
     }
@@ -104,6 +115,25 @@ nsp_status nsp_window_open(nsp_window *window, nsp_task *task, const char *sourc
                            .buffer.heap = task->heap,
                            .line = 1};
     return nsp_window_fill(window);
+}
+
+size_t nsp_window_jump(nsp_window *window, nsp_text lines, uint64_t line_ends)
+{
+    const size_t in_view = nsp_window_text(window).length;
+    if (lines.length <= in_view) {
+        window->at += lines.length;
+        return 0;
+    }
+    nsp_buffer *const buffer = &window->buffer;
+    const size_t start = buffer->length - in_view;
+    count_up_to(window, start);
+    window->line += line_ends - count_line_ends(buffer->bytes, start, window->counted);
+    window->column = 0;
+    buffer->bytes[0] = lines.bytes[lines.length - 1]; /* it may be half of a CRLF */
+    buffer->length = window->counted = 1;
+    memset(buffer->bytes + 1, 0, NSP_WINDOW_PADDING);
+    window->at = window->end = buffer->bytes + 1;
+    return lines.length - in_view;
 }
 
 void nsp_window_skip_mark(nsp_window *window)

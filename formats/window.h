@@ -27,6 +27,10 @@ typedef struct {
     uint64_t line, column; /* of `counted`; the column is from 0 */
 } nsp_window;
 
+/** Calls `read`, and sees that it keeps to its room. On failure `*length` is 0. */
+nsp_status nsp_read_checked(nsp_task *task, nsp_read_fn read, void *user, char *buffer, size_t room,
+                            size_t *length);
+
 /** Opens the window on the stream's first bytes. Free it even if this fails. */
 nsp_status nsp_window_open(nsp_window *window, nsp_task *task, const char *source, nsp_read_fn read,
                            void *user);
@@ -34,6 +38,10 @@ nsp_status nsp_window_open(nsp_window *window, nsp_task *task, const char *sourc
 /** Reads on, and polls the task. The unread bytes stay but may move. They at least double, so to
  *  scan them again after every fill takes linear time. */
 nsp_status nsp_window_fill(nsp_window *window);
+
+/** Passes over whole `lines` that come next and were read some other way. Returns how many of their
+ *  bytes lay beyond the window's end: its source must go on after those. */
+size_t nsp_window_jump(nsp_window *window, nsp_text lines, uint64_t line_ends);
 
 /** Passes over a byte-order mark at the stream's start, so that it takes no column. */
 void nsp_window_skip_mark(nsp_window *window);

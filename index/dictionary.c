@@ -95,7 +95,7 @@ static nsp_status intern_affix(nsp_task *task, nsp_dictionary *dictionary, nsp_e
 }
 
 /* An IRI or a label is hashed whole, so that finding it takes no search for its affix. */
-static uint64_t hash_term(const nsp_term *term)
+uint64_t nsp_dictionary_hash(const nsp_term *term)
 {
     uint64_t seed = term->kind - NSP_IRI;
     if (term->kind == NSP_LITERAL) {
@@ -139,13 +139,18 @@ static nsp_id find_hashed(const nsp_dictionary *dictionary, const nsp_term *term
 
 nsp_id nsp_dictionary_find(const nsp_dictionary *dictionary, const nsp_term *term)
 {
-    return find_hashed(dictionary, term, hash_term(term));
+    return find_hashed(dictionary, term, nsp_dictionary_hash(term));
 }
 
 nsp_status nsp_dictionary_add(nsp_task *task, nsp_dictionary *dictionary, const nsp_term *term,
                               nsp_id *id)
 {
-    const uint64_t hash = hash_term(term);
+    return nsp_dictionary_add_hashed(task, dictionary, term, nsp_dictionary_hash(term), id);
+}
+
+nsp_status nsp_dictionary_add_hashed(nsp_task *task, nsp_dictionary *dictionary,
+                                     const nsp_term *term, uint64_t hash, nsp_id *id)
+{
     *id = find_hashed(dictionary, term, hash);
     if (*id != NSP_NO_ID)
         return NSP_OK;

@@ -32,6 +32,19 @@ nsp_id nsp_dictionary_find(const nsp_dictionary *dictionary, const nsp_term *ter
 nsp_status nsp_dictionary_add(nsp_task *task, nsp_dictionary *dictionary, const nsp_term *term,
                               nsp_id *id);
 
+/** The same in two steps, of which any thread may take the first. */
+uint64_t nsp_dictionary_hash(const nsp_term *term);
+nsp_status nsp_dictionary_add_hashed(nsp_task *task, nsp_dictionary *dictionary,
+                                     const nsp_term *term, uint64_t hash, nsp_id *id);
+
+/** Says that a term with this hash will soon be added. */
+static inline void nsp_dictionary_expect(const nsp_dictionary *dictionary, uint64_t hash)
+{
+    if (dictionary->terms.slots)
+        __builtin_prefetch(
+            &dictionary->terms.slots[nsp_table_probe(&dictionary->terms, hash).slot]);
+}
+
 nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id);
 
 /** Reads a term. An IRI or a label is put together in `scratch`, which is cleared first; the other

@@ -10,9 +10,9 @@
 #include "index/image.h"
 
 #include "base/limits.h"
-#include "base/sort.h"
+#include "base/threads.h"
+#include "index/rows.h"
 
-enum { SUBJECT, PREDICATE, OBJECT, TRIPLE_WORDS };
 enum {
     BLOCK_WORDS = sizeof(nsp_key_block) / sizeof(uint32_t),
     ENTRY_WORDS = sizeof(nsp_relation_entry) / sizeof(uint32_t),
@@ -108,221 +108,254 @@ nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vec
 
 /* ---- Building ------------------------------------------------------------------------------ */
 
+/* Few graphs need more. To reserve it spares copying the image as it grows. */
+enum { USUAL_WORDS_A_TRIPLE = 7 };
+enum { POLL_INTERVAL = 1 << 10 };
+
 /* The image moves as it grows, so its parts are known by their offsets. */
 typedef struct {
     nsp_task *task;
     nsp_image *image;
-    nsp_id (*rows)[TRIPLE_WORDS];
-    size_t count;
-    uint32_t *spare; /* as large as the rows */
+    nsp_rows rows;
     size_t label_width;
 } builder;
 
-static nsp_status append_zeros(builder *b, size_t words, size_t *offset)
+static uint32_t *word_at(const builder *b, size_t offset)
+{
+    return b->image->items + offset;
+}
+
+/* Appends words that the caller must fill. */
+static nsp_status append(builder *b, size_t words, size_t *offset)
 {
     NSP_TRY(NSP_RESERVE(b->task->heap, b->image, words + 1));
     *offset = b->image->count;
-    memset(b->image->items + *offset, 0, words * sizeof(uint32_t));
     b->image->count += words;
     return NSP_OK;
 }
 
-static nsp_status append(builder *b, const uint32_t *words, size_t count)
+static nsp_status append_zeros(builder *b, size_t words, size_t *offset)
 {
-    NSP_TRY(NSP_RESERVE(b->task->heap, b->image, count + 1));
-    memcpy(b->image->items + b->image->count, words, count * sizeof *words);
-    b->image->count += count;
-    return NSP_OK;
+    NSP_TRY(append(b, words, offset));
+    return nsp_share_clearing(b->task, word_at(b, *offset), words, sizeof(uint32_t));
 }
 
-static nsp_status append_column(builder *b, size_t column)
+static nsp_status append_column(builder *b, nsp_row_column column, size_t width)
 {
-    for (size_t i = 0; i < b->count; i++)
-        b->spare[i] = b->rows[i][column];
-    return append(b, b->spare, b->count);
-}
-
-static nsp_status append_labels(builder *b)
-{
+    const size_t words = label_words(b->rows.count, width);
     size_t offset = 0;
-    NSP_TRY(append_zeros(b, label_words(b->count, b->label_width), &offset));
-    uint8_t *const bytes = (uint8_t *)(b->image->items + offset);
-    for (size_t i = 0; i < b->count; i++) {
-        const nsp_id id = b->rows[i][PREDICATE];
-        if (b->label_width == 1)
-            bytes[i] = (uint8_t)id;
-        else if (b->label_width == 2)
-            memcpy(bytes + 2 * i, &(uint16_t){(uint16_t)id}, 2);
-        else
-            memcpy(bytes + 4 * i, &id, 4);
-    }
-    return NSP_OK;
+    NSP_TRY(append(b, words, &offset));
+    if (words > 0)
+        *word_at(b, offset + words - 1) = 0;
+    return nsp_rows_write_column(&b->rows, column, width, word_at(b, offset));
 }
 
-/* Appends blocks for the keys at `offset`, unless that would take more than one block a key. */
-static nsp_status append_blocks(builder *b, size_t offset, uint32_t count, uint32_t *block_count)
+/* None if that would take more than one block a key. */
+static uint32_t blocks_for(nsp_id first, nsp_id last, uint32_t count)
 {
-    *block_count = 0;
-    if (count < FEWEST_KEYS_WITH_BLOCKS)
-        return NSP_OK;
-    const nsp_id first = b->image->items[offset];
-    const uint32_t needed = (b->image->items[offset + count - 1] - first) / NSP_KEY_BLOCK_IDS + 1;
-    if (needed > count)
-        return NSP_OK;
-    size_t start = 0;
-    NSP_TRY(append_zeros(b, (size_t)needed * BLOCK_WORDS, &start));
-    nsp_key_block *const blocks = (void *)(b->image->items + start);
-    for (uint32_t i = count; i-- > 0;) {
-        const uint32_t distance = b->image->items[offset + i] - first;
-        blocks[distance / NSP_KEY_BLOCK_IDS].present |= 1U << distance % NSP_KEY_BLOCK_IDS;
-        blocks[distance / NSP_KEY_BLOCK_IDS].before = i;
-    }
-    *block_count = needed;
-    return NSP_OK;
+    const uint32_t needed = (last - first) / NSP_KEY_BLOCK_IDS + 1;
+    return count >= FEWEST_KEYS_WITH_BLOCKS && needed <= count ? needed : 0;
 }
 
-static nsp_status append_keys(builder *b, const nsp_id *ids, uint32_t count)
+typedef struct {
+    const nsp_id *keys;
+    size_t count;
+    nsp_key_block *blocks;
+} block_filler;
+
+static size_t block_of(const block_filler *f, size_t at)
 {
+    return (f->keys[at] - f->keys[0]) / NSP_KEY_BLOCK_IDS;
+}
+
+/* A block is filled by the piece that has its first key. */
+static void fill_blocks_in(void *context, nsp_piece piece)
+{
+    const block_filler *const f = context;
+    size_t at = piece.start;
+    while (at > 0 && at < piece.end && block_of(f, at) == block_of(f, at - 1))
+        at++;
+    while (at < piece.end) {
+        const size_t number = block_of(f, at);
+        nsp_key_block block = {.before = (uint32_t)at};
+        for (; at < f->count && block_of(f, at) == number; at++)
+            block.present |= 1U << (f->keys[at] - f->keys[0]) % NSP_KEY_BLOCK_IDS;
+        f->blocks[number] = block;
+    }
+}
+
+static nsp_status fill_blocks(builder *b, size_t keys, uint32_t count, size_t blocks)
+{
+    return nsp_share(b->task, count, fill_blocks_in,
+                     &(block_filler){word_at(b, keys), count, (void *)word_at(b, blocks)});
+}
+
+/* Appends the keys that the rows are sorted by, and right after them their starts. */
+static nsp_status append_keys(builder *b, nsp_row_column column, uint32_t *count, size_t *starts)
+{
+    nsp_rows *const rows = &b->rows;
+    NSP_TRY(nsp_rows_find_runs(rows, column, column, count));
+    const uint32_t block_count =
+        *count > 0
+            ? blocks_for(rows->items[0][column], rows->items[rows->count - 1][column], *count)
+            : 0;
     size_t header = 0;
-    uint32_t block_count = 0;
-    NSP_TRY(append_zeros(b, 2, &header));
-    NSP_TRY(append(b, ids, count));
-    NSP_TRY(append_blocks(b, header + 2, count, &block_count));
-    b->image->items[header] = count;
-    b->image->items[header + 1] = block_count;
-    return NSP_OK;
+    size_t blocks = 0;
+    NSP_TRY(append(b, 2 + (size_t)*count, &header));
+    NSP_TRY(append_zeros(b, (size_t)block_count * BLOCK_WORDS, &blocks));
+    NSP_TRY(append(b, (size_t)*count + 1, starts));
+    *word_at(b, header) = *count;
+    *word_at(b, header + 1) = block_count;
+    NSP_TRY(nsp_rows_write_runs(rows, column, word_at(b, header + 2), word_at(b, *starts)));
+    return block_count > 0 ? fill_blocks(b, header + 2, *count, blocks) : NSP_OK;
 }
 
-/* The runs of rows that agree in two columns, which may be the same one. It lies in the spare. */
+static nsp_status append_adjacency(builder *b, nsp_row_column key, nsp_row_column end)
+{
+    uint32_t count = 0;
+    size_t starts = 0;
+    NSP_TRY(append_keys(b, key, &count, &starts));
+    NSP_TRY(append_column(b, end, sizeof(nsp_id)));
+    return append_column(b, NSP_PREDICATES, b->label_width);
+}
+
+/* A relation's entry has two sides. Each is where its keys begin, then where their blocks do. */
+enum {
+    OBJECT_SIDE = offsetof(nsp_relation_entry, objects) / sizeof(uint32_t),
+    SUBJECT_SIDE = offsetof(nsp_relation_entry, subjects) / sizeof(uint32_t)
+};
+
 typedef struct {
-    nsp_id *keys;     /* each run's value in the second column */
-    uint32_t *starts; /* one more than the runs */
-    uint32_t count;
-} runs;
+    uint32_t predicate_count;
+    size_t entries; /* the offset of this side in the first entry */
+    size_t keys;
+    uint32_t key_count;
+} side;
 
-static runs find_runs(const builder *b, size_t first, size_t second)
+static uint32_t *side_at(const builder *b, const side *s, size_t predicate)
 {
-    runs found = {b->spare, b->spare + b->count, 0};
-    for (size_t i = 0; i < b->count; i++) {
-        found.keys[found.count] = b->rows[i][second];
-        found.starts[found.count] = (uint32_t)i;
-        found.count += i == 0 || b->rows[i][first] != b->rows[i - 1][first] ||
-                       b->rows[i][second] != b->rows[i - 1][second];
+    return word_at(b, s->entries + predicate * ENTRY_WORDS);
+}
+
+/* Finds each predicate's first key from where the keys' rows start. */
+static nsp_status divide_keys(builder *b, const side *s, const uint32_t *starts)
+{
+    for (uint32_t at = 1, key = 0; at <= s->predicate_count; at++) {
+        const nsp_id predicate = b->rows.items[starts[key]][NSP_PREDICATES];
+        for (uint32_t past = s->key_count; past - key > 1;) {
+            const uint32_t middle = key + (past - key) / 2;
+            *(b->rows.items[starts[middle]][NSP_PREDICATES] == predicate ? &key : &past) = middle;
+        }
+        side_at(b, s, at)[0] = ++key;
+        if (at % POLL_INTERVAL == 0)
+            NSP_TRY(nsp_task_poll(b->task));
     }
-    found.starts[found.count] = (uint32_t)b->count;
-    return found;
+    return NSP_OK;
 }
 
-static nsp_status append_adjacency(builder *b, size_t key, size_t end)
+static nsp_status append_side_blocks(builder *b, const side *s)
 {
-    const runs keys = find_runs(b, key, key);
-    NSP_TRY(append_keys(b, keys.keys, keys.count));
-    NSP_TRY(append(b, keys.starts, (size_t)keys.count + 1));
-    NSP_TRY(append_column(b, end));
-    return append_labels(b);
+    for (size_t at = 0; at < s->predicate_count; at++) {
+        const size_t keys = s->keys + side_at(b, s, at)[0];
+        const uint32_t count = side_at(b, s, at + 1)[0] - side_at(b, s, at)[0];
+        const uint32_t block_count =
+            blocks_for(*word_at(b, keys), *word_at(b, keys + count - 1), count);
+        side_at(b, s, at + 1)[1] = side_at(b, s, at)[1] + block_count;
+        if (block_count == 0)
+            continue;
+        size_t blocks = 0;
+        NSP_TRY(nsp_task_poll(b->task));
+        NSP_TRY(append_zeros(b, (size_t)block_count * BLOCK_WORDS, &blocks));
+        NSP_TRY(fill_blocks(b, keys, count, blocks));
+    }
+    return NSP_OK;
 }
 
-/* The offsets of the arrays of POS. */
+static nsp_status append_objects(builder *b, side s)
+{
+    size_t starts = 0;
+    NSP_TRY(nsp_rows_find_runs(&b->rows, NSP_PREDICATES, NSP_OBJECTS, &s.key_count));
+    NSP_TRY(append(b, s.key_count, &s.keys));
+    NSP_TRY(append(b, (size_t)s.key_count + 1, &starts));
+    NSP_TRY(nsp_rows_write_runs(&b->rows, NSP_OBJECTS, word_at(b, s.keys), word_at(b, starts)));
+    NSP_TRY(divide_keys(b, &s, word_at(b, starts)));
+    NSP_TRY(append_column(b, NSP_SUBJECTS, sizeof(nsp_id)));
+    return append_side_blocks(b, &s);
+}
+
 typedef struct {
-    size_t predicate_count, entries, objects, starts, ends;
-} pos_layout;
+    nsp_adjacency spo;
+    nsp_id (*rows)[NSP_ROW_WORDS];
+} recall;
 
-static nsp_relation_entry *entry_at(const builder *b, const pos_layout *pos, size_t at)
+static void recall_spo_in(void *context, nsp_piece piece)
 {
-    return (void *)(b->image->items + pos->entries + at * ENTRY_WORDS);
+    const recall r = *(const recall *)context;
+    const nsp_ids ends = {r.spo.starts + 1, r.spo.keys.count};
+    size_t key = nsp_ids_lower_bound(ends, (uint32_t)piece.start + 1);
+    for (size_t i = piece.start; i < piece.end; i++) {
+        r.rows[i][NSP_SUBJECTS] = r.spo.keys.items[key];
+        r.rows[i][NSP_PREDICATES] = nsp_label_at(r.spo.predicates, i);
+        key += ends.items[key] == i + 1;
+    }
 }
 
-static nsp_status append_pairs(builder *b, pos_layout *pos)
+/* To read the subjects back in their order is cheaper than to sort by them again. */
+static nsp_status append_subjects(builder *b, side s, size_t spo)
 {
-    const runs pairs = find_runs(b, PREDICATE, OBJECT);
-    for (uint32_t i = 0, at = 0; i < pairs.count; i++) {
-        at += i == 0 ||
-              b->rows[pairs.starts[i]][PREDICATE] != b->rows[pairs.starts[i - 1]][PREDICATE];
-        entry_at(b, pos, at)->objects = i + 1;
-    }
-    pos->objects = b->image->count;
-    NSP_TRY(append(b, pairs.keys, pairs.count));
-    pos->starts = b->image->count;
-    NSP_TRY(append(b, pairs.starts, (size_t)pairs.count + 1));
-    pos->ends = b->image->count;
-    NSP_TRY(append_column(b, SUBJECT));
-    for (size_t at = 0; at < pos->predicate_count; at++) {
-        const nsp_relation_entry from = *entry_at(b, pos, at);
-        const uint32_t count = entry_at(b, pos, at + 1)->objects - from.objects;
-        uint32_t blocks = 0;
-        NSP_TRY(append_blocks(b, pos->objects + from.objects, count, &blocks));
-        entry_at(b, pos, at + 1)->object_blocks = from.object_blocks + blocks;
-    }
-    return NSP_OK;
+    nsp_rows *const rows = &b->rows;
+    cursor from = {word_at(b, spo), b->image->count - spo, false};
+    recall r = {take_adjacency(&from, (uint32_t)rows->count, b->label_width), rows->items};
+    NSP_TRY(nsp_share(b->task, rows->count, recall_spo_in, &r));
+    NSP_TRY(nsp_rows_sort(rows, NSP_PREDICATES));
+    NSP_TRY(nsp_rows_find_runs(rows, NSP_PREDICATES, NSP_SUBJECTS, &s.key_count));
+    NSP_TRY(append(b, s.key_count, &s.keys));
+    NSP_TRY(nsp_rows_write_runs(rows, NSP_SUBJECTS, word_at(b, s.keys), rows->spare));
+    NSP_TRY(divide_keys(b, &s, rows->spare));
+    return append_side_blocks(b, &s);
 }
 
-static nsp_status append_distinct_subjects(builder *b, const pos_layout *pos)
+static nsp_status append_pos(builder *b, size_t spo)
 {
-    const size_t subjects = b->image->count;
-    for (size_t at = 0; at < pos->predicate_count; at++) {
-        const uint32_t *const starts = b->image->items + pos->starts;
-        const uint32_t start = starts[entry_at(b, pos, at)->objects];
-        size_t count = starts[entry_at(b, pos, at + 1)->objects] - start;
-        memcpy(b->spare, b->image->items + pos->ends + start, count * sizeof *b->spare);
-        NSP_TRY(nsp_sort_distinct(b->task, b->spare, &count));
-        NSP_TRY(append(b, b->spare, count));
-        entry_at(b, pos, at + 1)->subjects = (uint32_t)(b->image->count - subjects);
-    }
-    for (size_t at = 0; at < pos->predicate_count; at++) {
-        const nsp_relation_entry from = *entry_at(b, pos, at);
-        const uint32_t count = entry_at(b, pos, at + 1)->subjects - from.subjects;
-        uint32_t blocks = 0;
-        NSP_TRY(append_blocks(b, subjects + from.subjects, count, &blocks));
-        entry_at(b, pos, at + 1)->subject_blocks = from.subject_blocks + blocks;
-    }
-    return NSP_OK;
+    uint32_t count = 0;
+    size_t entries = 0;
+    NSP_TRY(append_keys(b, NSP_PREDICATES, &count, &entries));
+    b->image->count = entries; /* they take the place of the starts */
+    NSP_TRY(append_zeros(b, ((size_t)count + 1) * ENTRY_WORDS, &entries));
+    NSP_TRY(append_objects(b, (side){.predicate_count = count, .entries = entries + OBJECT_SIDE}));
+    return append_subjects(b, (side){.predicate_count = count, .entries = entries + SUBJECT_SIDE},
+                           spo);
 }
 
-static nsp_status append_pos(builder *b)
+/* Sorts the rows into SPO, drops repeats, and chooses the width of labels. */
+static nsp_status prepare(builder *b)
 {
-    const runs predicates = find_runs(b, PREDICATE, PREDICATE);
-    pos_layout pos = {.predicate_count = predicates.count};
-    NSP_TRY(append_keys(b, predicates.keys, predicates.count));
-    NSP_TRY(append_zeros(b, (pos.predicate_count + 1) * ENTRY_WORDS, &pos.entries));
-    NSP_TRY(append_pairs(b, &pos));
-    return append_distinct_subjects(b, &pos);
-}
-
-static nsp_status sort_by(builder *b, size_t column)
-{
-    return nsp_sort_records(b->task, (uint32_t *)b->rows, b->spare, b->count, TRIPLE_WORDS, column);
-}
-
-/* Drops repeats from the sorted rows, and chooses the width of labels. */
-static void survey(builder *b)
-{
-    size_t kept = 0;
-    nsp_id predicate_bits = 0;
-    for (size_t i = 0; i < b->count; i++) {
-        predicate_bits |= b->rows[i][PREDICATE];
-        if (kept == 0 || memcmp(b->rows[kept - 1], b->rows[i], sizeof *b->rows) != 0)
-            memmove(b->rows[kept++], b->rows[i], sizeof *b->rows);
-    }
-    b->count = kept;
-    b->label_width = predicate_bits <= UINT8_MAX ? 1 : predicate_bits <= UINT16_MAX ? 2 : 4;
+    nsp_rows *const rows = &b->rows;
+    NSP_TRY(nsp_rows_sort(rows, NSP_OBJECTS));
+    NSP_TRY(nsp_rows_sort(rows, NSP_PREDICATES));
+    const nsp_id highest = rows->count > 0 ? rows->items[rows->count - 1][NSP_PREDICATES] : 0;
+    b->label_width = highest <= UINT8_MAX ? 1 : highest <= UINT16_MAX ? 2 : 4;
+    NSP_TRY(nsp_rows_sort(rows, NSP_SUBJECTS));
+    NSP_TRY(nsp_rows_drop_repeats(rows));
+    if (rows->count > NSP_MAX_GRAPH_TRIPLES)
+        return nsp_fail(b->task, NSP_ERR_LIMIT, "a graph passes the limit of %u triples",
+                        NSP_MAX_GRAPH_TRIPLES);
+    return NSP_RESERVE(b->task->heap, b->image, rows->count * USUAL_WORDS_A_TRIPLE);
 }
 
 /* The sort is stable, so one more key turns SPO into OSP, and another OSP into POS. */
 static nsp_status build(builder *b)
 {
-    NSP_TRY(sort_by(b, OBJECT));
-    NSP_TRY(sort_by(b, PREDICATE));
-    NSP_TRY(sort_by(b, SUBJECT));
-    survey(b);
-    if (b->count > NSP_MAX_GRAPH_TRIPLES)
-        return nsp_fail(b->task, NSP_ERR_LIMIT, "a graph passes the limit of %u triples",
-                        NSP_MAX_GRAPH_TRIPLES);
-    NSP_TRY(append(b, (const uint32_t[]){(uint32_t)b->count, (uint32_t)b->label_width}, 2));
-    NSP_TRY(append_adjacency(b, SUBJECT, OBJECT));
-    NSP_TRY(sort_by(b, OBJECT));
-    NSP_TRY(append_adjacency(b, OBJECT, SUBJECT));
-    NSP_TRY(sort_by(b, PREDICATE));
-    NSP_TRY(append_pos(b));
+    size_t header = 0;
+    NSP_TRY(prepare(b));
+    NSP_TRY(append(b, 2, &header));
+    *word_at(b, header) = (uint32_t)b->rows.count;
+    *word_at(b, header + 1) = (uint32_t)b->label_width;
+    NSP_TRY(append_adjacency(b, NSP_SUBJECTS, NSP_OBJECTS));
+    NSP_TRY(nsp_rows_sort(&b->rows, NSP_OBJECTS));
+    NSP_TRY(append_adjacency(b, NSP_OBJECTS, NSP_SUBJECTS));
+    NSP_TRY(nsp_rows_sort(&b->rows, NSP_PREDICATES));
+    NSP_TRY(append_pos(b, header + 2));
     size_t end = 0;
     NSP_TRY(append_zeros(b, NSP_SLICE_PADDING, &end));
     b->image->count = end;
@@ -331,14 +364,13 @@ static nsp_status build(builder *b)
 
 nsp_status nsp_image_add_graph(nsp_task *task, nsp_image *image, nsp_triple *triples, size_t count)
 {
-    builder b = {.task = task, .image = image, .rows = (void *)triples, .count = count};
-    b.spare = nsp_allocate(task->heap, count + 1, sizeof *triples);
-    if (!b.spare)
-        return NSP_ERR_NO_MEMORY;
+    builder b = {.task = task, .image = image};
     const size_t start = image->count;
-    const nsp_status status = build(&b);
+    nsp_status status = nsp_rows_init(task, triples, count, &b.rows);
+    if (status == NSP_OK)
+        status = build(&b);
     if (status != NSP_OK)
         image->count = start;
-    nsp_release(b.spare);
+    nsp_rows_free(&b.rows);
     return status;
 }

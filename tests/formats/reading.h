@@ -59,7 +59,8 @@ static inline nsp_read_sink start_reading(nsp_task *task, reading *read)
     nsp_task_start(task);
     task->warn = keep_warning;
     task->warn_user = read;
-    return (nsp_read_sink){read, keep_quad, keep_prefix, keep_graph};
+    return (nsp_read_sink){
+        .user = read, .statement = keep_quad, .prefix = keep_prefix, .graph = keep_graph};
 }
 
 /** Free `read->quads`, or pass it to assert_quads. */

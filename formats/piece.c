@@ -1,0 +1,134 @@
+#include "formats/piece.h"
+
+#include "formats/plain_line.h"
+#include "formats/scan.h"
+
+typedef struct {
+    nsp_text_piece *piece;
+    const nsp_document *document;
+    nsp_heap *heap;
+    uint64_t (*hash)(const nsp_term *term);
+} scanner;
+
+nsp_text_piece nsp_piece_new(nsp_heap *heap)
+{
+    return (nsp_text_piece){.text.heap = heap, .labels.heap = heap, .label.heap = heap};
+}
+
+static inline bool is_spelled_alike(const nsp_term *a, const nsp_term *b)
+{
+    return a->kind == b->kind && nsp_text_equal(a->value, b->value) &&
+           (a->kind != NSP_LITERAL ||
+            (nsp_text_equal(a->datatype, b->datatype) && nsp_text_equal(a->language, b->language)));
+}
+
+static nsp_status add_term(const scanner *s, nsp_term *term, uint64_t hash, uint64_t key)
+{
+    nsp_text_piece *const piece = s->piece;
+    if (term->kind == NSP_BLANK)
+        NSP_TRY(nsp_arena_keep_text(&piece->labels, &term->value));
+    NSP_TRY(nsp_map_put(s->heap, &piece->numbers, key, piece->terms.count));
+    return NSP_PUSH(s->heap, &piece->terms, (nsp_batch_term){.term = *term, .hash = hash});
+}
+
+NSP_SPECIALISED nsp_status number_term(const scanner *s, nsp_term *term, uint32_t *number)
+{
+    nsp_text_piece *const piece = s->piece;
+    if (term->kind == NSP_BLANK) {
+        nsp_buffer_clear(&piece->label);
+        nsp_document_add_label(s->document, &piece->label, term->value);
+        NSP_TRY(piece->label.status);
+        term->value = nsp_buffer_text(&piece->label);
+    }
+    const uint64_t hash = s->hash(term);
+    uint64_t key = hash;
+    for (; (*number = nsp_map_get(&piece->numbers, key)) != NSP_MAP_ABSENT;
+         key = nsp_map_next_key(key))
+        if (is_spelled_alike(&piece->terms.items[*number].term, term))
+            return NSP_OK;
+    *number = (uint32_t)piece->terms.count;
+    return add_term(s, term, hash, key);
+}
+
+/* Lines tend to repeat the subject and the graph of the one before. `*number` is that one's. */
+NSP_SPECIALISED nsp_status renumber_term(const scanner *s, nsp_term *term, uint32_t *number)
+{
+    if (term->kind == NSP_IRI && is_spelled_alike(&s->piece->terms.items[*number].term, term))
+        return NSP_OK;
+    return number_term(s, term, number);
+}
+
+/* `end` is where a plain line ends. A CRLF counts once. */
+static uint32_t line_ends_before(const char *end)
+{
+    uint32_t count = 0;
+    for (; nsp_is_line_end(end[-1]); end--)
+        count += end[-1] == '\r' || end[-2] != '\r';
+    return count;
+}
+
+/* Extends the run up to the first line that is not plain. */
+static nsp_status scan_run(const scanner *s, nsp_line_run *run)
+{
+    nsp_text_piece *const piece = s->piece;
+    nsp_numbered_quad numbers = {0};
+    for (nsp_quad quad; run->end < piece->text.length; run->quad_count++) {
+        const char *const next = nsp_scan_plain_line(piece->text.bytes + run->end, &quad);
+        if (!next)
+            break;
+        if (quad.graph.kind == NSP_UNBOUND)
+            numbers.graph = 0;
+        else
+            NSP_TRY(renumber_term(s, &quad.graph, &numbers.graph));
+        NSP_TRY(renumber_term(s, &quad.subject, &numbers.subject));
+        NSP_TRY(number_term(s, &quad.predicate, &numbers.predicate));
+        NSP_TRY(number_term(s, &quad.object, &numbers.object));
+        NSP_TRY(NSP_PUSH(s->heap, &piece->quads, numbers));
+        run->has_graphs |= numbers.graph != 0;
+        run->line_ends += line_ends_before(next);
+        run->end = (uint32_t)(next - piece->text.bytes);
+    }
+    return NSP_OK;
+}
+
+static uint32_t next_line(const nsp_buffer *text, uint32_t at)
+{
+    while (at < text->length && !nsp_is_line_end(text->bytes[at]))
+        at++;
+    while (at < text->length && nsp_is_line_end(text->bytes[at]))
+        at++;
+    return at;
+}
+
+static nsp_status scan_runs(const scanner *s)
+{
+    nsp_text_piece *const piece = s->piece;
+    NSP_TRY(NSP_PUSH(s->heap, &piece->terms, (nsp_batch_term){.term.kind = NSP_UNBOUND}));
+    for (uint32_t at = 0; at < piece->text.length;) {
+        nsp_line_run run = {.start = at, .end = at, .first_quad = (uint32_t)piece->quads.count};
+        NSP_TRY(scan_run(s, &run));
+        if (run.quad_count > 0)
+            NSP_TRY(NSP_PUSH(s->heap, &piece->runs, run));
+        at = next_line(&piece->text, run.end);
+    }
+    return NSP_OK;
+}
+
+void nsp_piece_scan(nsp_text_piece *piece, const nsp_document *document)
+{
+    piece->runs.count = piece->quads.count = piece->terms.count = 0;
+    nsp_map_clear(&piece->numbers);
+    nsp_arena_clear(&piece->labels);
+    piece->status = scan_runs(&(scanner){piece, document, piece->text.heap, document->sink->hash});
+}
+
+void nsp_piece_free(nsp_text_piece *piece)
+{
+    nsp_buffer_free(&piece->text);
+    NSP_VECTOR_FREE(&piece->runs);
+    NSP_VECTOR_FREE(&piece->quads);
+    NSP_VECTOR_FREE(&piece->terms);
+    nsp_map_free(&piece->numbers);
+    nsp_arena_free(&piece->labels);
+    nsp_buffer_free(&piece->label);
+}

@@ -1,0 +1,40 @@
+/* A piece of a document, scanned for plain lines without knowing what comes before it.
+ * What it finds may be the inside of a string: only the parser can tell, when it gets there. */
+#ifndef NSP_FORMATS_PIECE_H
+#define NSP_FORMATS_PIECE_H
+
+#include "base/arena.h"
+#include "base/map.h"
+#include "base/vector.h"
+#include "formats/document.h"
+
+/** Plain lines that follow each other. */
+typedef struct {
+    uint32_t start, end; /* in the text */
+    uint32_t line_ends;
+    uint32_t first_quad, quad_count;
+    bool has_graphs;
+} nsp_line_run;
+
+typedef struct {
+    nsp_buffer text; /* below 4 GB; no plain line goes on past its length, and it is padded */
+    uint64_t offset; /* of the text in the stream */
+
+    nsp_status status; /* of the scan */
+    NSP_VECTOR(nsp_line_run) runs;
+    NSP_VECTOR(nsp_numbered_quad) quads;
+    NSP_VECTOR(nsp_batch_term) terms;
+
+    nsp_map numbers; /* of the terms, by their hashes */
+    nsp_arena labels;
+    nsp_buffer label;
+} nsp_text_piece;
+
+nsp_text_piece nsp_piece_new(nsp_heap *heap);
+
+/** Replaces the piece's runs by those of its present text. Any thread may call this. */
+void nsp_piece_scan(nsp_text_piece *piece, const nsp_document *document);
+
+void nsp_piece_free(nsp_text_piece *piece);
+
+#endif

@@ -1,0 +1,224 @@
+#include "formats/scout.h"
+
+#include "base/threads.h"
+#include "formats/piece.h"
+#include "formats/scan.h"
+
+/* More threads than this would only wait for the one that feeds the sink. */
+enum { PIECES = 8 };
+
+struct nsp_scout {
+    nsp_document *document;
+    nsp_read_fn read; /* the window's own source */
+    void *user;
+    uint64_t delivered; /* the offset in the stream of the window's end */
+
+    nsp_crew crew;
+    nsp_text_piece ring[PIECES];
+    size_t first, end; /* the pieces that the parser has not passed */
+    bool is_first_scanned;
+    size_t next_run; /* in the first piece */
+
+    /* What follows the pieces: a line that was cut, then the source's failure or the source. */
+    uint64_t frontier;
+    nsp_text cut_line;
+    bool is_spent;
+    nsp_status failure;
+    nsp_error error;
+};
+
+static nsp_text_piece *piece_at(nsp_scout *scout, size_t number)
+{
+    return &scout->ring[number % PIECES];
+}
+
+static void scan_piece(void *context, size_t number)
+{
+    nsp_scout *const scout = context;
+    nsp_piece_scan(piece_at(scout, number), scout->document);
+}
+
+/* ---- Reading ahead ---- */
+
+/* A failure is kept until the parser gets there, since an error before it must come first. */
+static nsp_status read_ahead(nsp_scout *scout, nsp_buffer *text)
+{
+    nsp_task *const task = scout->document->task;
+    while (!scout->is_spent && text->length < NSP_SCOUT_PIECE_BYTES) {
+        const size_t room = NSP_SCOUT_PIECE_BYTES + NSP_WINDOW_SLACK - text->length;
+        size_t length = 0;
+        NSP_TRY(nsp_task_poll(task));
+        scout->failure = nsp_read_checked(task, scout->read, scout->user,
+                                          text->bytes + text->length, room, &length);
+        text->length += length;
+        scout->is_spent = length == 0;
+    }
+    if (scout->failure != NSP_OK) {
+        scout->error = task->error;
+        nsp_error_clear(&task->error);
+    }
+    return NSP_OK;
+}
+
+static nsp_status add_piece(nsp_scout *scout)
+{
+    nsp_text_piece *const piece = piece_at(scout, scout->end);
+    nsp_buffer *const text = &piece->text;
+    nsp_buffer_clear(text);
+    if (!nsp_buffer_reserve(text, NSP_SCOUT_PIECE_BYTES + NSP_WINDOW_SLACK + NSP_WINDOW_PADDING))
+        return NSP_ERR_NO_MEMORY;
+    nsp_buffer_add(text, scout->cut_line);
+    NSP_TRY(read_ahead(scout, text));
+    memset(text->bytes + text->length, 0, NSP_WINDOW_PADDING);
+
+    size_t whole_lines = text->length;
+    while (whole_lines > 0 && !nsp_is_line_end(text->bytes[whole_lines - 1]))
+        whole_lines--;
+    const size_t kept = whole_lines > 0 ? whole_lines : text->length;
+    scout->cut_line = (nsp_text){text->bytes + kept, text->length - kept};
+    text->length = kept;
+    piece->offset = scout->frontier;
+    scout->frontier += kept;
+    scout->end++;
+    return NSP_OK;
+}
+
+static bool can_add_piece(const nsp_scout *scout)
+{
+    return !scout->is_spent && scout->end - scout->first < PIECES;
+}
+
+/* ---- Serving the window ---- */
+
+static size_t copy_some(nsp_text text, char *buffer, size_t capacity)
+{
+    const size_t length = nsp_min(text.length, capacity);
+    memcpy(buffer, text.bytes, length);
+    return length;
+}
+
+static nsp_status read_past_pieces(nsp_scout *scout, char *buffer, size_t capacity, size_t *length)
+{
+    nsp_text *const cut = &scout->cut_line;
+    if (cut->length > 0) {
+        *length = copy_some(*cut, buffer, capacity);
+        *cut = nsp_text_slice(*cut, *length, cut->length);
+        return NSP_OK;
+    }
+    if (scout->failure != NSP_OK)
+        scout->document->task->error = scout->error;
+    if (scout->is_spent)
+        return scout->failure;
+    NSP_TRY(scout->read(scout->user, buffer, capacity, length));
+    scout->is_spent = *length == 0;
+    return NSP_OK;
+}
+
+static nsp_status serve(void *user, char *buffer, size_t capacity, size_t *length)
+{
+    nsp_scout *const scout = user;
+    *length = 0;
+    for (size_t number = scout->first; number < scout->end; number++) {
+        const nsp_text_piece *const piece = piece_at(scout, number);
+        const uint64_t start = scout->delivered - piece->offset;
+        if (start < piece->text.length) {
+            const nsp_text rest = {piece->text.bytes + start, piece->text.length - (size_t)start};
+            *length = copy_some(rest, buffer, capacity);
+            scout->delivered += *length;
+            return NSP_OK;
+        }
+    }
+    NSP_TRY(read_past_pieces(scout, buffer, capacity, length));
+    scout->frontier = scout->delivered += *length;
+    return NSP_OK;
+}
+
+/* ---- Taking runs ---- */
+
+/* Makes the first piece the one that holds `position`, or the first after it, if there is one. */
+static nsp_status catch_up(nsp_scout *scout, uint64_t position)
+{
+    for (;;) {
+        while (can_add_piece(scout)) {
+            NSP_TRY(add_piece(scout));
+            nsp_crew_offer(&scout->crew, scout->end);
+        }
+        if (scout->first == scout->end)
+            return NSP_OK;
+        const nsp_text_piece *const piece = piece_at(scout, scout->first);
+        if (!scout->is_first_scanned)
+            nsp_crew_await(&scout->crew, scout->first);
+        scout->is_first_scanned = true;
+        NSP_TRY(piece->status);
+        if (position < piece->offset + piece->text.length)
+            return NSP_OK;
+        scout->first++;
+        scout->is_first_scanned = false;
+        scout->next_run = 0;
+    }
+}
+
+static const nsp_line_run *run_at(nsp_scout *scout, uint64_t position)
+{
+    if (scout->first == scout->end)
+        return NULL;
+    const nsp_text_piece *const piece = piece_at(scout, scout->first);
+    for (; scout->next_run < piece->runs.count; scout->next_run++) {
+        const nsp_line_run *const run = &piece->runs.items[scout->next_run];
+        if (piece->offset + run->start >= position)
+            return piece->offset + run->start == position ? run : NULL;
+    }
+    return NULL;
+}
+
+nsp_status nsp_scout_take_runs(nsp_scout *scout, bool has_graphs)
+{
+    nsp_window *const input = scout->document->input;
+    const nsp_read_sink *const sink = scout->document->sink;
+    for (;;) {
+        const uint64_t position = scout->delivered - nsp_window_text(input).length;
+        NSP_TRY(catch_up(scout, position));
+        const nsp_line_run *const run = run_at(scout, position);
+        if (!run || (run->has_graphs && !has_graphs))
+            return NSP_OK;
+        const nsp_text_piece *const piece = piece_at(scout, scout->first);
+        const nsp_quad_batch batch = {piece->terms.items, piece->terms.count,
+                                      piece->quads.items + run->first_quad, run->quad_count};
+        NSP_TRY(sink->batch(sink->user, &batch));
+        const nsp_text lines = {piece->text.bytes + run->start, run->end - run->start};
+        scout->delivered += nsp_window_jump(input, lines, run->line_ends);
+    }
+}
+
+nsp_status nsp_scout_start(nsp_document *document, nsp_scout **scout)
+{
+    nsp_window *const input = document->input;
+    nsp_scout *const made = *scout = nsp_allocate_zeroed(document->task->heap, 1, sizeof *made);
+    if (!made)
+        return NSP_ERR_NO_MEMORY;
+    made->document = document;
+    made->read = input->read;
+    made->user = input->user;
+    made->delivered = made->frontier = nsp_window_text(input).length;
+    made->is_spent = input->ended;
+    input->read = serve;
+    input->user = made;
+    for (size_t i = 0; i < PIECES; i++)
+        made->ring[i] = nsp_piece_new(document->task->heap);
+    while (can_add_piece(made))
+        NSP_TRY(add_piece(made));
+    const size_t threads = made->is_spent ? 1 : nsp_min(document->task->threads, PIECES);
+    nsp_crew_start(&made->crew, threads, scan_piece, made);
+    nsp_crew_offer(&made->crew, made->end);
+    return NSP_OK;
+}
+
+void nsp_scout_free(nsp_scout *scout)
+{
+    if (!scout)
+        return;
+    nsp_crew_stop(&scout->crew);
+    for (size_t i = 0; i < PIECES; i++)
+        nsp_piece_free(&scout->ring[i]);
+    nsp_release(scout);
+}
