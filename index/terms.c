@@ -42,6 +42,23 @@ nsp_status nsp_terms_get(const nsp_terms *terms, nsp_id id, nsp_buffer *scratch,
                : nsp_dictionary_get(&terms->own, id - own_offset(terms), scratch, term);
 }
 
+nsp_status nsp_terms_carry_over(const nsp_terms *from, nsp_terms *to, nsp_id *ids, size_t count)
+{
+    nsp_buffer scratch = {.heap = to->task->heap};
+    nsp_status status = NSP_OK;
+    for (size_t i = 0; i < count && status == NSP_OK; i++) {
+        if (ids[i] < nsp_terms_stored_end(from))
+            continue;
+        nsp_term term;
+        status = nsp_terms_get(from, ids[i], &scratch, &term);
+        if (status == NSP_OK)
+            status = nsp_dictionary_add(to->task, &to->own, &term, &ids[i]);
+        ids[i] += own_offset(to);
+    }
+    nsp_buffer_free(&scratch);
+    return status;
+}
+
 nsp_status nsp_terms_truncate(nsp_terms *terms, nsp_id end)
 {
     nsp_terms kept = {.task = terms->task, .stored = terms->stored};

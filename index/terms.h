@@ -42,6 +42,9 @@ static inline bool nsp_terms_is_literal(const nsp_terms *terms, nsp_id id)
  *  for the whole query, and those of the query's own until the next nsp_terms_intern. */
 nsp_status nsp_terms_get(const nsp_terms *terms, nsp_id id, nsp_buffer *scratch, nsp_term *term);
 
+/** Replaces ids of `from` by those of the same terms in `to`, which has the same stored terms. */
+nsp_status nsp_terms_carry_over(const nsp_terms *from, nsp_terms *to, nsp_id *ids, size_t count);
+
 /** Drops the query's own terms from `end` on, in time proportional to all of its own. */
 nsp_status nsp_terms_truncate(nsp_terms *terms, nsp_id end);
 

@@ -255,21 +255,37 @@ static nsp_status plan_in_line(nsp_site *site, nsp_op *op, nsp_set live)
     }
 }
 
-/* Then to substitute a value is to join with it. A path of no steps would tell the two apart. */
-static bool only_matches_triples(const nsp_op *op)
+/* Whether a property path may match a term that is written at its end and is not in the graph. */
+static bool may_stand_still(const nsp_path *path)
 {
-    for (size_t i = 0; i < op->part_count; i++)
-        if (!only_matches_triples(&op->parts[i]))
-            return false;
-    return op->kind == NSP_OP_GROUP || op->kind == NSP_OP_UNION || op->kind == NSP_OP_GRAPH ||
-           (op->kind == NSP_OP_MATCH && !op->path);
+    bool may = path->kind == NSP_PATH_ZERO_OR_MORE || path->kind == NSP_PATH_ZERO_OR_ONE;
+    for (size_t i = 0; !may && i < path->part_count; i++)
+        may = may_stand_still(&path->parts[i]);
+    return may && !path->has_axis;
+}
+
+/* Whether to substitute these variables' values is the same as to join with them. */
+static bool substitution_is_join(nsp_sets *sets, const nsp_op *op, nsp_set variables)
+{
+    if (!nsp_sets_overlap(sets, op->mentions, variables))
+        return true;
+    if (op->kind == NSP_OP_MINUS || nsp_op_is_opaque(op) ||
+        (op->path && may_stand_still(op->path)) ||
+        (op->kind == NSP_OP_GROUP && !can_see(sets, op, variables)))
+        return false;
+    bool is_join = true;
+    for (size_t i = 0; is_join && i < op->part_count; i++)
+        is_join = op->parts[i].kind == NSP_OP_EXISTS ||
+                  substitution_is_join(sets, &op->parts[i], variables);
+    return is_join;
 }
 
 nsp_status nsp_plan_join(nsp_site *site, nsp_op *op, nsp_set live)
 {
     /* Within EXISTS too, one table may cost less than trying each row on each graph. */
     nsp_site joined = *site;
-    if (op->kind == NSP_OP_GRAPH && only_matches_triples(op))
+    if (op->kind == NSP_OP_GRAPH &&
+        substitution_is_join(site->execution->sets, op, site->substituted))
         joined.substituted = site->execution->sets->empty;
     bool by_table = false;
     NSP_TRY(needs_table(&joined, op, &by_table));

@@ -14,8 +14,9 @@ typedef struct {
     size_t width; /* the keys, then what the stage makes */
     nsp_id_vector cells;
     size_t row_count;
-    bool has_cutoff;
-    nsp_id cutoff; /* the first key of the last row that is within the limit */
+    /* With a limit, the cells have ids of these, so that the query can drop what it computes. */
+    nsp_terms copies;
+    size_t best_count; /* the first rows are sorted, and a row must beat the last of them */
     ranked_row *sorted;
     size_t given;
 } order_stage;
@@ -24,10 +25,10 @@ static void rest(nsp_stage *stage)
 {
     order_stage *const self = (order_stage *)stage;
     NSP_VECTOR_FREE(&self->cells);
+    nsp_terms_free(&self->copies);
     nsp_release(self->sorted);
     self->sorted = NULL;
-    self->row_count = self->given = 0;
-    self->has_cutoff = false;
+    self->row_count = self->best_count = self->given = 0;
 }
 
 /* `spare` is as large as `sorted`. */
@@ -48,6 +49,10 @@ static nsp_status sort(order_stage *self)
 {
     const nsp_stage *const stage = &self->modifier.stage;
     nsp_heap *const heap = stage->execution->task->heap;
+    if (stage->op->limit != NSP_NO_LIMIT)
+        NSP_TRY(nsp_terms_carry_over(&self->copies, &stage->execution->terms, self->cells.items,
+                                     self->cells.count));
+    nsp_terms_free(&self->copies);
     nsp_release(self->sorted);
     self->sorted = nsp_allocate(heap, self->row_count, sizeof *self->sorted);
     uint32_t *const spare = nsp_allocate(heap, self->row_count, sizeof *self->sorted);
@@ -70,13 +75,12 @@ static nsp_status cut_back(order_stage *self, size_t limit)
         const nsp_id *const row = &self->cells.items[self->sorted[i].row * self->width];
         for (size_t c = 0; c < self->width; c++)
             kept.items[kept.count++] = row[c];
-        self->cutoff = row[0];
-        self->has_cutoff = true;
     }
     NSP_VECTOR_FREE(&self->cells);
     self->cells = kept;
-    self->row_count = limit;
-    return NSP_OK;
+    self->row_count = self->best_count = limit;
+    return nsp_terms_carry_over(&self->modifier.stage.execution->terms, &self->copies, kept.items,
+                                kept.count);
 }
 
 static nsp_status take(nsp_stage *stage, const nsp_batch *batch)
@@ -85,12 +89,16 @@ static nsp_status take(nsp_stage *stage, const nsp_batch *batch)
     const nsp_op *const op = stage->op;
     nsp_id_vector *const cells = &self->cells;
     NSP_TRY(NSP_RESERVE(stage->execution->task->heap, cells, batch->rows * self->width));
+    nsp_terms *const terms = &stage->execution->terms;
+    const size_t first_new = cells->count;
+    nsp_id cutoff = self->best_count ? cells->items[(self->best_count - 1) * self->width] : 0;
+    NSP_TRY(nsp_terms_carry_over(&self->copies, terms, &cutoff, 1));
     for (size_t row = 0; row < batch->rows; row++) {
         int order = 0;
-        if (self->has_cutoff)
+        if (self->best_count > 0)
             NSP_TRY(nsp_calculator_compare(stage->execution->calculator,
                                            nsp_batch_get(batch, op->variables.items[0], row),
-                                           self->cutoff, &order));
+                                           cutoff, &order));
         if (op->descending[0] ? order < 0 : order > 0)
             continue;
         for (size_t i = 0; i < op->variables.count; i++)
@@ -98,8 +106,12 @@ static nsp_status take(nsp_stage *stage, const nsp_batch *batch)
         for (size_t i = 0; i < stage->makes.count; i++)
             cells->items[cells->count++] = nsp_batch_get(batch, stage->makes.items[i], row);
         self->row_count++;
-        nsp_execution_pin_terms(stage->execution);
     }
+    if (op->limit == NSP_NO_LIMIT)
+        nsp_execution_pin_terms(stage->execution);
+    else
+        NSP_TRY(nsp_terms_carry_over(terms, &self->copies, cells->items + first_new,
+                                     cells->count - first_new));
     return self->row_count > SLACK_ROWS && (self->row_count - SLACK_ROWS) / 2 > op->limit
                ? cut_back(self, (size_t)op->limit)
                : NSP_OK;
@@ -108,7 +120,9 @@ static nsp_status take(nsp_stage *stage, const nsp_batch *batch)
 static nsp_status start(nsp_stage *stage)
 {
     NSP_TRY(nsp_modifier_drain(stage, take));
-    return sort((order_stage *)stage);
+    NSP_TRY(sort((order_stage *)stage));
+    nsp_execution_pin_terms(stage->execution);
+    return NSP_OK;
 }
 
 static nsp_status next(nsp_stage *stage)
@@ -133,6 +147,9 @@ nsp_status nsp_add_order(const nsp_site *site, nsp_op *op, nsp_set live, nsp_pla
     nsp_stage *stage = NULL;
     NSP_TRY(nsp_modifier_add(site, &order_class, op,
                              nsp_set_of(site->execution->sets, op->variables), live, plan, &stage));
-    ((order_stage *)stage)->width = op->variables.count + stage->makes.count;
+    order_stage *const self = (order_stage *)stage;
+    self->width = op->variables.count + stage->makes.count;
+    self->copies =
+        (nsp_terms){.task = site->execution->task, .stored = site->execution->terms.stored};
     return NSP_OK;
 }

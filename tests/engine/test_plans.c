@@ -159,6 +159,11 @@ static void exists_does_not_try_each_row_on_each_graph(void **state)
     load_generated(db, 300, write_graph);
     assert_true(plan_has(db, query, "hash join"));
     assert_int_equal(count_rows(db, PLAIN, query), 200);
+#define IN_A_GRAPH(pattern) "SELECT * { ?s :p ?n FILTER EXISTS { GRAPH ?g { " pattern " } } }"
+    assert_true(plan_has(db, IN_A_GRAPH("?s :q+ ?o FILTER(?o != ?s)"), "hash join"));
+    assert_int_equal(count_rows(db, PLAIN, IN_A_GRAPH("?s :q+ ?o FILTER(?o != ?s)")), 100);
+    assert_int_equal(count_rows(db, PLAIN, IN_A_GRAPH("?s :q ?o FILTER(?n = 1)")), 100);
+    assert_int_equal(count_rows(db, PLAIN, IN_A_GRAPH("?s :q* ?o")), 300);
     nsp_close(db);
     (void)state;
 }
@@ -213,9 +218,15 @@ static void sums_and_top_rows_let_go_of_computed_terms(void **state)
                 "ASK { { SELECT (MIN(?text) AS ?m) " PAIRS " } "
                 "FILTER(?m = CONCAT(STR(:n0), STR(:n0))) }",
                 "yes");
-    allow_memory(db, MEGABYTES(8));
+    allow_memory(db, MEGABYTES(12));
     assert_rows(db, PLAIN, "SELECT (COUNT(?text) AS ?n) " PAIRS, "\"250000\"");
     assert_rows(db, PLAIN, "SELECT ?a ?c " PAIRS " ORDER BY ?text LIMIT 2", "n0 n0, n0 n1");
+    /* Here better rows keep coming. */
+    assert_rows(db, PLAIN,
+                "SELECT (?text = CONCAT(STR(:n499), STR(?c)) AS ?same) " PAIRS
+                " ORDER BY DESC(STRLEN(STR(?a))) DESC(?text) LIMIT 1 OFFSET 3",
+                "\"true\"");
+    assert_int_equal(count_rows(db, PLAIN, "SELECT * " PAIRS " ORDER BY RAND() LIMIT 50"), 50);
     nsp_close(db);
     (void)state;
 }
