@@ -220,10 +220,9 @@ nsp_status nsp_dictionary_copy(nsp_task *task, const nsp_dictionary *dictionary,
 {
     const nsp_string_table *const affixes = &dictionary->affixes;
     *copy = (nsp_dictionary){0};
-    nsp_status status =
-        nsp_table_copy(task->heap, affixes, NULL, nsp_table_end(affixes), &copy->affixes);
+    nsp_status status = nsp_table_copy(task, affixes, NULL, nsp_table_end(affixes), &copy->affixes);
     if (status == NSP_OK)
-        status = nsp_table_copy(task->heap, &dictionary->terms, new_ids, new_end, &copy->terms);
+        status = nsp_table_copy(task, &dictionary->terms, new_ids, new_end, &copy->terms);
     if (status != NSP_OK)
         nsp_dictionary_free(copy);
     return status;

@@ -73,7 +73,8 @@ nsp_status nsp_dictionary_list_namespace(nsp_heap *heap, const nsp_dictionary *d
                                          nsp_text space, nsp_id_vector *ids);
 
 /** Makes a copy without spare room, in which term n has the id `new_ids[n]`. Those are 1 to
- *  `new_end` - 1, each once, or NSP_NO_ID for a term to leave out. NULL keeps every id. */
+ *  `new_end` - 1, each once, or NSP_NO_ID for a term to leave out, as `new_ids[0]` is.
+ *  NULL keeps every id. */
 nsp_status nsp_dictionary_copy(nsp_task *task, const nsp_dictionary *dictionary,
                                const nsp_id *new_ids, nsp_id new_end, nsp_dictionary *copy);
 

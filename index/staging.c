@@ -1,6 +1,7 @@
 #include "index/staging.h"
 
 #include "base/sort.h"
+#include "base/threads.h"
 
 static nsp_status add_vocabulary(nsp_task *task, nsp_dictionary *dictionary)
 {
@@ -149,50 +150,93 @@ void nsp_staging_free(nsp_staging *staging)
 enum { UNUSED, PREDICATE, NODE, LITERAL, GROUP_COUNT };
 
 typedef struct {
+    atomic_bool as_node, as_predicate;
+} term_use;
+
+typedef struct {
     nsp_task *task;
     const nsp_staging *staging;
     nsp_snapshot *snapshot;
-    nsp_id *new_ids;
+    term_use *uses;
+    _Atomic nsp_id group_sizes[GROUP_COUNT];
+    nsp_id *new_ids; /* at first, each term's group */
+    nsp_id first_literal, new_end;
     uint32_t *run_order;
+    size_t run_start;          /* of the run that is being gathered */
     nsp_triple_vector triples; /* of the graph in hand, renumbered */
 } freezer;
 
-static void group_terms(const nsp_staging *staging, nsp_id *groups)
+static bool is_set(const atomic_bool *flag)
 {
-    const nsp_triple *const triples = staging->triples.items;
-    for (size_t i = 0; i < staging->runs.count; i++)
-        groups[staging->runs.items[i].graph] = NODE;
-    for (size_t i = 0; i < staging->triples.count; i++)
-        groups[triples[i].subject] = groups[triples[i].object] = NODE;
-    for (size_t i = 0; i < staging->triples.count; i++)
-        groups[triples[i].predicate] = PREDICATE;
-    for (nsp_id id = NSP_ID_TYPE; id < nsp_dictionary_end(&staging->dictionary); id++) {
-        if (id < NSP_FIRST_FREE_ID)
-            groups[id] = PREDICATE;
-        else if (groups[id] == NODE && nsp_dictionary_kind(&staging->dictionary, id) == NSP_LITERAL)
-            groups[id] = LITERAL;
+    return atomic_load_explicit(flag, memory_order_relaxed);
+}
+
+/* To look first keeps threads from fighting over the flags of common terms. */
+static void set(atomic_bool *flag)
+{
+    if (!is_set(flag))
+        atomic_store_explicit(flag, true, memory_order_relaxed);
+}
+
+static void note_uses(void *context, nsp_piece piece)
+{
+    const freezer *const f = context;
+    const nsp_triple *const triples = f->staging->triples.items;
+    term_use *const uses = f->uses;
+    for (size_t i = piece.start; i < piece.end; i++) {
+        set(&uses[triples[i].subject].as_node);
+        set(&uses[triples[i].predicate].as_predicate);
+        set(&uses[triples[i].object].as_node);
     }
-    groups[NSP_NO_ID] = UNUSED;
+}
+
+static nsp_id group_of(const freezer *f, nsp_id id)
+{
+    if (id == NSP_NO_ID)
+        return UNUSED;
+    if (id < NSP_FIRST_FREE_ID || is_set(&f->uses[id].as_predicate))
+        return PREDICATE;
+    if (!is_set(&f->uses[id].as_node))
+        return UNUSED;
+    return nsp_dictionary_kind(&f->staging->dictionary, id) == NSP_LITERAL ? LITERAL : NODE;
+}
+
+static void group_terms(void *context, nsp_piece piece)
+{
+    freezer *const f = context;
+    nsp_id sizes[GROUP_COUNT] = {0};
+    for (nsp_id id = (nsp_id)piece.start; id < piece.end; id++) {
+        f->new_ids[id] = group_of(f, id);
+        sizes[f->new_ids[id]]++;
+    }
+    for (size_t group = 0; group < GROUP_COUNT; group++)
+        f->group_sizes[group] += sizes[group];
 }
 
 static nsp_status renumber(freezer *f)
 {
-    const nsp_id end = nsp_dictionary_end(&f->staging->dictionary);
-    f->new_ids = nsp_allocate_zeroed(f->task->heap, end, sizeof *f->new_ids);
-    if (!f->new_ids)
+    const nsp_staging *const staging = f->staging;
+    const nsp_id end = nsp_dictionary_end(&staging->dictionary);
+    f->uses = nsp_allocate(f->task->heap, end, sizeof *f->uses);
+    f->new_ids = nsp_allocate(f->task->heap, end, sizeof *f->new_ids);
+    if (!f->uses || !f->new_ids)
         return NSP_ERR_NO_MEMORY;
-    group_terms(f->staging, f->new_ids);
-    nsp_id sizes[GROUP_COUNT] = {0};
-    for (nsp_id id = 0; id < end; id++)
-        sizes[f->new_ids[id]]++;
-    const nsp_id first_literal = 1 + sizes[PREDICATE] + sizes[NODE];
-    nsp_id next[GROUP_COUNT] = {NSP_NO_ID, 1, 1 + sizes[PREDICATE], first_literal};
-    for (nsp_id id = 0; id < end; id++)
+    NSP_TRY(nsp_share_clearing(f->task, f->uses, end, sizeof *f->uses));
+    for (size_t i = 0; i < staging->runs.count; i++)
+        set(&f->uses[staging->runs.items[i].graph].as_node);
+    NSP_TRY(nsp_share(f->task, staging->triples.count, note_uses, f));
+    NSP_TRY(nsp_share(f->task, end, group_terms, f));
+
+    const nsp_id first_node = 1 + f->group_sizes[PREDICATE];
+    f->first_literal = first_node + f->group_sizes[NODE];
+    nsp_id next[GROUP_COUNT] = {NSP_NO_ID, 1, first_node, f->first_literal};
+    for (nsp_id id = 1; id < end; id++) {
         if (f->new_ids[id] != UNUSED)
             f->new_ids[id] = next[f->new_ids[id]]++;
-    NSP_TRY(nsp_dictionary_copy(f->task, &f->staging->dictionary, f->new_ids, next[LITERAL],
-                                &f->snapshot->dictionary));
-    f->snapshot->dictionary.first_literal = first_literal;
+        if (id % NSP_PIECE_ITEMS == 0)
+            NSP_TRY(nsp_task_poll(f->task));
+    }
+    f->new_end = next[LITERAL];
     return NSP_OK;
 }
 
@@ -208,19 +252,33 @@ static int compare_runs(void *context, uint32_t a, uint32_t b)
     return (left > right) - (left < right);
 }
 
-static nsp_status gather_run(freezer *f, size_t run)
+static size_t run_length(const nsp_staging *staging, size_t run)
 {
-    const nsp_staging *const staging = f->staging;
-    const size_t start = staging->runs.items[run].start;
     const size_t end =
         run + 1 < staging->runs.count ? staging->runs.items[run + 1].start : staging->triples.count;
-    NSP_TRY(NSP_RESERVE(f->task->heap, &f->triples, end - start));
-    for (size_t i = start; i < end; i++) {
-        const nsp_triple old = staging->triples.items[i];
-        f->triples.items[f->triples.count++] = (nsp_triple){
-            f->new_ids[old.subject], f->new_ids[old.predicate], f->new_ids[old.object]};
+    return end - staging->runs.items[run].start;
+}
+
+static void gather_piece(void *context, nsp_piece piece)
+{
+    const freezer *const f = context;
+    nsp_triple *const gathered = f->triples.items + f->triples.count;
+    for (size_t i = piece.start; i < piece.end; i++) {
+        const nsp_triple old = f->staging->triples.items[f->run_start + i];
+        gathered[i] = (nsp_triple){f->new_ids[old.subject], f->new_ids[old.predicate],
+                                   f->new_ids[old.object]};
     }
-    return NSP_OK;
+}
+
+static nsp_status gather_run(freezer *f, size_t run)
+{
+    const size_t length = run_length(f->staging, run);
+    f->run_start = f->staging->runs.items[run].start;
+    NSP_TRY(NSP_RESERVE(f->task->heap, &f->triples, length));
+    NSP_TRY(nsp_share(f->task, length, gather_piece, f));
+    f->triples.count += length;
+    /* Short runs are one piece each, and add up. */
+    return f->triples.count % NSP_PIECE_ITEMS < length ? nsp_task_poll(f->task) : NSP_OK;
 }
 
 static nsp_status index_gathered(freezer *f, nsp_id name)
@@ -262,12 +320,18 @@ static nsp_status freeze(freezer *f)
     NSP_TRY(nsp_prefixes_add_all(&f->snapshot->prefixes, &f->staging->prefixes));
     NSP_TRY(renumber(f));
     NSP_TRY(index_graphs(f));
+    NSP_VECTOR_FREE(&f->triples);
     nsp_image *const image = &f->snapshot->image;
     const size_t padded = image->count + NSP_SLICE_PADDING;
     uint32_t *const trimmed = nsp_reallocate(f->task->heap, image->items, padded, sizeof *trimmed);
     if (!trimmed)
         return NSP_ERR_NO_MEMORY;
     *image = (nsp_image){trimmed, image->count, padded};
+    /* This comes last, to go into the memory that sorting has left. */
+    nsp_dictionary *const dictionary = &f->snapshot->dictionary;
+    NSP_TRY(
+        nsp_dictionary_copy(f->task, &f->staging->dictionary, f->new_ids, f->new_end, dictionary));
+    dictionary->first_literal = f->first_literal;
     return NSP_OK;
 }
 
@@ -275,6 +339,7 @@ nsp_status nsp_staging_freeze(nsp_task *task, const nsp_staging *staging, nsp_sn
 {
     freezer f = {.task = task, .staging = staging};
     const nsp_status status = freeze(&f);
+    nsp_release(f.uses);
     nsp_release(f.new_ids);
     nsp_release(f.run_order);
     nsp_release(f.triples.items);

@@ -72,7 +72,7 @@ nsp_status nsp_table_add(nsp_task *task, nsp_string_table *table, uint64_t hash,
                          uint32_t *number);
 
 /** As nsp_dictionary_copy. On failure `copy` is empty. */
-nsp_status nsp_table_copy(nsp_heap *heap, const nsp_string_table *table,
+nsp_status nsp_table_copy(nsp_task *task, const nsp_string_table *table,
                           const uint32_t *new_numbers, uint32_t new_end, nsp_string_table *copy);
 
 void nsp_table_free(nsp_string_table *table);
