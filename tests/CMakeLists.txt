@@ -10,8 +10,10 @@ file(GLOB support CONFIGURE_DEPENDS support/*.c reference/*.c)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC nsparql PkgConfig::CMOCKA PkgConfig::JANSSON)
+set_source_files_properties(support/command.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 add_dependencies(test_support nsparql_cli)
 target_compile_definitions(test_support PUBLIC
+    SANITIZED=$<BOOL:${NSPARQL_SANITIZE}>
     SHARED_DIR="${NSPARQL_SHARED_DIR}"
     SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     BUILD_DIR="${PROJECT_BINARY_DIR}")
@@ -26,6 +28,8 @@ foreach(source IN LISTS programs)
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 
+target_sources(cli_machine PRIVATE ${PROJECT_SOURCE_DIR}/cli/machine.c)
+
 # For scripts/compare-peers.
 add_executable(peers_generate peers/generate.c)
 target_link_libraries(peers_generate PRIVATE test_support)
@@ -35,5 +39,7 @@ target_link_libraries(peers_engine PRIVATE nsparql)
 add_subdirectory(fuzz)
 
 add_subdirectory(w3c)
-# It starts a process for each case, which is slow under the sanitizers, so let it begin first.
-set_tests_properties(w3c_sparql PROPERTIES COST 100)
+
+# The longest tests begin first, so that none is left to run alone at the end.
+set_tests_properties(w3c_sparql engine_random_paths engine_large_graphs engine_out_of_memory
+    cli_limits cli_saved_files PROPERTIES COST 100)

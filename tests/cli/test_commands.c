@@ -1,6 +1,4 @@
 /* Each command and option, on small files. */
-#include <iconv.h>
-
 #include "base/text.h"
 #include "tests/support/command.h"
 
@@ -144,60 +142,6 @@ static void standard_input_is_text_or_data(void **state)
     assert_fails(run_on_input("\nASK }", ARGUMENTS("query", "-f", "-")), 1, "<stdin>:2:5: ");
 }
 
-static void write_encoded(const char *name, const char *encoding, const char *text)
-{
-    char encoded[512];
-    char *in = (char *)text;
-    char *out = encoded;
-    size_t unread = strlen(text);
-    size_t room = sizeof encoded;
-    iconv_t converter = iconv_open(encoding, "UTF-8");
-    assert_int_equal(iconv(converter, &in, &unread, &out, &room), 0);
-    iconv_close(converter);
-    write_scratch_file(name, (nsp_text){encoded, sizeof encoded - room});
-}
-
-static void query_files_are_read_as_editors_save_them(void **state)
-{
-    (void)state;
-#define WORD "caf\xC3\xA9 \xE2\x82\xAC \xF0\x9F\x98\x80"
-    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE",
-                                            "UTF-32BE"};
-    static const char marked[] = "\xEF\xBB\xBF# a comment\r\nSELECT ('" WORD "' AS ?x) {}";
-    for (size_t i = 0; i < 2 * NSP_COUNT_OF(encodings); i++) {
-        write_encoded("saved.rq", encodings[i / 2], marked + 3 * (i % 2));
-        assert_prints(run_nsparql("query", "-f", "saved.rq"), "?x\n\"" WORD "\"\n");
-    }
-    write_scratch_file("cut.rq", NSP_TEXT("\xFF\xFE#\0#"));
-    assert_fails(run_nsparql("query", "-f", "cut.rq"), 1, "cut.rq is not valid UTF-16LE at byte 5");
-    write_scratch_file("empty.rq", NSP_TEXT(""));
-    assert_fails(run_nsparql("query", "-f", "empty.rq"), 1, "empty.rq:1:1: ");
-}
-
-static void encoding_is_the_datas_and_a_legacy_querys(void **state)
-{
-    (void)state;
-    static const char query[] = "ASK { ?s ?p 'caf\xC3\xA9' }";
-    write_encoded("old.nt", "CP1252", "<urn:s> <urn:p> \"caf\xC3\xA9\" .");
-    write_encoded("old.rq", "CP1252", query);
-    write_encoded("new.rq", "UTF-8", query);
-    assert_fails(run_nsparql("dump", "old.nt"), 1, "--encoding");
-    assert_fails(run_nsparql("query", "-f", "old.rq"), 1, "UTF-8");
-    assert_fails(run_nsparql("dump", "--encoding=elvish", "old.nt"), 2, "not 'elvish'");
-    assert_prints(run_nsparql("query", "--encoding=CP1252", "-f", "old.rq", "old.nt"), "true\n");
-    assert_prints(run_nsparql("query", "--encoding=CP1252", "-f", "new.rq", "old.nt"), "true\n");
-}
-
-static void skipped_errors_are_warnings(void **state)
-{
-    (void)state;
-    command ended = run_nsparql("dump", "--skip-errors", "bad.ttl");
-    assert_int_equal(ended.status, 0);
-    assert_string_equal(ended.out, TRIPLE);
-    assert_contains(ended.err, "bad.ttl:2:17: warning: ");
-    command_free(&ended);
-}
-
 static void errors_show_their_place_and_no_rows(void **state)
 {
     (void)state;
@@ -236,9 +180,6 @@ int main(void)
         cmocka_unit_test(base_is_the_querys_or_else_the_datas),
         cmocka_unit_test(strict_turns_a_warning_into_an_error),
         cmocka_unit_test(standard_input_is_text_or_data),
-        cmocka_unit_test(query_files_are_read_as_editors_save_them),
-        cmocka_unit_test(encoding_is_the_datas_and_a_legacy_querys),
-        cmocka_unit_test(skipped_errors_are_warnings),
         cmocka_unit_test(errors_show_their_place_and_no_rows),
         cmocka_unit_test(stats_go_to_standard_error),
     };

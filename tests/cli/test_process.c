@@ -2,9 +2,11 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/buffer.h"
+#include "base/text.h"
 #include "tests/support/command.h"
 
 /* On the chain's 1,000 triples this has 10^15 rows. */
@@ -104,33 +106,190 @@ static void the_memory_limit_holds_for_data_and_queries(void **state)
     assert_fails(run_nsparql("query", "--memory", "16M", sorted, "chain.ttl"), 3, "memory limit");
 }
 
-static void deep_nesting_is_a_limit(void **state)
+static void threads_are_a_whole_number(void **state)
 {
     (void)state;
-    static char text[100000] = "ASK ";
-    memset(text + 4, '{', sizeof text - 4);
-    assert_fails(command_run((command){.arguments = ARGUMENTS("query", "-f", "-"),
-                                       .input = {text, sizeof text}}),
-                 3, "<stdin>:1:");
+    assert_prints(run_nsparql("path", "--threads=3", "--from=:n0", "--to=:n9", ":p+", "chain.ttl"),
+                  "true\n");
+    static const char *const wrong[] = {"0", "-1", "1.5", "", " 2", "all"};
+    for (size_t i = 0; i < NSP_COUNT_OF(wrong); i++)
+        assert_fails(run_nsparql("dump", "--threads", wrong[i], "chain.ttl"), 2, "--threads takes");
+}
+
+/* ---- Stopping a load ---- */
+
+#define DRAFT "kept.nsp-nsparql-draft"
+#define KEPT "<urn:s> <urn:p> <urn:o> .\n"
+
+static void make_store(void)
+{
+    assert_prints(command_run((command){.arguments = ARGUMENTS("load", "kept.nsp", "-"),
+                                        .input = NSP_TEXT(KEPT)}),
+                  "");
+}
+
+static void assert_store_is_as_it_was(void)
+{
+    assert_int_not_equal(access(DRAFT, F_OK), 0);
+    assert_prints(run_nsparql("dump", "kept.nsp"), KEPT);
+}
+
+/* Returns the writing end of its input, once it holds the store's lock. */
+static int start_stalled_load(command *running)
+{
+    int ends[2];
+    open_pipe(ends);
+    *running = (command){.arguments = ARGUMENTS("load", "kept.nsp", "chain.ttl", "-"),
+                         .input_descriptor = ends[0]};
+    command_start(running);
+    close(ends[0]);
+    /* More than a pipe holds, so the load has to be reading before this ends. */
+    static char spaces[1 << 20];
+    memset(spaces, ' ', sizeof spaces);
+    assert_int_equal(write(ends[1], spaces, sizeof spaces), sizeof spaces);
+    assert_int_equal(access(DRAFT, F_OK), 0);
+    return ends[1];
+}
+
+static void a_signal_makes_a_load_roll_back(void **state)
+{
+    (void)state;
+    static const int signals[] = {SIGINT, SIGTERM};
+    make_store();
+    for (size_t i = 0; i < NSP_COUNT_OF(signals); i++) {
+        command running;
+        const int input = start_stalled_load(&running);
+        assert_int_equal(kill(running.process, signals[i]), 0);
+        assert_int_equal(kill(running.process, signals[i]), 0);
+        command_wait(&running);
+        close(input);
+        assert_fails(running, signals[i] == SIGINT ? 3 : -signals[i], "cancelled");
+        assert_store_is_as_it_was();
+    }
+}
+
+static void a_load_times_out_on_a_lock_or_a_named_pipe(void **state)
+{
+    (void)state;
+    make_store();
+    command first;
+    const int input = start_stalled_load(&first);
+    assert_fails(run_nsparql("load", "--timeout=0.3", "kept.nsp", "chain.ttl"), 3, "--timeout");
+    assert_int_equal(access(DRAFT, F_OK), 0);
+    assert_int_equal(write(input, "?", 1), 1);
+    close(input);
+    command_wait(&first);
+    assert_fails(first, 1, "<stdin>:1:");
+
+    assert_int_equal(mkfifo("pipe.nt", 0600), 0);
+    assert_fails(run_nsparql("load", "--timeout=0.3", "kept.nsp", "pipe.nt"), 3, "--timeout");
+    assert_fails(run_nsparql("load", "--memory=20K", "kept.nsp", "chain.ttl"), 3, "memory limit");
+    assert_store_is_as_it_was();
+}
+
+/* Wherever the timeout falls, the status must tell whether the store was made. */
+static void the_status_of_a_load_is_true(void **state)
+{
+    (void)state;
+    int status = 3;
+    for (int microseconds = 100; status != 0; microseconds += microseconds / 4) {
+        char timeout[32];
+        (void)snprintf(timeout, sizeof timeout, "--timeout=%f", microseconds * 1e-6);
+        command ended = run_nsparql("load", timeout, "raced.nsp", "chain.ttl");
+        status = ended.status;
+        command_free(&ended);
+        assert_int_equal(status, access("raced.nsp", F_OK) == 0 ? 0 : 3);
+        assert_int_not_equal(access("raced.nsp-nsparql-draft", F_OK), 0);
+    }
+}
+
+/* ---- Terminals ---- */
+
+typedef struct {
+    int screen, device;
+    char shown[1 << 14];
+    size_t length;
+} terminal;
+
+static void open_terminal(terminal *t)
+{
+    *t = (terminal){.screen = posix_openpt(O_RDWR | O_NOCTTY)};
+    if (t->screen < 0)
+        skip();
+    assert_int_equal(grantpt(t->screen) || unlockpt(t->screen), 0);
+    t->device = open(ptsname(t->screen), O_WRONLY | O_NOCTTY);
+    assert_true(t->device > 0);
+    assert_int_equal(setenv("TERM", "vt100", 1), 0);
+}
+
+/* Reads until `part` has been shown, or else until no one has the terminal any more. */
+static void watch(terminal *t, const char *part)
+{
+    while (!part || !strstr(t->shown, part)) {
+        const ssize_t got = read(t->screen, t->shown + t->length, sizeof t->shown - 1 - t->length);
+        if (got <= 0)
+            break;
+        t->length += (size_t)got;
+    }
 }
 
 static void assert_terminal_shows(const char *query, const char *part)
 {
-    const int screen = posix_openpt(O_RDWR | O_NOCTTY);
-    if (screen < 0)
-        skip();
-    assert_int_equal(grantpt(screen) || unlockpt(screen), 0);
-    const int terminal = open(ptsname(screen), O_WRONLY | O_NOCTTY);
-    assert_true(terminal > 0);
+    terminal t;
+    open_terminal(&t);
     assert_prints(command_run((command){.arguments = ARGUMENTS("query", query, "chain.ttl"),
-                                        .output_descriptor = terminal}),
+                                        .output_descriptor = t.device}),
                   "");
-    close(terminal);
-    char shown[1024] = "";
-    for (ssize_t length = 0, got = 1; got > 0; length += got)
-        got = read(screen, shown + length, sizeof shown - 1 - (size_t)length);
-    close(screen);
-    assert_contains(shown, part);
+    close(t.device);
+    watch(&t, NULL);
+    close(t.screen);
+    assert_contains(t.shown, part);
+}
+
+static void long_work_shows_progress_on_a_terminal_alone(void **state)
+{
+    (void)state;
+    terminal t;
+    open_terminal(&t);
+    command running = {.arguments = ARGUMENTS("query", endless_search, "chain.ttl"),
+                       .error_descriptor = t.device};
+    command_start(&running);
+    close(t.device);
+    watch(&t, "\rquerying");
+    assert_int_equal(kill(running.process, SIGINT), 0);
+    watch(&t, NULL);
+    close(t.screen);
+    command_wait(&running);
+    assert_fails(running, 3, "");
+    assert_contains(t.shown, " s\033[K\r\033[Knsparql: cancelled\r\n");
+
+    command piped = run_nsparql("query", "--timeout=1.3", endless_search, "chain.ttl");
+    assert_string_equal(piped.err, "nsparql: the --timeout was reached\n");
+    command_free(&piped);
+}
+
+static void the_bar_is_gone_when_a_load_is_done(void **state)
+{
+    (void)state;
+    terminal t;
+    make_store();
+    command first;
+    const int input = start_stalled_load(&first);
+    open_terminal(&t);
+    command second = {.arguments = ARGUMENTS("load", "kept.nsp"), .error_descriptor = t.device};
+    command_start(&second);
+    close(t.device);
+    watch(&t, "\rwaiting");
+    assert_int_equal(kill(first.process, SIGINT), 0);
+    watch(&t, NULL);
+    close(t.screen);
+    command_wait(&first);
+    command_wait(&second);
+    close(input);
+    assert_fails(first, 3, "cancelled");
+    assert_prints(second, "");
+    assert_contains(t.shown, "\rwaiting");
+    assert_string_equal(strrchr(t.shown, '\r'), "\r\033[K");
 }
 
 /* Only these two formats shorten IRIs. */
@@ -149,7 +308,12 @@ int main(void)
         cmocka_unit_test(a_full_disk_is_a_failure_of_the_system),
         cmocka_unit_test(the_timeout_holds_while_searching_and_while_waiting),
         cmocka_unit_test(the_memory_limit_holds_for_data_and_queries),
-        cmocka_unit_test(deep_nesting_is_a_limit),
+        cmocka_unit_test(threads_are_a_whole_number),
+        cmocka_unit_test(a_signal_makes_a_load_roll_back),
+        cmocka_unit_test(a_load_times_out_on_a_lock_or_a_named_pipe),
+        cmocka_unit_test(the_status_of_a_load_is_true),
+        cmocka_unit_test(long_work_shows_progress_on_a_terminal_alone),
+        cmocka_unit_test(the_bar_is_gone_when_a_load_is_done),
         cmocka_unit_test(a_terminal_gets_a_table_or_turtle),
     };
     return cmocka_run_group_tests(tests, write_chain, scratch_teardown);

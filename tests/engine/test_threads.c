@@ -163,7 +163,7 @@ static void *run_deepest_query(void *argument)
 static void the_deepest_query_fits_the_stated_stack(void **state)
 {
     (void)state;
-#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__OPTIMIZE__) && !SANITIZED
     const size_t stack = MEGABYTES(1);
 #else
     const size_t stack = MEGABYTES(16);

@@ -1,100 +1,10 @@
 /* Files as they are saved: compressed, in other encodings, or not RDF at all. */
 #include "tests/formats/reading.h"
 
-#define ZLIB_CONST
-#include <bzlib.h>
-#include <iconv.h>
-#include <lzma.h>
-#include <zlib.h>
-#include <zstd.h>
-
-#include "formats/library.h"
+#include "tests/support/saving.h"
 
 #define LINE "<e:s> <e:p> \"café ü\" .\n"
 #define WIDE_LINE "<e:s> <e:p> \"€😀\" .\n"
-
-enum { ROOM = 1024 * 1024 };
-
-/* Each appends `text` as one member of an archive. */
-typedef void packer(nsp_task *task, nsp_buffer *out, nsp_buffer *text);
-
-#define LOAD(task, file, FUNCTIONS)                                                                \
-    struct {                                                                                       \
-        FUNCTIONS(NSP_FUNCTION_POINTER)                                                            \
-    } call;                                                                                        \
-    assert_ok(                                                                                     \
-        nsp_library_load(task, "", &(nsp_library){file, "", FUNCTIONS(NSP_FUNCTION_NAME)}, &call))
-
-static void *room_in(nsp_buffer *out)
-{
-    assert_true(nsp_buffer_reserve(out, ROOM));
-    return out->bytes + out->length;
-}
-
-static void pack_gzip(nsp_task *task, nsp_buffer *out, nsp_buffer *text)
-{
-#define GZIP(X) X(deflateInit2_) X(deflate) X(deflateEnd)
-    LOAD(task, "libz.so.1", GZIP);
-    z_stream stream = {.next_in = (Bytef *)text->bytes,
-                       .avail_in = text->length,
-                       .next_out = room_in(out),
-                       .avail_out = ROOM};
-    assert_ok(call.deflateInit2_(&stream, 1, Z_DEFLATED, 31, 8, 0, ZLIB_VERSION, sizeof stream));
-    assert_int_equal(call.deflate(&stream, Z_FINISH), Z_STREAM_END);
-    out->length += stream.total_out;
-    assert_ok(call.deflateEnd(&stream));
-}
-
-static void pack_bzip2(nsp_task *task, nsp_buffer *out, nsp_buffer *text)
-{
-#define BZIP2(X) X(BZ2_bzBuffToBuffCompress)
-    LOAD(task, "libbz2.so.1", BZIP2);
-    unsigned length = ROOM;
-    assert_ok(
-        call.BZ2_bzBuffToBuffCompress(room_in(out), &length, text->bytes, text->length, 1, 0, 0));
-    out->length += length;
-}
-
-static void pack_xz(nsp_task *task, nsp_buffer *out, nsp_buffer *text)
-{
-#define XZ(X) X(lzma_easy_buffer_encode)
-    LOAD(task, "liblzma.so.5", XZ);
-    size_t length = 0;
-    assert_ok(call.lzma_easy_buffer_encode(0, LZMA_CHECK_CRC64, NULL, (uint8_t *)text->bytes,
-                                           text->length, room_in(out), &length, ROOM));
-    out->length += length;
-}
-
-static void pack_zstd(nsp_task *task, nsp_buffer *out, nsp_buffer *text)
-{
-#define ZSTD(X) X(ZSTD_compress)
-    LOAD(task, "libzstd.so.1", ZSTD);
-    const size_t length = call.ZSTD_compress(room_in(out), ROOM, text->bytes, text->length, 1);
-    assert_in_range(length, 1, ROOM);
-    out->length += length;
-}
-
-static packer *const packers[] = {pack_gzip, pack_bzip2, pack_xz, pack_zstd};
-
-static void pack(nsp_task *task, packer *method, nsp_buffer *out, nsp_text text)
-{
-    nsp_buffer copy = {.heap = task->heap};
-    assert_true(nsp_buffer_reserve(&copy, 1));
-    nsp_buffer_add(&copy, text);
-    method(task, out, &copy);
-    nsp_buffer_free(&copy);
-}
-
-static void convert(nsp_buffer *out, const char *encoding, char *text)
-{
-    iconv_t converter = iconv_open(encoding, "UTF-8");
-    size_t left = strlen(text);
-    size_t room = ROOM;
-    char *at = room_in(out);
-    assert_int_equal(iconv(converter, &text, &left, &at, &room), 0);
-    out->length += ROOM - room;
-    assert_ok(iconv_close(converter));
-}
 
 /* Several windows long, even when it is compressed. */
 static nsp_buffer long_document(nsp_task *task)
@@ -142,11 +52,11 @@ static void archives_of_several_members_are_told_by_content(void **state)
     nsp_task *const task = *state;
     nsp_buffer plain = long_document(task);
     const nsp_text text = nsp_buffer_text(&plain);
-    for (size_t i = 0; i < NSP_COUNT_OF(packers); i++) {
+    for (packing i = 0; i < PACKING_METHODS; i++) {
         nsp_buffer archive = {.heap = task->heap};
-        pack(task, packers[i], &archive, nsp_text_slice(text, 0, 1001));
-        pack(task, packers[i], &archive, NSP_TEXT(""));
-        pack(task, packers[i], &archive, nsp_text_slice(text, 1001, text.length));
+        pack(task, i, &archive, nsp_text_slice(text, 0, 1001));
+        pack(task, i, &archive, NSP_TEXT(""));
+        pack(task, i, &archive, nsp_text_slice(text, 1001, text.length));
         nsp_buffer_add(&archive, NSP_TEXT("\0\0\0\0"));
         assert_reads_in_any_chunks(task, &archive, text.bytes);
     }
@@ -157,9 +67,9 @@ static void cut_or_damaged_archives_are_errors_even_when_skipping(void **state)
 {
     nsp_task *const task = *state;
     const nsp_read_settings settings = {.skip_errors = true};
-    for (size_t i = 0; i < NSP_COUNT_OF(packers); i++) {
+    for (packing i = 0; i < PACKING_METHODS; i++) {
         nsp_buffer archive = {.heap = task->heap};
-        pack(task, packers[i], &archive, NSP_TEXT(LINE LINE));
+        pack(task, i, &archive, NSP_TEXT(LINE LINE));
         for (size_t length = 6; length < archive.length; length++)
             assert_refused(task, (nsp_text){archive.bytes, length}, settings, NSP_ERR_SYNTAX,
                            "archive is cut short");
@@ -179,13 +89,13 @@ static void wide_encodings_are_told_with_or_without_a_mark(void **state)
     const char *const quads = nsp_buffer_text(&plain).bytes;
     for (size_t i = 0; i < NSP_COUNT_OF(encodings); i++) {
         nsp_buffer saved = {.heap = task->heap};
-        convert(&saved, encodings[i], (char[]){"\xEF\xBB\xBF"});
+        convert(&saved, encodings[i], "\xEF\xBB\xBF");
         convert(&saved, encodings[i], plain.bytes);
         assert_reads_in_any_chunks(task, &saved, quads);
 
         nsp_buffer archive = {.heap = task->heap};
-        convert(&saved, encodings[i], (char[]){WIDE_LINE});
-        pack(task, pack_gzip, &archive, nsp_buffer_text(&saved));
+        convert(&saved, encodings[i], WIDE_LINE);
+        pack(task, GZIP_METHOD, &archive, nsp_buffer_text(&saved));
         sweep_allocations(task, nsp_buffer_text(&archive), (nsp_read_settings){0});
         assert_reads_in_any_chunks(task, &saved, WIDE_LINE);
         assert_reads_in_any_chunks(task, &archive, WIDE_LINE);
@@ -215,7 +125,7 @@ static void query_files_are_decoded_too(void **state)
     nsp_task *const task = *state;
     nsp_buffer saved = {.heap = task->heap};
     nsp_buffer text = {.heap = task->heap};
-    convert(&saved, "UTF-16", (char[]){"ASK { ?é }"});
+    convert(&saved, "UTF-16", "ASK { ?é }");
     assert_ok(nsp_decode_text(task, nsp_buffer_text(&saved), "q.rq", NULL, &text));
     assert_string_equal(nsp_buffer_text(&text).bytes, "ASK { ?é }");
     assert_int_equal(nsp_decode_text(task, NSP_TEXT("\n?\xE9"), "q.rq", NULL, &text),

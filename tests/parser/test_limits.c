@@ -5,15 +5,7 @@
 #include "tests/parser/parsing.h"
 
 /* AddressSanitizer pads every frame. */
-#if defined(__SANITIZE_ADDRESS__)
-#define PADDED_FRAMES
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define PADDED_FRAMES
-#endif
-#endif
-
-#ifdef PADDED_FRAMES
+#if SANITIZED
 enum { SMALL_STACK = 4096 * 1024 };
 #else
 enum { SMALL_STACK = 512 * 1024 };

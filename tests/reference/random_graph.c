@@ -212,6 +212,8 @@ ref_rows ref_random_graph(ref_random *random)
 
 /* ---- Rounds -------------------------------------------------------------------------------- */
 
+enum { FEWEST_ROUNDS = 10 };
+
 static uint64_t setting(const char *name, uint64_t otherwise)
 {
     const char *const text = getenv(name);
@@ -220,7 +222,9 @@ static uint64_t setting(const char *name, uint64_t otherwise)
 
 uint64_t ref_rounds(uint64_t usual)
 {
-    return usual * setting("NSPARQL_TEST_ROUNDS", 1);
+    /* The sanitizers need each path taken, not each case compared, and are five times as slow. */
+    const uint64_t fewer = usual / 5 > FEWEST_ROUNDS ? usual / 5 : FEWEST_ROUNDS;
+    return (SANITIZED && fewer < usual ? fewer : usual) * setting("NSPARQL_TEST_ROUNDS", 1);
 }
 
 uint64_t ref_first_seed(void)

@@ -45,7 +45,8 @@ ref_term ref_absent_iri(const ref_random *random);
 /** Legal triples, which may repeat. */
 ref_rows ref_random_graph(ref_random *random);
 
-/** The number of rounds for a property test: `usual`, times NSPARQL_TEST_ROUNDS if that is set. */
+/** The number of rounds for a property test: `usual`, or a fifth under the sanitizers, times
+ *  NSPARQL_TEST_ROUNDS if that is set. */
 uint64_t ref_rounds(uint64_t usual);
 
 /** The seed of the first round: NSPARQL_TEST_SEED, or 0. Each round takes the next. */

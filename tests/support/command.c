@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -22,10 +23,14 @@ static FILE *temporary_file(nsp_text contents)
 static void become_program(const command *c, int input, const char *const *arguments)
 {
     const int output = c->output_descriptor ? c->output_descriptor : fileno(c->out_file);
+    const int errors = c->error_descriptor ? c->error_descriptor : fileno(c->err_file);
+    const struct rlimit space = {c->address_space, c->address_space};
+    if (c->address_space && !SANITIZED && setrlimit(RLIMIT_AS, &space) != 0)
+        _exit(CANNOT_RUN);
     alarm(PATIENCE_SECONDS);
     /* The tests may run as a background job, which would hand down an ignored SIGINT. */
     if (signal(SIGINT, SIG_DFL) != SIG_ERR && dup2(input, STDIN_FILENO) >= 0 &&
-        dup2(output, STDOUT_FILENO) >= 0 && dup2(fileno(c->err_file), STDERR_FILENO) >= 0)
+        dup2(output, STDOUT_FILENO) >= 0 && dup2(errors, STDERR_FILENO) >= 0)
         execv(arguments[0], (char *const *)arguments);
     _exit(CANNOT_RUN);
 }
@@ -62,7 +67,9 @@ static char *read_and_close(FILE *file, size_t *length)
 void command_wait(command *c)
 {
     int how = 0;
-    assert_int_equal(waitpid(c->process, &how, 0), c->process);
+    struct rusage usage;
+    assert_int_equal(wait4(c->process, &how, 0, &usage), c->process);
+    c->peak_resident = (size_t)usage.ru_maxrss * 1024;
     c->status = WIFEXITED(how) ? WEXITSTATUS(how) : -WTERMSIG(how);
     c->out = read_and_close(c->out_file, &c->out_length);
     c->err = read_and_close(c->err_file, &(size_t){0});

@@ -13,13 +13,16 @@ typedef struct {
     nsp_text input;
     int input_descriptor;  /* if not 0, read in place of `input` */
     int output_descriptor; /* if not 0, written in place of `out` */
+    int error_descriptor;  /* if not 0, written in place of `err` */
+    size_t address_space;  /* if not 0, as by ulimit -v; but the sanitizers cannot live with it */
 
     /* While it runs. */
     pid_t process;
     FILE *out_file, *err_file;
 
     /* When it has ended. */
-    int status; /* the exit status, or minus the signal that killed it */
+    size_t peak_resident; /* bytes; never less than the test itself held at the start */
+    int status;           /* the exit status, or minus the signal that killed it */
     char *out, *err;
     size_t out_length;
 } command;
