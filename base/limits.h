@@ -23,6 +23,6 @@
 #define NSP_MAX_GRAPH_TRIPLES 0xFFFFFF00U
 
 /** The threads of one call. Asking for more is no error, and gives this many. */
-#define NSP_MAX_THREADS 256
+#define NSP_MAX_THREADS 64
 
 #endif

@@ -26,6 +26,7 @@ typedef struct {
     nsp_progress_fn report; /* may be NULL; so it is in a task for another thread */
     void *report_user;
     nsp_progress progress; /* what the next poll reports */
+    size_t unpolled;       /* steps since nsp_task_spend last polled */
     nsp_error error;
 } nsp_task;
 
@@ -42,6 +43,16 @@ static inline void nsp_task_enter(nsp_task *task, nsp_phase phase, uint64_t tota
  * every few thousand steps: it may read the clock. Only the thread that runs the task may call it.
  */
 nsp_status nsp_task_poll(nsp_task *task);
+
+/** Counts `steps`, each as much work as a lookup or less, and polls after every few thousand. */
+static inline nsp_status nsp_task_spend(nsp_task *task, size_t steps)
+{
+    task->unpolled += steps;
+    if (task->unpolled < 1 << 13)
+        return NSP_OK;
+    task->unpolled = 0;
+    return nsp_task_poll(task);
+}
 
 /** Makes the error match `status`, which is on its way to the user, and returns the final status.
  *  This is where a refusal by the memory limit becomes NSP_ERR_LIMIT. */

@@ -7,10 +7,11 @@
 
 #include <pthread.h>
 
+#include "base/limits.h"
 #include "base/task.h"
 
 enum {
-    NSP_MOST_HELPERS = 63,
+    NSP_MOST_HELPERS = NSP_MAX_THREADS - 1,
     /* Items that take a few nanoseconds each, in a piece: worth a thread, and soon done. */
     NSP_PIECE_ITEMS = 1 << 17
 };

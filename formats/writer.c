@@ -95,7 +95,10 @@ nsp_status nsp_writer_row(nsp_writer *writer, const nsp_term *row)
     if (writer->settings.kind != NSP_RESULT_BOOLEAN)
         NSP_TRY(writer->class->row(writer, row));
     writer->rows++;
-    return writer->out.length >= FLUSH_SIZE ? flush(writer) : writer->out.status;
+    if (writer->out.length < FLUSH_SIZE)
+        return writer->out.status;
+    NSP_TRY(nsp_task_poll(writer->task));
+    return flush(writer);
 }
 
 nsp_status nsp_writer_finish(nsp_writer *writer)

@@ -2,6 +2,8 @@
 
 #include "base/limits.h"
 
+enum { BYTES_PER_STEP = 64 };
+
 /* What turns an id of the query's own dictionary into one of the whole range. */
 static nsp_id own_offset(const nsp_terms *terms)
 {
@@ -10,6 +12,7 @@ static nsp_id own_offset(const nsp_terms *terms)
 
 nsp_status nsp_terms_intern(nsp_terms *terms, const nsp_term *term, nsp_id *id)
 {
+    NSP_TRY(nsp_task_spend(terms->task, 1 + term->value.length / BYTES_PER_STEP));
     *id = term->kind == NSP_UNBOUND ? NSP_NO_ID : nsp_dictionary_find(terms->stored, term);
     if (*id != NSP_NO_ID || term->kind == NSP_UNBOUND)
         return NSP_OK;

@@ -133,7 +133,8 @@ nsp_status nsp_list_item(nsp_parser *p, nsp_parse_list *list, const void *item, 
     list->count++;
     nsp_take_height(p, &list->height);
     nsp_buffer_add(&p->lists, (nsp_text){item, size});
-    return p->lists.status;
+    NSP_TRY(p->lists.status);
+    return nsp_task_spend(p->task, 1);
 }
 
 nsp_status nsp_keep_list(nsp_parser *p, const nsp_parse_list *list, void *items, size_t *count)
@@ -158,6 +159,7 @@ nsp_status nsp_close_list(nsp_parser *p, const nsp_parse_list *list, void *items
 nsp_status nsp_keep_spelling(nsp_parser *p, nsp_text *text)
 {
     NSP_TRY(p->spelling.status);
+    NSP_TRY(nsp_task_spend(p->task, 1));
     *text = nsp_buffer_text(&p->spelling);
     nsp_buffer_clear(&p->spelling);
     return nsp_arena_keep_text(&p->tree->arena, text);

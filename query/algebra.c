@@ -6,6 +6,7 @@
 
 nsp_status nsp_builder_push(nsp_builder *builder, nsp_op op)
 {
+    NSP_TRY(nsp_task_spend(builder->terms->task, 1));
     builder->algebra->op_count++;
     return NSP_PUSH(builder->arena->heap, &builder->stack, op);
 }
@@ -95,6 +96,7 @@ static nsp_status build_lookups(nsp_builder *builder, size_t start, const nsp_ex
 {
     for (size_t i = 0; is_call(condition, "&&") && i < condition->argument_count; i++)
         NSP_TRY(build_lookups(builder, start, &condition->arguments[i]));
+    NSP_TRY(nsp_task_spend(builder->terms->task, builder->stack.count - start));
     for (size_t i = 0; is_equation(condition) && i < 2; i++) {
         const nsp_expr *const left = &condition->arguments[i];
         const nsp_expr *const right = &condition->arguments[1 - i];

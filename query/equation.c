@@ -49,6 +49,7 @@ nsp_status nsp_find_equations(const nsp_site *site, const nsp_op *group, nsp_equ
         const nsp_op *const filter = &group->parts[i / 2];
         if (!filter->equates)
             continue;
+        NSP_TRY(nsp_execution_spend(site->execution, group->part_count));
         const nsp_expr *const outer = &filter->expr->arguments[i % 2];
         const nsp_expr *const inner =
             definition_of(site, group, &filter->expr->arguments[1 - i % 2]);

@@ -22,7 +22,6 @@ typedef struct {
     nsp_sets *sets;
     size_t batch_rows; /* less than NSP_BATCH_ROWS if the query is very large */
     bool explains;     /* the plan gets estimates even where it has no choice to make */
-    size_t unpolled;
     NSP_VECTOR(nsp_stage *) stages;
     NSP_VECTOR(nsp_active_graph *) graphs;
 } nsp_execution;
@@ -56,11 +55,7 @@ nsp_status nsp_execution_drop_terms(nsp_execution *execution, nsp_id end);
 /** Accounts for `work`, in rows. Fails if the task must end. */
 static inline nsp_status nsp_execution_spend(nsp_execution *execution, size_t work)
 {
-    execution->unpolled += work;
-    if (execution->unpolled < 1 << 13)
-        return NSP_OK;
-    execution->unpolled = 0;
-    return nsp_task_poll(execution->task);
+    return nsp_task_spend(execution->task, work);
 }
 
 #endif

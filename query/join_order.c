@@ -108,7 +108,7 @@ typedef struct {
 } orderer;
 
 /* A join may go before a barrier if it binds nothing that would change what the barrier sees. */
-static void find_constraints(const orderer *o)
+static nsp_status find_constraints(const orderer *o)
 {
     const nsp_op *const group = o->group;
     nsp_sets *const sets = o->site->execution->sets;
@@ -125,6 +125,7 @@ static void find_constraints(const orderer *o)
                                          earlier->certain_before)))
                 break;
         }
+        NSP_TRY(nsp_execution_spend(o->site->execution, i - c->needs));
         c->selectivity = 1;
         for (size_t f = 0; f < group->part_count && o->count <= FEW_PARTS; f++) {
             const nsp_op *const filter = &group->parts[f];
@@ -133,6 +134,7 @@ static void find_constraints(const orderer *o)
                 c->selectivity = 1.0 / FILTER_SELECTIVITY;
         }
     }
+    return NSP_OK;
 }
 
 static bool can_hash_on(const orderer *o, const nsp_op *op, const nsp_oriented_equation *e)
@@ -262,7 +264,7 @@ nsp_status nsp_order_joins(const nsp_site *site, nsp_op *group, nsp_join_order *
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < o.count; i++)
         o.candidates[i].op = order->steps[i].op;
-    find_constraints(&o);
+    NSP_TRY(find_constraints(&o));
     o.certain = nsp_set_copy(execution->sets, site->certain);
     NSP_TRY(nsp_find_equations(site, group, &o.equations));
 

@@ -109,6 +109,7 @@ static nsp_status place_filters(const nsp_site *site, nsp_op *group, const nsp_j
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < group->part_count; i++) {
         const nsp_op *const part = &group->parts[i];
+        NSP_TRY(nsp_execution_spend(execution, part->kind == NSP_OP_FILTER ? order->count : 1));
         turns[i] = part->kind != NSP_OP_FILTER
                        ? SIZE_MAX
                        : 2 * filter_position(site, order, part, scratch) + (part->part_count > 0);

@@ -15,6 +15,7 @@ nsp_status nsp_stage_add(const nsp_site *site, const nsp_stage_class *class_, co
     nsp_execution *const execution = site->execution;
     nsp_sets *const sets = execution->sets;
     nsp_pipeline *const pipeline = site->pipeline;
+    NSP_TRY(nsp_execution_spend(execution, sets->variable_count));
     nsp_stage *const added = nsp_arena_allocate_owner(&execution->arena, class_->size, release);
     if (!added)
         return NSP_ERR_NO_MEMORY;
