@@ -12,8 +12,9 @@ target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC nsparql PkgConfig::CMOCKA PkgConfig::JANSSON)
 set_source_files_properties(support/command.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 add_dependencies(test_support nsparql_cli)
+string(REPLACE "," "+" sanitizers "${NSPARQL_SANITIZE}") # a comma would end the argument of BOOL
 target_compile_definitions(test_support PUBLIC
-    SANITIZED=$<BOOL:${NSPARQL_SANITIZE}>
+    SANITIZED=$<BOOL:${sanitizers}>
     SHARED_DIR="${NSPARQL_SHARED_DIR}"
     SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     BUILD_DIR="${PROJECT_BINARY_DIR}")
