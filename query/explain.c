@@ -33,10 +33,11 @@ static void print_term(void *user, nsp_id id)
 {
     explainer *const e = user;
     nsp_term term;
-    if (nsp_terms_get(&e->execution->terms, id, &e->scratch, &term) == NSP_OK)
+    const nsp_status status = nsp_terms_get(&e->execution->terms, id, &e->scratch, &term);
+    if (status == NSP_OK)
         format_term(e->out, &term, &e->execution->tree->prefixes);
     else
-        e->out->status = NSP_ERR_NO_MEMORY;
+        e->out->status = status;
 }
 
 static void print_variable(explainer *e, nsp_var variable)

@@ -13,7 +13,9 @@ static nsp_status discard(void *user, const char *bytes, size_t length)
 static void run_on_damaged(nsp_db *db, nsp_entailment entailment, const char *text)
 {
     nsp_query *const query = prepare_query(db, entailment, text);
-    const nsp_status status = nsp_write(query, NSP_FORMAT_TABLE, discard, NULL);
+    nsp_status status = nsp_explain(query, discard, NULL);
+    assert_true(status == NSP_OK || status == NSP_ERR_DAMAGED);
+    status = nsp_write(query, NSP_FORMAT_TABLE, discard, NULL);
     assert_true(status == NSP_OK || status == NSP_ERR_DAMAGED);
     nsp_finalize(query);
 }
