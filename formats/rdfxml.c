@@ -201,6 +201,28 @@ static nsp_status add_rdf_attribute(rdfxml_reader *reader, const char *name, con
                          may_have_dot_segment ? NSP_SHIELD_DOTS : NSP_SHIELD_NOTHING);
 }
 
+/* To XML, `about` and `rdf:about` differ. raptor would keep one, and leak the other. */
+static nsp_status check_repeats(const rdfxml_reader *reader, const char **attributes)
+{
+    static const char *const words[] = {"about",    "ID",        "nodeID", "resource",
+                                        "datatype", "parseType", "type",   "bagID"};
+    bool seen[NSP_COUNT_OF(words)] = {false};
+    for (const char **pair = attributes; *pair; pair += 2) {
+        const char *const name = nsp_xml_scope_rdf_name(&reader->scope, pair[0]);
+        for (size_t i = 0; *name && i < NSP_COUNT_OF(words); i++) {
+            if (strcmp(name, words[i]) != 0)
+                continue;
+            if (seen[i]) {
+                const nsp_place place = here(reader);
+                return nsp_fail_at(reader->document->task, NSP_ERR_SYNTAX, &place,
+                                   "expected RDF/XML: the element has rdf:%s twice", name);
+            }
+            seen[i] = true;
+        }
+    }
+    return NSP_OK;
+}
+
 static nsp_status on_start(void *user, const char *name, const char **attributes)
 {
     rdfxml_reader *const reader = user;
@@ -208,6 +230,8 @@ static nsp_status on_start(void *user, const char *name, const char **attributes
         NSP_TRY(check_root(reader, name, attributes));
     const bool is_markup = nsp_xml_scope_holds_markup(&reader->scope);
     NSP_TRY(nsp_xml_scope_enter(&reader->scope, attributes));
+    if (!is_markup && attributes[0] && attributes[2])
+        NSP_TRY(check_repeats(reader, attributes));
     nsp_buffer_add_byte(&reader->markup, '<');
     nsp_buffer_add_string(&reader->markup, name);
     for (const char **pair = attributes; *pair; pair += 2)

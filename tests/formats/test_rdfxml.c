@@ -130,6 +130,7 @@ static void errors_have_a_place(void **state)
         {DOCUMENT("<e:T>\n  </e:U>"), "mismatched tag", 3, 5},
         {DOCUMENT(" <x:T/>"), "\"x:T\"", 2, 2},
         {DOCUMENT("\n<e:T rdf:aboutEach='e:s'/>"), "aboutEach", 3, 1},
+        {DOCUMENT("<e:T rdf:about='e:a' about='e:b'/>"), "rdf:about twice", 2, 1},
         {DOCUMENT("<e:T rdf:about='e:a b'/>"), "free of spaces", 2, 1},
         {OPEN "<e:T/>", "ends inside an element", 2, 7},
         {"<?xml version='1.0'?>\n<svg xmlns='e:'/>", "some other XML", 2, 1},
