@@ -15,6 +15,9 @@
 /* In bytes of a store. Paths over all the graphs of a larger one are too slow to fuzz. */
 enum { LARGEST_UNION = 8192 };
 
+/* More than a byte can count, and than a search takes in one run. */
+enum { MANY = 260 };
+
 typedef struct {
     fuzz_target take;
     size_t count;
@@ -227,32 +230,46 @@ static void sow_store(sower *s, nsp_text store)
                 store);
 }
 
-/* With `extra` more predicates, for labels wider than a byte and keys that are far apart. */
-static void sow_dataset(sower *s, unsigned extra)
+/* The dataset, after a graph that `add` fills. */
+static void sow_dataset(sower *s, unsigned count, void (*add)(nsp_buffer *trig, unsigned number))
 {
-    const nsp_term other = nsp_iri("e:");
+    nsp_buffer trig = {.heap = &s->heap};
+    nsp_buffer_add_string(&trig, "PREFIX : <http://example.org/> :large {");
+    for (unsigned i = 0; i < count; i++)
+        add(&trig, i);
+    nsp_buffer_format(&trig, "} %s", fuzz_dataset);
+
     char *const path = fuzz_new_file();
     nsp_db *db = NULL;
     REQUIRE(unlink(path) == 0 && nsp_open_store(path, NSP_STORE_CREATE, &db, NULL) == NSP_OK);
-    REQUIRE(nsp_begin(db, NULL) == NSP_OK);
-    for (unsigned i = 0; i < extra; i++) {
-        char name[sizeof "e:4294967295"];
-        (void)snprintf(name, sizeof name, "e:%u", i);
-        REQUIRE(nsp_add_triple(db, other, nsp_iri(name), other, &other) == NSP_OK);
-    }
-    REQUIRE(nsp_load_buffer(db, nsp_text_of(fuzz_dataset), NULL) == NSP_OK);
-    REQUIRE(nsp_commit(db, NULL) == NSP_OK);
+    REQUIRE(nsp_load_buffer(db, nsp_buffer_text(&trig), NULL) == NSP_OK);
     nsp_close(db);
     with_file(s, path, sow_store);
     REQUIRE(unlink(path) == 0);
     free(path);
+    nsp_buffer_free(&trig);
+}
+
+/* So that labels take more than a byte. */
+static void add_predicate(nsp_buffer *trig, unsigned number)
+{
+    nsp_buffer_format(trig, ":z :n%u :z .", number);
+}
+
+/* A hub with a spoke to each link of a chain. */
+static void add_link(nsp_buffer *trig, unsigned number)
+{
+    nsp_buffer_format(trig, ":a :w :n%u . :n%u :x :n%u .", number, number, number + 1);
+    if (number == 0 || number == MANY - 1)
+        nsp_buffer_format(trig, ":n%u :y :n%u .", number, number);
 }
 
 size_t fuzz_store_seeds(fuzz_target take)
 {
     sower s = {.take = take};
-    sow_dataset(&s, 0);
-    sow_dataset(&s, UINT8_MAX);
+    sow_dataset(&s, 0, NULL);
+    sow_dataset(&s, MANY, add_predicate);
+    sow_dataset(&s, MANY, add_link);
     with_files(&s, SOURCE_DIR "/tests/data/*.nsp", sow_store);
     return s.count;
 }
