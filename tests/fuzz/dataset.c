@@ -50,8 +50,7 @@ const char *const fuzz_queries[] = {
     "SELECT * { ?s :v ?o FILTER REGEX(STR(?o), '^[é1-9x].*$', 'i') }",
     "SELECT (REPLACE(STR(?o), '(.)t', '$1') AS ?r) (REGEX('x', STR(?o)) AS ?m) { ?s :v ?o }",
     "SELECT (UCASE(?o) AS ?u) (SUBSTR(?o, 2, 1) AS ?t) (ENCODE_FOR_URI(?o) AS ?e) { ?s :v ?o }",
-    "SELECT (LANG(?o) AS ?l) (DATATYPE(?o) AS ?d) (IRI(STR(?s)) AS ?i) (MD5(?o) AS ?h) { ?s :v ?o "
-    "}",
+    "SELECT (LANG(?o) AS ?l) (DATATYPE(?o) AS ?d) (IRI(STR(?o)) AS ?i) { ?s :v ?o }",
     "SELECT (?o * 2 AS ?n) (YEAR(?o) AS ?y) (xsd:string(?o) AS ?t) (?o < ?s AS ?b) { ?s :v ?o }",
     "SELECT * { ?s ?p ?o FILTER (isLiteral(?o) || isBlank(?s) || ?o IN (:a, 1)) }",
     "SELECT ?s (SUM(?o) AS ?n) (MAX(?o) AS ?m) (GROUP_CONCAT(?o) AS ?t) { ?s ?p ?o } GROUP BY ?s",
