@@ -230,6 +230,9 @@ int main(int count, char **arguments)
 {
     if (!shared_has("w3c/index/query.json") || chdir(SHARED_DIR "/w3c") != 0)
         return TEST_SKIPPED;
+    /* For the children: looking for leaks doubles a short run, and the tests in cli/ do it. */
+    if (setenv("LSAN_OPTIONS", "detect_leaks=0", 0) != 0)
+        return EXIT_FAILURE;
     if (count > 1)
         wanted_id = arguments[1];
     const struct CMUnitTest tests[] = {
