@@ -139,9 +139,9 @@ typedef enum {
 
 /** Hears that a call is still at work, and how much of the phase is done. `total` is 0 where it is
  *  not known, and `done` too where nothing is counted. Any status but NSP_OK cancels the call,
- * which changes nothing and gives NSP_ERR_CANCELLED. It runs on the calling thread, up to many
- * times a millisecond, so it should be quick; but not while that thread is blocked in reading or
- * writing. It must not call into the database. */
+ *  which gives NSP_ERR_CANCELLED. It runs on the calling thread, up to many times a millisecond, so
+ *  it should be quick; it does not run while that thread is blocked in reading or writing.
+ *  It must not call into the database. */
 typedef nsp_status (*nsp_progress_fn)(void *user, nsp_phase phase, uint64_t done, uint64_t total);
 
 /* ---- Options ------------------------------------------------------------------------------- */
@@ -222,9 +222,9 @@ NSP_API nsp_status nsp_verify(nsp_db *db, const nsp_options *options);
 
 /** A transaction makes the changes between its begin and its commit one: all of them or none. It
  *  belongs to the handle, whose queries see the changes at once. Outside one, each change to a
- * store is committed by itself. A commit is durable, and writes the whole store; if it fails, it
- * rolls back, unless it was still waiting for another thread. Beginning waits, with a warning,
- * until the store's other writers are done. */
+ *  store is committed by itself. A commit is durable, and writes the whole store; if it fails, it
+ *  rolls back, unless it was still waiting for another thread. Beginning waits, with a warning,
+ *  until the store's other writers are done. */
 NSP_API nsp_status nsp_begin(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_commit(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_rollback(nsp_db *db);
