@@ -72,8 +72,8 @@ static void insertion_sort(uint32_t *records, uint32_t *held, size_t count, size
     }
 }
 
-/* One radix sort. Each piece of the records counts its own digits, and then knows its own places.
- */
+/* One radix sort. Each piece of the records counts its own digits, and then knows its own
+ * places. */
 typedef struct {
     uint32_t *from, *to;
     size_t width, key;

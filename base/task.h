@@ -40,8 +40,8 @@ static inline void nsp_task_enter(nsp_task *task, nsp_phase phase, uint64_t tota
 }
 
 /** Reports progress, and fails if the task is cancelled or out of time. A long loop calls this
- * every few thousand steps: it may read the clock. Only the thread that runs the task may call it.
- */
+ *  every few thousand steps: it may read the clock. Only the thread that runs the task may call
+ *  it. */
 nsp_status nsp_task_poll(nsp_task *task);
 
 /** Counts `steps`, each as much work as a lookup or less, and polls after every few thousand. */

@@ -1,5 +1,5 @@
-/* Growable arrays of any type. A zeroed vector is empty. The macros evaluate `vector` repeatedly.
- */
+/* Growable arrays of any type. A zeroed vector is empty. The macros evaluate `vector`
+ * repeatedly. */
 #ifndef NSP_BASE_VECTOR_H
 #define NSP_BASE_VECTOR_H
 

@@ -37,7 +37,7 @@ nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern);
 nsp_status nsp_pairs_fill(nsp_pairs *pairs, nsp_matches *matches);
 
 /** With one end constant: lists the places of those `terms` that match as the other. With
- * `at_once`, all terms of the graph are settled first. */
+ *  `at_once`, all terms of the graph are settled first. */
 nsp_status nsp_pairs_sift(nsp_pairs *pairs, nsp_ids terms, bool at_once, uint32_t *places,
                           size_t *count);
 

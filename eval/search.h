@@ -26,8 +26,8 @@ struct nsp_state {
     bool waiting, touched;
 };
 
-/** A long run of terms on its way to a state. It is taken in pieces, so a hub cannot delay a stop.
- */
+/** A long run of terms on its way to a state. It is taken in pieces, so a hub cannot delay a
+ *  stop. */
 typedef struct {
     nsp_state *to;
     nsp_ids terms;

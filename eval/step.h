@@ -1,5 +1,5 @@
-/* The labels of automata, bound to one graph: where each leads from a term, and from which terms.
- */
+/* The labels of automata, bound to one graph: where each leads from a term, and from which
+ * terms. */
 #ifndef NSP_EVAL_STEP_H
 #define NSP_EVAL_STEP_H
 

@@ -33,8 +33,8 @@ void nsp_document_overrule(nsp_document *document, nsp_format format);
 /** Turns the task's error into a warning, and counts a skipped statement. */
 void nsp_document_skip_error(nsp_document *document);
 
-/** Append the label of a blank node that the document names, or of the `number`th that it does not.
- */
+/** Append the label of a blank node that the document names, or of the `number`th that it does
+ *  not. */
 void nsp_document_add_label(const nsp_document *document, nsp_buffer *out, nsp_text label);
 void nsp_document_add_fresh_label(const nsp_document *document, nsp_buffer *out, uint64_t number);
 

@@ -9,9 +9,8 @@
 void nsp_format_term(nsp_buffer *out, const nsp_term *term);
 
 /** Appends the term as a person would write it in Turtle: with prefixed names, and with bare
- *  numbers and booleans, where these read back the same. Every control character is escaped, so
- *  the text is safe on a terminal. `prefixes` may be NULL. Returns the prefix that it used, if any.
- */
+ *  numbers and booleans, where these read back the same. Every control character is escaped, so the
+ *  text is safe on a terminal. `prefixes` may be NULL. Returns the prefix that it used, if any. */
 const nsp_prefix *nsp_format_term_short(nsp_buffer *out, const nsp_term *term,
                                         const nsp_prefixes *prefixes);
 

@@ -176,8 +176,8 @@ NSP_API nsp_status nsp_options_set_strict(nsp_options *options, bool enabled);
 /** Loading: the input's encoding, as iconv names it. By default it is UTF-8, or what a byte-order
  *  mark or an XML declaration shows. */
 NSP_API nsp_status nsp_options_set_encoding(nsp_options *options, const char *encoding);
-/** Loading: drop each bad statement with a warning, rather than fail. A last warning counts them.
- */
+/** Loading: drop each bad statement with a warning, rather than fail. A last warning counts
+ *  them. */
 NSP_API nsp_status nsp_options_set_skip_errors(nsp_options *options, bool enabled);
 /** The time that a call, or one run of a query, may take. 0, the default, is no limit. */
 NSP_API nsp_status nsp_options_set_timeout(nsp_options *options, double seconds);
@@ -295,8 +295,8 @@ NSP_API nsp_status nsp_prepare_dump(nsp_db *db, const nsp_options *options, nsp_
 
 /** Binds a variable, named without its `?`, as a VALUES clause at the head of the WHERE clause
  *  would, but that it adds no column to `SELECT *`. The term is copied, and holds for every later
- * run; an unbound term lifts the binding. NSP_ERR_NOT_FOUND if the query has no such variable;
- * NSP_ERR_MISUSE during a run. */
+ *  run; an unbound term lifts the binding. NSP_ERR_NOT_FOUND if the query has no such variable;
+ *  NSP_ERR_MISUSE during a run. */
 NSP_API nsp_status nsp_bind(nsp_query *query, const char *variable, nsp_term term);
 
 /** Moves to the next row: NSP_ROW, NSP_DONE or an error. The last two repeat until a reset. */
@@ -304,8 +304,8 @@ NSP_API nsp_status nsp_step(nsp_query *query);
 
 NSP_API nsp_result_kind nsp_query_kind(const nsp_query *query);
 NSP_API size_t nsp_column_count(const nsp_query *query);
-/** The variable's name without its `?`, good until nsp_finalize; NULL if there is no such column.
- */
+/** The variable's name without its `?`, good until nsp_finalize; NULL if there is no such
+ *  column. */
 NSP_API const char *nsp_column_name(const nsp_query *query, size_t column);
 
 /** Reads a term of the current row. Each of its texts is followed by a NUL, and is good until the

@@ -14,7 +14,7 @@ nsp_status nsp_store_open(nsp_task *task, const char *path, nsp_snapshot **snaps
 
 /** Reads all of a mapped snapshot: its checksums, that its terms can be copied, and that the
  *  permutations of each graph agree and hold only those terms. One that is not mapped needs no
- * checking, and passes. */
+ *  checking, and passes. */
 nsp_status nsp_store_check(nsp_task *task, const nsp_snapshot *snapshot);
 
 nsp_status nsp_store_write(nsp_task *task, const nsp_snapshot *snapshot, nsp_replacement *file);

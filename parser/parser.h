@@ -16,9 +16,8 @@ typedef struct {
     nsp_builtin_fn is_builtin;
 } nsp_parse_settings;
 
-/** Parses a query and checks its scopes. The tree borrows nothing from the arguments.
- *  On NSP_ERR_SYNTAX and NSP_ERR_LIMIT the task's error has the place, and nothing is to be freed.
- */
+/** Parses a query and checks its scopes. The tree borrows nothing from the arguments. On
+ *  NSP_ERR_SYNTAX and NSP_ERR_LIMIT the task's error has the place, and nothing is to be freed. */
 nsp_status nsp_parse_query(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
                            nsp_tree *tree);
 

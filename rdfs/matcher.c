@@ -188,8 +188,8 @@ static size_t sift_stored(const nsp_matcher *matcher, nsp_position known, nsp_id
     return kept;
 }
 
-/* Changes over to a bit set of the constant's neighbours once the lookups would have paid for it.
- */
+/* Changes over to a bit set of the constant's neighbours once the lookups would have paid for
+ * it. */
 static nsp_status consider_marking(nsp_matcher *matcher, size_t rows)
 {
     nsp_evaluator *const evaluator = &matcher->view->evaluator;

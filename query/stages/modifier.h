@@ -12,8 +12,8 @@ typedef struct {
     nsp_feed feed;
 } nsp_modifier;
 
-/** Appends the stage, and plans the operation's part to give what the stage `reads` or passes on.
- */
+/** Appends the stage, and plans the operation's part to give what the stage `reads` or passes
+ *  on. */
 nsp_status nsp_modifier_add(const nsp_site *site, const nsp_stage_class *class_, nsp_op *op,
                             nsp_set reads, nsp_set live, nsp_plan_fn plan, nsp_stage **stage);
 

@@ -16,8 +16,7 @@ typedef struct {
 } nsp_table_index;
 
 /** Start with `task` and the widths. Append to `cells` and raise `row_count` until the first
- * lookup.
- */
+ *  lookup. */
 typedef struct {
     nsp_task *task;
     size_t key_width, width; /* the key columns come first */

@@ -27,8 +27,8 @@ static const char *string_field(const trial *t, const char *name)
     return json_string_value(field(t, name));
 }
 
-/* Puts the folder's URL in place of {ROOT}, and escapes the line feeds that the index leaves raw.
- */
+/* Puts the folder's URL in place of {ROOT}, and escapes the line feeds that the index leaves
+ * raw. */
 static nsp_text expand(trial *t, nsp_text text)
 {
     const nsp_text mark = NSP_TEXT("{ROOT}");
