@@ -16,6 +16,7 @@ typedef struct {
 
     nsp_task *task;
     nsp_staging *staging;
+    size_t triples_before;
     nsp_id default_graph;
     char scope[32];
     nsp_prefixes prefixes; /* kept apart until the load has succeeded */
@@ -69,11 +70,26 @@ static inline nsp_status find_id(const loader *l, const nsp_quad_batch *batch, u
     return NSP_OK;
 }
 
+/* A guess from the share of the input that has been read. Each doubling that it spares would copy
+ * the triples to new pages. A bad guess costs no more than three doublings. */
+static size_t triples_to_come(const loader *l)
+{
+    const nsp_progress bytes = l->task->progress;
+    if (bytes.done == 0 || bytes.total <= bytes.done)
+        return 0;
+    const size_t so_far = l->staging->triples.count - l->triples_before;
+    double in_all = 1.1 * (double)so_far * (double)bytes.total / (double)bytes.done;
+    while (in_all > 8 * (double)so_far)
+        in_all /= 4;
+    return in_all > (double)so_far ? (size_t)in_all - so_far : 0;
+}
+
 static nsp_status take_batch(void *user, const nsp_quad_batch *batch)
 {
     const loader *const l = user;
     nsp_triple_vector *const triples = &l->staging->triples;
-    NSP_TRY(NSP_RESERVE(l->task->heap, triples, batch->count));
+    if (batch->count > triples->capacity - triples->count)
+        NSP_TRY(NSP_RESERVE(l->task->heap, triples, batch->count + triples_to_come(l)));
     for (size_t i = 0; i < batch->count; i++) {
         const nsp_numbered_quad quad = batch->quads[i];
         if (i == 0 || quad.graph != batch->quads[i - 1].graph) {
@@ -110,6 +126,7 @@ static nsp_status start_document(nsp_db *db, loader *l)
 {
     NSP_TRY(nsp_db_thaw(db, l->task));
     l->staging = &db->staging;
+    l->triples_before = db->staging.triples.count;
     do
         (void)snprintf(l->scope, sizeof l->scope, "b%" PRIu64, ++db->documents);
     while (nsp_dictionary_has_blank_scope(&db->staging.dictionary, nsp_text_of(l->scope)));

@@ -139,8 +139,8 @@ static const char *iri_fault(const nsp_rdf_token *token, const char *at)
 
 static void scan_iri(const char *end, nsp_rdf_token *token)
 {
-    const char *at = nsp_skip_iri_text(token->start + 1);
-    for (; *at != '>'; at = nsp_skip_iri_text(at)) {
+    const char *at = nsp_skip_iri_text(token->start + 1, nsp_find_iri_stop);
+    for (; *at != '>'; at = nsp_skip_iri_text(at, nsp_find_iri_stop)) {
         if (at == end || nsp_is_line_end(*at)) {
             finish_unclosed(token, at, "expected '>' to close the IRI");
             return;

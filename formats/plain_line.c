@@ -11,11 +11,11 @@ static inline const char *skip_spaces(const char *at)
     return at;
 }
 
-NSP_SPECIALISED const char *read_iri(const char *at, nsp_text *iri)
+NSP_SPECIALISED const char *read_iri(const char *at, nsp_text *iri, nsp_stop_finder find_stop)
 {
     if (*at++ != '<')
         return NULL;
-    const char *const end = nsp_skip_iri_text(at);
+    const char *const end = nsp_skip_iri_text(at, find_stop);
     *iri = (nsp_text){at, (size_t)(end - at)};
     const bool absolute =
         memcmp(at, "http:", 5) == 0 || memcmp(at, "https:", 6) == 0 || nsp_iri_is_absolute(*iri);
@@ -34,20 +34,20 @@ static const char *read_label(const char *at, nsp_text *label)
     return label->length > 0 ? skip_spaces(end) : NULL;
 }
 
-NSP_SPECIALISED const char *read_resource(const char *at, nsp_term *term)
+NSP_SPECIALISED const char *read_resource(const char *at, nsp_term *term, nsp_stop_finder find_stop)
 {
     *term = (nsp_term){.kind = *at == '_' ? NSP_BLANK : NSP_IRI};
-    return *at == '_' ? read_label(at, &term->value) : read_iri(at, &term->value);
+    return *at == '_' ? read_label(at, &term->value) : read_iri(at, &term->value, find_stop);
 }
 
-static inline const char *read_literal(const char *at, nsp_term *term)
+NSP_SPECIALISED const char *read_literal(const char *at, nsp_term *term, nsp_stop_finder find_stop)
 {
     const char *end = nsp_skip_string_text(++at, '"');
     *term = (nsp_term){.kind = NSP_LITERAL, .value = {at, (size_t)(end - at)}};
     if (*end++ != '"')
         return NULL;
     if (end[0] == '^' && end[1] == '^')
-        return read_iri(end + 2, &term->datatype);
+        return read_iri(end + 2, &term->datatype, find_stop);
     if (*end != '@')
         return skip_spaces(end);
     at = end + 1;
@@ -56,17 +56,18 @@ static inline const char *read_literal(const char *at, nsp_term *term)
     return end > at ? skip_spaces(end) : NULL;
 }
 
-const char *nsp_scan_plain_line(const char *at, nsp_quad *quad)
+NSP_SPECIALISED const char *read_line(const char *at, nsp_quad *quad, nsp_stop_finder find_stop)
 {
     quad->predicate = (nsp_term){.kind = NSP_IRI};
     quad->graph = (nsp_term){.kind = NSP_UNBOUND};
-    at = read_resource(at, &quad->subject);
+    at = read_resource(at, &quad->subject, find_stop);
     if (at)
-        at = read_iri(at, &quad->predicate.value);
+        at = read_iri(at, &quad->predicate.value, find_stop);
     if (at)
-        at = *at == '"' ? read_literal(at, &quad->object) : read_resource(at, &quad->object);
+        at = *at == '"' ? read_literal(at, &quad->object, find_stop)
+                        : read_resource(at, &quad->object, find_stop);
     if (at && *at != '.')
-        at = read_resource(at, &quad->graph);
+        at = read_resource(at, &quad->graph, find_stop);
     if (!at || *at != '.')
         return NULL;
     at = skip_spaces(at + 1);
@@ -75,4 +76,19 @@ const char *nsp_scan_plain_line(const char *at, nsp_quad *quad)
     while (nsp_is_line_end(*at))
         at++;
     return at;
+}
+
+NSP_WIDE static const char *read_line_wide(const char *at, nsp_quad *quad)
+{
+    return read_line(at, quad, nsp_find_iri_stop_wide);
+}
+
+static const char *read_line_narrow(const char *at, nsp_quad *quad)
+{
+    return read_line(at, quad, nsp_find_iri_stop);
+}
+
+const char *nsp_scan_plain_line(const char *at, nsp_quad *quad)
+{
+    return (nsp_has_wide_vectors() ? read_line_wide : read_line_narrow)(at, quad);
 }

@@ -5,7 +5,7 @@
 #define NSP_FORMATS_SCAN_H
 
 #ifdef __SSE2__
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 #include "base/iri.h"
@@ -94,6 +94,42 @@ static inline const char *nsp_find_string_stop(const char *at, char quote)
 
 #endif
 
+/* Most of the time goes on IRIs, so their finder also has a form for processors with AVX2. */
+#ifdef __SSE2__
+
+#define NSP_WIDE __attribute__((target("avx2")))
+
+static inline bool nsp_has_wide_vectors(void)
+{
+    return __builtin_cpu_supports("avx2");
+}
+
+NSP_WIDE static inline const char *nsp_find_iri_stop_wide(const char *at)
+{
+    for (;; at += sizeof(__m256i)) {
+        const __m256i bytes = _mm256_loadu_si256((const __m256i *)at);
+        const __m256i paired = _mm256_or_si256(bytes, _mm256_set1_epi8(2));
+        __m256i stops = _mm256_cmpgt_epi8(_mm256_set1_epi8('#'), paired);
+        stops = _mm256_or_si256(stops, _mm256_cmpeq_epi8(paired, _mm256_set1_epi8('>')));
+        stops = _mm256_or_si256(stops, _mm256_cmpeq_epi8(paired, _mm256_set1_epi8('^')));
+        stops = _mm256_or_si256(stops, _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8('`')));
+        stops = _mm256_or_si256(stops, _mm256_cmpgt_epi8(bytes, _mm256_set1_epi8('z')));
+        const unsigned mask = (unsigned)_mm256_movemask_epi8(stops);
+        if (mask != 0)
+            return at + __builtin_ctz(mask);
+    }
+}
+
+#else
+
+#define NSP_WIDE
+#define nsp_has_wide_vectors() false
+#define nsp_find_iri_stop_wide nsp_find_iri_stop
+
+#endif
+
+typedef const char *(*nsp_stop_finder)(const char *at);
+
 /** Passes valid characters beyond ASCII. */
 static inline const char *nsp_skip_non_ascii(const char *at)
 {
@@ -104,10 +140,10 @@ static inline const char *nsp_skip_non_ascii(const char *at)
 }
 
 /** Passes what an IRI may hold unescaped. */
-static inline const char *nsp_skip_iri_text(const char *at)
+NSP_SPECIALISED const char *nsp_skip_iri_text(const char *at, nsp_stop_finder find_stop)
 {
     for (;;) {
-        const char *const stop = nsp_find_iri_stop(at);
+        const char *const stop = find_stop(at);
         if (*stop == '>')
             return stop;
         at =
