@@ -45,14 +45,14 @@ static nsp_status take_statement(void *user, const nsp_quad *quad)
     return nsp_staging_add(l->task, l->staging, &quad->subject, &quad->predicate, &quad->object);
 }
 
-/* Terms are announced in groups: a prefetch that misses the TLB holds up all but the next few. */
-enum { LOOKAHEAD = 32 };
-
 static void expect_terms(const nsp_dictionary *dictionary, const nsp_quad_batch *batch,
-                         size_t start, size_t end)
+                         size_t start)
 {
-    for (size_t at = start; at < end && at < batch->term_count; at++)
-        nsp_dictionary_expect(dictionary, batch->terms[at].hash);
+    uint64_t hashes[NSP_EXPECTED_TERMS];
+    const size_t count = nsp_min(NSP_EXPECTED_TERMS, batch->term_count - start);
+    for (size_t i = 0; i < count; i++)
+        hashes[i] = batch->terms[start + i].hash;
+    nsp_dictionary_expect(dictionary, hashes, count);
 }
 
 /* Terms are added at their first use, so their ids are as if statements had come one by one. */
@@ -62,8 +62,8 @@ static inline nsp_status find_id(const loader *l, const nsp_quad_batch *batch, u
     nsp_dictionary *const dictionary = &l->staging->dictionary;
     nsp_batch_term *const term = &batch->terms[at];
     if (term->id == NSP_NO_ID) {
-        if (at % LOOKAHEAD == 1)
-            expect_terms(dictionary, batch, at == 1 ? at : at + LOOKAHEAD, at + 2 * LOOKAHEAD);
+        if (at % NSP_EXPECTED_TERMS == 1)
+            expect_terms(dictionary, batch, at);
         NSP_TRY(nsp_dictionary_add_hashed(l->task, dictionary, &term->term, term->hash, &term->id));
     }
     *id = term->id;

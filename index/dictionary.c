@@ -164,6 +164,33 @@ nsp_status nsp_dictionary_add_hashed(nsp_task *task, nsp_dictionary *dictionary,
     return nsp_table_add(task, &dictionary->terms, hash, entry, id);
 }
 
+/* A lookup is three misses of the cache in a row. Here those of different terms overlap. */
+void nsp_dictionary_expect(const nsp_dictionary *dictionary, const uint64_t *hashes, size_t count)
+{
+    enum { LIKELY_SLOTS = 4 };
+    const nsp_string_table *const table = &dictionary->terms;
+    if (table->slot_count < NSP_EXPECTED_TERMS * LIKELY_SLOTS)
+        return;
+    const uint64_t *slots[NSP_EXPECTED_TERMS];
+    uint32_t numbers[NSP_EXPECTED_TERMS];
+    size_t known = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t first = nsp_table_probe(table, hashes[i]).slot;
+        slots[i] = &table->slots[nsp_min(first, table->slot_count - LIKELY_SLOTS)];
+        __builtin_prefetch(slots[i]);
+        __builtin_prefetch(slots[i] + LIKELY_SLOTS);
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint32_t number = 0;
+        for (size_t j = 0; j < LIKELY_SLOTS; j++)
+            number = (slots[i][j] ^ hashes[i]) >> 32 == 0 ? (uint32_t)slots[i][j] : number;
+        numbers[known] = number;
+        known += number != 0;
+    }
+    for (size_t i = 0; i < known; i++)
+        nsp_dictionary_prefetch(dictionary, numbers[i], numbers[i]);
+}
+
 nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id)
 {
     if (dictionary->first_literal != NSP_NO_ID && id >= dictionary->first_literal)

@@ -37,13 +37,10 @@ uint64_t nsp_dictionary_hash(const nsp_term *term);
 nsp_status nsp_dictionary_add_hashed(nsp_task *task, nsp_dictionary *dictionary,
                                      const nsp_term *term, uint64_t hash, nsp_id *id);
 
-/** Says that a term with this hash will soon be added. */
-static inline void nsp_dictionary_expect(const nsp_dictionary *dictionary, uint64_t hash)
-{
-    if (dictionary->terms.slots)
-        __builtin_prefetch(
-            &dictionary->terms.slots[nsp_table_probe(&dictionary->terms, hash).slot]);
-}
+enum { NSP_EXPECTED_TERMS = 32 };
+
+/** Says that terms with these hashes, NSP_EXPECTED_TERMS at most, will be added next. */
+void nsp_dictionary_expect(const nsp_dictionary *dictionary, const uint64_t *hashes, size_t count);
 
 nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id);
 
@@ -53,9 +50,10 @@ nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id);
 nsp_status nsp_dictionary_get(const nsp_dictionary *dictionary, nsp_id id, nsp_buffer *scratch,
                               nsp_term *term);
 
-/** Says that these terms, if the dictionary has them, will be read soon and a little later. */
-static inline void nsp_dictionary_prefetch(const nsp_dictionary *dictionary, nsp_id soon,
-                                           nsp_id later)
+/** Says that these terms, if the dictionary has them, will be read soon and a little later.
+ *  It must be inlined: gcc drops a call that only prefetches. */
+NSP_SPECIALISED void nsp_dictionary_prefetch(const nsp_dictionary *dictionary, nsp_id soon,
+                                             nsp_id later)
 {
     const nsp_string_table *const table = &dictionary->terms;
     if (soon - 1 < nsp_table_end(table) - 1 && table->ends.items[soon - 1] < table->bytes.count)
