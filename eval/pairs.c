@@ -108,7 +108,7 @@ nsp_status nsp_pairs_sift(nsp_pairs *pairs, nsp_ids terms, bool at_once, uint32_
     if (at_once)
         NSP_TRY(nsp_filter_solve(&filter));
     /* A sweep finds only terms of the graph, but a probe must not start from any other. */
-    const bool may_probe = filter.solution && !*filter.solution;
+    const bool may_probe = filter.test.kind == NSP_TEST_NESTED && !*filter.solution;
     size_t kept = 0;
     for (size_t i = 0; i < terms.count; i++) {
         places[kept] = (uint32_t)i;
