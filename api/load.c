@@ -50,8 +50,16 @@ static void expect_terms(const nsp_dictionary *dictionary, const nsp_quad_batch 
 {
     uint64_t hashes[NSP_EXPECTED_TERMS];
     const size_t count = nsp_min(NSP_EXPECTED_TERMS, batch->term_count - start);
-    for (size_t i = 0; i < count; i++)
-        hashes[i] = batch->terms[start + i].hash;
+    for (size_t i = 0; i < count; i++) {
+        const nsp_batch_term *const term = &batch->terms[start + i];
+        const nsp_text value = term->term.value;
+        hashes[i] = term->hash;
+        /* The texts, and the next terms, lie in the cache of the core that scanned them. */
+        __builtin_prefetch(value.bytes);
+        __builtin_prefetch(value.bytes + value.length);
+        if (start + i + NSP_EXPECTED_TERMS < batch->term_count)
+            __builtin_prefetch(&term[NSP_EXPECTED_TERMS], 1);
+    }
     nsp_dictionary_expect(dictionary, hashes, count);
 }
 

@@ -67,12 +67,22 @@ static uint32_t line_ends_before(const char *end)
     return count;
 }
 
+/* The text lies in the cache of the core that read it. */
+NSP_SPECIALISED void prefetch_text(const nsp_buffer *text, size_t at)
+{
+    enum { DISTANCE = 2048, CACHE_LINE = 64, LINES = 3 };
+    if (at + DISTANCE + LINES * CACHE_LINE < text->length)
+        for (size_t i = 0; i < LINES; i++)
+            __builtin_prefetch(text->bytes + at + DISTANCE + i * CACHE_LINE);
+}
+
 /* Extends the run up to the first line that is not plain. */
 static nsp_status scan_run(const scanner *s, nsp_line_run *run)
 {
     nsp_text_piece *const piece = s->piece;
     nsp_numbered_quad numbers = {0};
     for (nsp_quad quad; run->end < piece->text.length; run->quad_count++) {
+        prefetch_text(&piece->text, run->end);
         const char *const next = nsp_scan_plain_line(piece->text.bytes + run->end, &quad);
         if (!next)
             break;

@@ -8,7 +8,7 @@
 
 #include "formats/document.h"
 
-enum { NSP_SCOUT_PIECE_BYTES = 128 * 1024 };
+enum { NSP_SCOUT_PIECE_BYTES = 256 * 1024 };
 
 typedef struct nsp_scout nsp_scout;
 
