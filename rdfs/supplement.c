@@ -12,24 +12,25 @@ static nsp_status add(const nsp_regime *regime, const nsp_layers *layers,
     return NSP_PUSH(regime->terms->task->heap, triples, triple);
 }
 
-nsp_status nsp_supplement_start(const nsp_regime *regime, const nsp_graph *graph,
+nsp_status nsp_supplement_start(const nsp_regime *regime, const nsp_layers *stored,
                                 nsp_triple_vector *triples)
 {
-    const nsp_layers layers = {{*graph}, 1};
     for (size_t i = 0; i < regime->axioms.count; i++)
-        NSP_TRY(add(regime, &layers, triples, regime->axioms.items[i]));
+        NSP_TRY(add(regime, stored, triples, regime->axioms.items[i]));
     for (size_t i = 0; i < regime->memberships.count; i++) {
         const nsp_id term = regime->memberships.items[i];
-        if (!nsp_graph_has_node(graph, term) && !nsp_graph_has_predicate(graph, term))
+        if (!nsp_layers_have_node(stored, term) && !nsp_layers_have_predicate(stored, term))
             continue;
-        NSP_TRY(add(regime, &layers, triples, (nsp_triple){term, NSP_ID_TYPE, regime->membership}));
-        NSP_TRY(add(regime, &layers, triples, (nsp_triple){term, NSP_ID_DOMAIN, regime->resource}));
-        NSP_TRY(add(regime, &layers, triples, (nsp_triple){term, NSP_ID_RANGE, regime->resource}));
+        NSP_TRY(add(regime, stored, triples, (nsp_triple){term, NSP_ID_TYPE, regime->membership}));
+        NSP_TRY(add(regime, stored, triples, (nsp_triple){term, NSP_ID_DOMAIN, regime->resource}));
+        NSP_TRY(add(regime, stored, triples, (nsp_triple){term, NSP_ID_RANGE, regime->resource}));
     }
-    const nsp_ids predicates = nsp_graph_predicates(graph);
-    for (size_t i = 0; i < predicates.count; i++)
-        NSP_TRY(add(regime, &layers, triples,
-                    (nsp_triple){predicates.items[i], NSP_ID_TYPE, regime->property}));
+    for (size_t layer = 0; layer < stored->count; layer++) {
+        const nsp_ids predicates = nsp_graph_predicates(&stored->graphs[layer]);
+        for (size_t i = 0; i < predicates.count; i++)
+            NSP_TRY(add(regime, stored, triples,
+                        (nsp_triple){predicates.items[i], NSP_ID_TYPE, regime->property}));
+    }
     return NSP_OK;
 }
 

@@ -9,8 +9,8 @@
 #include "eval/evaluator.h"
 #include "rdfs/regime.h"
 
-/** Appends the axioms, and that the predicates are properties, unless `graph` has them. */
-nsp_status nsp_supplement_start(const nsp_regime *regime, const nsp_graph *graph,
+/** Appends the axioms, and that the predicates are properties, unless `stored` has them. */
+nsp_status nsp_supplement_start(const nsp_regime *regime, const nsp_layers *stored,
                                 nsp_triple_vector *triples);
 
 /** Appends what follows from being a class, a property, a datatype or a membership property, unless

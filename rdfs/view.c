@@ -41,7 +41,7 @@ static bool has_literal_subject(const opening *o)
 static nsp_status settle_full(opening *o)
 {
     nsp_view *const view = o->view;
-    NSP_TRY(nsp_supplement_start(o->regime, o->stored, &o->triples));
+    NSP_TRY(nsp_supplement_start(o->regime, &view->evaluator.layers, &o->triples));
     for (;;) {
         NSP_TRY(look_at_triples(o, true));
         NSP_TRY(nsp_schema_settle(&view->evaluator, o->regime->resource, has_literal_subject(o),
