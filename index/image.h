@@ -20,7 +20,7 @@ typedef NSP_VECTOR(uint32_t) nsp_image;
 nsp_status nsp_image_add_graph(nsp_task *task, nsp_image *image, nsp_triple *triples, size_t count);
 
 /** Views the image that starts at `words`, in constant time. If it does not end within `available`
- *  words it is damaged, and the graph is empty. */
+ *  words, the graph is empty. */
 nsp_graph nsp_image_view(const uint32_t *words, size_t available);
 
 static inline nsp_graph nsp_image_first(const nsp_image *image)

@@ -11,14 +11,6 @@ typedef struct {
     size_t count;
 } nsp_layers;
 
-static inline size_t nsp_layers_size(const nsp_layers *layers)
-{
-    size_t size = 0;
-    for (size_t i = 0; i < layers->count; i++)
-        size += nsp_graph_size(&layers->graphs[i]);
-    return size;
-}
-
 static inline bool nsp_layers_have_node(const nsp_layers *layers, nsp_id id)
 {
     for (size_t i = 0; i < layers->count; i++)

@@ -45,19 +45,23 @@ nsp_status nsp_terms_get(const nsp_terms *terms, nsp_id id, nsp_buffer *scratch,
                : nsp_dictionary_get(&terms->own, id - own_offset(terms), scratch, term);
 }
 
+/* Replaces the id of one of `from`'s own terms by its id in `to`. */
+static nsp_status copy_own(const nsp_terms *from, nsp_terms *to, nsp_buffer *scratch, nsp_id *id)
+{
+    nsp_term term;
+    NSP_TRY(nsp_terms_get(from, *id, scratch, &term));
+    NSP_TRY(nsp_dictionary_add(to->task, &to->own, &term, id));
+    *id += own_offset(to);
+    return NSP_OK;
+}
+
 nsp_status nsp_terms_carry_over(const nsp_terms *from, nsp_terms *to, nsp_id *ids, size_t count)
 {
     nsp_buffer scratch = {.heap = to->task->heap};
     nsp_status status = NSP_OK;
-    for (size_t i = 0; i < count && status == NSP_OK; i++) {
-        if (ids[i] < nsp_terms_stored_end(from))
-            continue;
-        nsp_term term;
-        status = nsp_terms_get(from, ids[i], &scratch, &term);
-        if (status == NSP_OK)
-            status = nsp_dictionary_add(to->task, &to->own, &term, &ids[i]);
-        ids[i] += own_offset(to);
-    }
+    for (size_t i = 0; i < count && status == NSP_OK; i++)
+        if (ids[i] >= nsp_terms_stored_end(from))
+            status = copy_own(from, to, &scratch, &ids[i]);
     nsp_buffer_free(&scratch);
     return status;
 }
@@ -67,13 +71,8 @@ nsp_status nsp_terms_truncate(nsp_terms *terms, nsp_id end)
     nsp_terms kept = {.task = terms->task, .stored = terms->stored};
     nsp_buffer scratch = {.heap = terms->task->heap};
     nsp_status status = NSP_OK;
-    for (nsp_id id = nsp_terms_stored_end(terms); id < end && status == NSP_OK; id++) {
-        nsp_term term;
-        nsp_id same = NSP_NO_ID;
-        status = nsp_terms_get(terms, id, &scratch, &term);
-        if (status == NSP_OK)
-            status = nsp_dictionary_add(terms->task, &kept.own, &term, &same);
-    }
+    for (nsp_id id = nsp_terms_stored_end(terms); id < end && status == NSP_OK; id++)
+        status = copy_own(terms, &kept, &scratch, &(nsp_id){id});
     nsp_buffer_free(&scratch);
     nsp_terms_free(status == NSP_OK ? terms : &kept);
     if (status == NSP_OK)

@@ -37,23 +37,22 @@ nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_te
                                &dataset->merged, &dataset->default_graph));
     NSP_TRY(choose(dataset, terms, tree->from_named, tree->from_named_count, false));
     dataset->named = nsp_ids_of(&dataset->chosen);
-    return nsp_image_add_graph(terms->task, &dataset->empty, &(nsp_triple){0}, 0);
+    return NSP_OK;
 }
 
 nsp_graph nsp_dataset_graph(const nsp_dataset *dataset, nsp_id name)
 {
     if (name == NSP_NO_ID)
         return dataset->default_graph;
-    return dataset->empty.count == 0 || nsp_ids_contain(nsp_snapshot_named(dataset->snapshot), name)
+    return nsp_ids_contain(nsp_snapshot_named(dataset->snapshot), name)
                ? nsp_snapshot_graph(dataset->snapshot, name)
-               : nsp_image_first(&dataset->empty);
+               : nsp_image_view(NULL, 0);
 }
 
 void nsp_dataset_free(nsp_dataset *dataset)
 {
     NSP_VECTOR_FREE(&dataset->chosen);
     NSP_VECTOR_FREE(&dataset->merged);
-    NSP_VECTOR_FREE(&dataset->empty);
 }
 
 void nsp_active_graph_select(nsp_active_graph *active, nsp_id name)

@@ -11,7 +11,7 @@ typedef struct {
     nsp_graph default_graph;
     nsp_ids named; /* sorted; one that the snapshot lacks is empty */
     nsp_id_vector chosen;
-    nsp_image merged, empty;
+    nsp_image merged;
 } nsp_dataset;
 
 /** Follows the query's FROM clauses, and warns of each graph that is not there. Without any, the

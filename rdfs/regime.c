@@ -52,7 +52,8 @@ static const struct {
 
 static nsp_status intern(nsp_terms *terms, const char *iri, nsp_id *id)
 {
-    return nsp_terms_intern(terms, &(nsp_term){.kind = NSP_IRI, .value = {iri, strlen(iri)}}, id);
+    const nsp_term term = nsp_iri(iri);
+    return nsp_terms_intern(terms, &term, id);
 }
 
 static nsp_status add_axiom(nsp_regime *regime, nsp_terms *terms, const char *subject,

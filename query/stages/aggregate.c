@@ -88,15 +88,6 @@ static nsp_status start(nsp_stage *stage)
     return nsp_modifier_drain(stage, take);
 }
 
-/* The stage's own column for `variable`, or NULL if it does not make it. */
-static nsp_id *column_for(nsp_stage *stage, nsp_var variable)
-{
-    const nsp_ids makes = {stage->makes.items, stage->makes.count};
-    return nsp_ids_contain(makes, variable)
-               ? nsp_stage_column(stage, nsp_ids_lower_bound(makes, variable))
-               : NULL;
-}
-
 static nsp_status next(nsp_stage *stage)
 {
     aggregate_stage *const self = (aggregate_stage *)stage;
@@ -105,12 +96,12 @@ static nsp_status next(nsp_stage *stage)
     const size_t group_count = width > 0 ? self->groups.count : 1;
     const size_t rows = nsp_min(stage->limit, group_count - self->given);
     for (size_t i = 0; i < width; i++) {
-        nsp_id *const column = column_for(stage, op->variables.items[i]);
+        nsp_id *const column = nsp_stage_column_for(stage, op->variables.items[i]);
         for (size_t row = 0; column && row < rows; row++)
             column[row] = self->groups.cells.items[(self->given + row) * width + i];
     }
     for (size_t i = 0; i < op->aggregate_count; i++) {
-        nsp_id *const column = column_for(stage, op->aggregates[i].call->variable);
+        nsp_id *const column = nsp_stage_column_for(stage, op->aggregates[i].call->variable);
         nsp_accumulator *accumulator = NULL;
         NSP_TRY(find_accumulator(self, i, &accumulator));
         for (size_t row = 0; column && row < rows; row++)

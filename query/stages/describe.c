@@ -63,7 +63,7 @@ static nsp_status start(nsp_stage *stage)
         NSP_TRY(add_subject(self, constant));
     }
     for (size_t i = 0; i < NSP_POSITIONS; i++) {
-        const nsp_term iri = {.kind = NSP_IRI, .value = {reification[i], strlen(reification[i])}};
+        const nsp_term iri = nsp_iri(reification[i]);
         NSP_TRY(nsp_terms_intern(terms, &iri, &self->reification[i]));
     }
     nsp_execution_pin_terms(stage->execution);

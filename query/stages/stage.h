@@ -94,6 +94,15 @@ static inline nsp_id *nsp_stage_column(nsp_stage *stage, size_t index)
     return stage->out.columns[stage->makes.items[index]] = column;
 }
 
+/** The same by variable; NULL if the stage does not make it. */
+static inline nsp_id *nsp_stage_column_for(nsp_stage *stage, nsp_var variable)
+{
+    const nsp_ids makes = {stage->makes.items, stage->makes.count};
+    return nsp_ids_contain(makes, variable)
+               ? nsp_stage_column(stage, nsp_ids_lower_bound(makes, variable))
+               : NULL;
+}
+
 /** Takes the columns of `makes` from a branch's output, without copying. */
 void nsp_stage_adopt(nsp_stage *stage, const nsp_batch *batch);
 

@@ -23,8 +23,9 @@ static nsp_status next(nsp_stage *stage)
             const nsp_id value = op->ids[self->row * op->variables.count + c];
             const nsp_id bound = nsp_batch_get(stage->in, variable, 0);
             compatible &= value == NSP_NO_ID || bound == NSP_NO_ID || value == bound;
-            if (nsp_ids_contain((nsp_ids){stage->makes.items, stage->makes.count}, variable))
-                stage->out.columns[variable][stage->out.rows] = value != NSP_NO_ID ? value : bound;
+            nsp_id *const column = nsp_stage_column_for(stage, variable);
+            if (column)
+                column[stage->out.rows] = value != NSP_NO_ID ? value : bound;
         }
         stage->out.rows += compatible;
     }
@@ -39,7 +40,5 @@ nsp_status nsp_add_values(const nsp_site *site, const nsp_op *op, nsp_set live)
     nsp_stage *stage = NULL;
     NSP_TRY(nsp_stage_add(site, &values_class, op, op->scope, live, &stage));
     stage->parents = stage->selection;
-    for (size_t i = 0; i < stage->makes.count; i++)
-        (void)nsp_stage_column(stage, i);
     return NSP_OK;
 }
