@@ -25,30 +25,43 @@ static void place_edge(bare_graph *g, uint32_t from, uint32_t to, bool counting)
         g->targets[--g->first_edge[from]] = to;
 }
 
+static void place_link(bare_graph *g, noun_link link, search what, bool counting)
+{
+    if (what.forward >> link.kind & 1)
+        place_edge(g, link.from, link.to, counting);
+    if (what.backward >> link.kind & 1)
+        place_edge(g, link.to, link.from, counting);
+}
+
 static void place_edges(bare_graph *g, const nouns *all, search what, bool counting)
 {
-    for (size_t i = all->link_count; i-- > 0;) {
-        const noun_link link = all->links[i];
-        if (what.forward >> link.kind & 1)
-            place_edge(g, link.from, link.to, counting);
-        if (what.backward >> link.kind & 1)
-            place_edge(g, link.to, link.from, counting);
+    const uint32_t root = find_synset(all, ENTITY);
+    for (uint32_t base = g->node_count; base > 0;) {
+        base -= (uint32_t)all->synset_count;
+        if (base > 0)
+            place_link(g, (noun_link){base + root, root, HYPERNYM}, what, counting);
+        for (size_t i = all->link_count; i-- > 0;) {
+            const noun_link link = all->links[i];
+            place_link(g, (noun_link){base + link.from, base + link.to, link.kind}, what, counting);
+        }
     }
 }
 
-static bare_graph build(const nouns *all, search what)
+static bare_graph build(const nouns *all, size_t copies, search what)
 {
-    const size_t most_edges = 2 * all->link_count;
-    bare_graph g = {.node_count = (uint32_t)all->synset_count, .reflexive = what.reflexive};
+    const size_t most_edges = 2 * (all->link_count + 1) * copies;
+    bare_graph g = {.node_count = (uint32_t)(all->synset_count * copies),
+                    .reflexive = what.reflexive};
     g.first_edge = allocate(g.node_count + 1, sizeof(uint32_t));
     g.targets = allocate(most_edges + CHUNK, sizeof(uint32_t));
     g.starts = allocate(g.node_count, sizeof(uint32_t));
     g.seen_in = allocate(g.node_count, sizeof(uint32_t));
     g.queue = allocate(2 * most_edges + CHUNK + 1, sizeof(uint32_t));
     place_edges(&g, all, what, true);
+    if (what.start != EVERY_START)
+        g.starts[g.start_count++] = find_synset(all, what.start);
     for (uint32_t node = 0; node < g.node_count; node++) {
-        if (what.start == EVERY_START ? g.first_edge[node] > (node ? g.first_edge[node - 1] : 0)
-                                      : all->synsets[node].offset == what.start)
+        if (what.start == EVERY_START && g.first_edge[node] > (node ? g.first_edge[node - 1] : 0))
             g.starts[g.start_count++] = node;
         g.first_edge[node + 1] += g.first_edge[node];
     }
@@ -127,9 +140,9 @@ static void all_by_level(void *graph)
     search_all(graph, search_by_level);
 }
 
-double time_floor(const nouns *all, search what, uint64_t *rows)
+double time_floor(const nouns *all, size_t copies, search what, uint64_t *rows)
 {
-    bare_graph g = build(all, what);
+    bare_graph g = build(all, copies, what);
     const double by_node = best_time(all_by_node, &g);
     *rows = g.rows;
     const double by_level = best_time(all_by_level, &g);

@@ -15,7 +15,8 @@ typedef struct {
     bool reflexive;
 } search;
 
-/** Sets `*rows`, and returns the time in milliseconds. Building the arrays is not counted. */
-double time_floor(const nouns *all, search what, uint64_t *rows);
+/** Searches copies of the nouns, joined as in their RDF form. Sets `*rows`, and returns the time in
+ *  milliseconds. Building the arrays is not counted. */
+double time_floor(const nouns *all, size_t copies, search what, uint64_t *rows);
 
 #endif

@@ -58,7 +58,7 @@ void die_of(const nsp_error *error)
     die("%s\n%s", nsp_error_message(error), nsp_error_excerpt(error));
 }
 
-nsp_db *load_generated(turtle_fn write, const void *input, size_t size)
+void add_generated(nsp_db *db, turtle_fn write, const void *input, size_t size)
 {
     char *text = NULL;
     size_t length = 0;
@@ -68,12 +68,28 @@ nsp_db *load_generated(turtle_fn write, const void *input, size_t size)
     write(out, input, size);
     if (fclose(out) != 0)
         die("out of memory");
-    nsp_db *db = NULL;
-    must(nsp_open_memory(&db));
     if (nsp_load_buffer(db, (nsp_text){text, length}, NULL) != NSP_OK ||
         nsp_flush(db, NULL) != NSP_OK)
         die_of(nsp_db_error(db));
     free(text);
+}
+
+nsp_db *load_generated(turtle_fn write, const void *input, size_t size)
+{
+    nsp_db *db = NULL;
+    must(nsp_open_memory(&db));
+    add_generated(db, write, input, size);
+    return db;
+}
+
+nsp_db *open_store(const char *path, nsp_store_mode mode)
+{
+    nsp_db *db = NULL;
+    nsp_error *error = NULL;
+    const nsp_status status = nsp_open_store(path, mode, &db, &error);
+    if (error)
+        die_of(error);
+    must(status);
     return db;
 }
 
@@ -132,11 +148,28 @@ static void run_trial(void *context)
     nsp_finalize(query);
 }
 
-cost measure(nsp_db *db, workload work)
+static trial new_trial(nsp_db *db, workload work)
 {
     trial t = {db, NULL, work};
     must(nsp_options_new(&t.options));
     must(nsp_options_set_entailment(t.options, work.rdfs ? NSP_ENTAIL_RDFS : NSP_ENTAIL_NONE));
+    must(nsp_options_set_threads(t.options, work.two_threads ? 2 : 1));
+    return t;
+}
+
+double time_once(nsp_db *db, workload work)
+{
+    trial t = new_trial(db, work);
+    const double start = milliseconds_now();
+    run_trial(&t);
+    const double taken = milliseconds_now() - start;
+    nsp_options_free(t.options);
+    return taken;
+}
+
+cost measure(nsp_db *db, workload work)
+{
+    trial t = new_trial(db, work);
     size_t before = 0;
     size_t peak = 0;
     must(nsp_memory_used(db, &before, NULL, true));
@@ -144,6 +177,20 @@ cost measure(nsp_db *db, workload work)
     must(nsp_memory_used(db, NULL, &peak, false));
     nsp_options_free(t.options);
     return (cost){milliseconds, (double)(peak - before) / (1 << 20)};
+}
+
+void write_query(char query[QUERY_SIZE], const char *pattern, consumption use)
+{
+    (void)snprintf(query, QUERY_SIZE, "SELECT %s { %s }",
+                   use == READ_COUNT ? "(COUNT(*) AS ?rows)" : "*", pattern);
+}
+
+cost measure_pattern(nsp_db *db, const char *pattern, workload work)
+{
+    char query[QUERY_SIZE];
+    write_query(query, pattern, work.use);
+    work.query = query;
+    return measure(db, work);
 }
 
 void print_growth_header(const char *title)

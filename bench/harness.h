@@ -24,6 +24,9 @@ _Noreturn void die_of(const nsp_error *error);
 /** A database with the Turtle that `write` makes of `input`, at the given size. */
 typedef void (*turtle_fn)(FILE *out, const void *input, size_t size);
 nsp_db *load_generated(turtle_fn write, const void *input, size_t size);
+void add_generated(nsp_db *db, turtle_fn write, const void *input, size_t size);
+
+nsp_db *open_store(const char *path, nsp_store_mode mode);
 
 double milliseconds_now(void);
 
@@ -40,7 +43,7 @@ typedef struct {
     const char *query;
     uint64_t rows; /* the right number */
     consumption use;
-    bool rdfs;
+    bool rdfs, two_threads;
 } workload;
 
 typedef struct {
@@ -49,6 +52,14 @@ typedef struct {
 } cost;
 
 cost measure(nsp_db *db, workload work);
+
+/** The milliseconds of a single run. */
+double time_once(nsp_db *db, workload work);
+
+/** Measures `SELECT * { pattern }`, or its COUNT(*) if that is what `work` reads. */
+enum { PATTERN_SIZE = 4096, QUERY_SIZE = 2 * PATTERN_SIZE };
+cost measure_pattern(nsp_db *db, const char *pattern, workload work);
+void write_query(char query[QUERY_SIZE], const char *pattern, consumption use);
 
 /** A table of how costs grow from a small input to a large one. */
 void print_growth_header(const char *title);

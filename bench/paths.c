@@ -1,68 +1,17 @@
 /* The speed of path queries: against a bare search, by graph size, by nesting depth, under RDFS.
- * Each time is the best of several runs on one thread, and each row count is checked. */
-#include <inttypes.h>
-#include <stdlib.h>
+ * Unless it says otherwise, a time is the best of several runs on one thread, and each row count is
+ * checked. */
 #include <string.h>
 
-#include "bench/floor.h"
+#include "bench/first_query.h"
 #include "bench/harness.h"
+#include "bench/ratios.h"
 
-#define SC "rdfs:subClassOf"
-#define ENTITY_NAME ":entity-00001740"
-#define DOG_NAME ":dog-02084071"
+enum { GROWTH = 10, DEEPEST = 64, LONG_CHAIN = 100000 };
 
-enum { BELOW_ENTITY = 74373, GROWTH = 10, DEEPEST = 64, LONG_CHAIN = 100000, PATTERN_SIZE = 4096 };
-
-enum { UP = 1U << HYPERNYM, WHOLES = 1U << PART_OF | 1U << MEMBER_OF | 1U << SUBSTANCE_OF };
-
-static const struct {
-    const char *name, *pattern;
-    uint64_t rows;
-    search bare;
-} floored[] = {
-    {"?x sc+ entity", "?x " SC "+ " ENTITY_NAME, BELOW_ENTITY, {0, UP, ENTITY, false}},
-    {"?x sc+ ?y", "?x " SC "+ ?y", 663508, {UP, 0, EVERY_START, false}},
-    {"?x (partOf|memberOf|substanceOf)+ ?y",
-     "?x (:partOf|:memberOf|:substanceOf)+ ?y",
-     118228,
-     {WHOLES, 0, EVERY_START, false}},
-    {"dog (sc|^sc)* ?y", DOG_NAME " (" SC "|^" SC ")* ?y", BELOW_ENTITY + 1, {UP, UP, DOG, true}},
-};
-
-static cost measure_pattern(nsp_db *db, const char *pattern, workload work)
+static void by_size(const setting *given)
 {
-    char query[2 * PATTERN_SIZE];
-    (void)snprintf(query, sizeof query, "SELECT %s { %s }",
-                   work.use == READ_COUNT ? "(COUNT(*) AS ?rows)" : "*", pattern);
-    work.query = query;
-    return measure(db, work);
-}
-
-static void against_floor(const nouns *all)
-{
-    static const consumption uses[] = {STEP_ROWS, READ_COUNT, READ_TERMS};
-    nsp_db *const db = load_generated(write_nouns, all, 1);
-    printf("\nWordNet's nouns: milliseconds, and multiples of the floor\n"
-           "%-38s %7s %7s %15s %15s %15s\n",
-           "", "rows", "floor", "every row", "COUNT(*)", "rows with text");
-    for (size_t i = 0; i < COUNT_OF(floored); i++) {
-        uint64_t rows = 0;
-        const double bare = time_floor(all, floored[i].bare, &rows);
-        if (rows != floored[i].rows)
-            die("the floor has %" PRIu64 " rows for %s", rows, floored[i].name);
-        printf("%-38s %7" PRIu64 " %7.3f", floored[i].name, rows, bare);
-        for (size_t use = 0; use < COUNT_OF(uses); use++) {
-            const workload work = {.rows = rows, .use = uses[use]};
-            const double taken = measure_pattern(db, floored[i].pattern, work).milliseconds;
-            printf(" %8.3f %5.1fx", taken, taken / bare);
-        }
-        printf("\n");
-    }
-    nsp_close(db);
-}
-
-static void by_size(const nouns *all)
-{
+    const nouns *const all = given->all;
     /* Each reaches every class of every copy, the root or not. */
     static const struct {
         const char *name, *pattern;
@@ -98,9 +47,9 @@ static void write_nested(char pattern[PATTERN_SIZE], int depth)
     stpcpy(end + depth, ")+ " ENTITY_NAME);
 }
 
-static void by_depth(const nouns *all)
+static void by_depth(const setting *given)
 {
-    nsp_db *const db = load_generated(write_nouns, all, 1);
+    nsp_db *const db = load_generated(write_nouns, given->all, 1);
     printf("\nNested tests: ?x (sc/self::[sc*/self::[ ... sc*/self::entity]])+ entity\n"
            "%5s %9s %11s %9s\n",
            "depth", "ms", "ms a level", "MiB");
@@ -124,7 +73,7 @@ static void write_chain(FILE *out, const void *unused, size_t length)
         put(out, ":c%zu " SC " :c%zu .\n", i, i + 1);
 }
 
-static void on_chain(const nouns *unused)
+static void on_chain(const setting *unused)
 {
     (void)unused;
     static const struct {
@@ -144,23 +93,45 @@ static void on_chain(const nouns *unused)
     nsp_close(large);
 }
 
+static _Noreturn void usage(void)
+{
+    die("usage: paths [size | depth | chain]\n"
+        "       paths [--json] (floor | threads) [COPIES]");
+}
+
 int main(int count, char **arguments)
 {
     static const struct {
         const char *name;
-        void (*run)(const nouns *all);
-    } parts[] = {
-        {"floor", against_floor}, {"size", by_size}, {"depth", by_depth}, {"chain", on_chain}};
+        void (*run)(const setting *given);
+        bool takes_setting;
+    } parts[] = {{"floor", against_floor, true},
+                 {"threads", by_threads, true},
+                 {"size", by_size, false},
+                 {"depth", by_depth, false},
+                 {"chain", on_chain, false}};
+    if (answer_as_new_process(count, arguments))
+        return 0;
+    setting given = {.program = arguments[0], .copies = 1};
+    char **rest = arguments + 1;
+    given.json = *rest && strcmp(*rest, "--json") == 0;
+    rest += given.json;
+    const char *const name = *rest ? *rest++ : NULL;
+    if (*rest)
+        given.copies = number_in(*rest++);
+    if (*rest || given.copies == 0 || given.copies > MOST_COPIES || (given.json && !name))
+        usage();
     nouns all = read_nouns();
+    given.all = &all;
     bool known = false;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (count == 1 || (count == 2 && strcmp(arguments[1], parts[i].name) == 0)) {
-            parts[i].run(&all);
+        if (!name || (strcmp(name, parts[i].name) == 0 && (count == 2 || parts[i].takes_setting))) {
+            parts[i].run(&given);
             known = true;
         }
     }
     free_nouns(&all);
     if (!known)
-        die("usage: paths [floor | size | depth | chain]");
+        usage();
     return 0;
 }
