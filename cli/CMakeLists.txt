@@ -1,7 +1,26 @@
-add_executable(nsparql_cli
-    arguments.c commands.c help.c interrupt.c machine.c main.c memory.c options.c progress.c
+# All of a program but its name and its commands: see commands.h.
+add_library(cli_frame OBJECT
+    arguments.c help.c interrupt.c machine.c main.c memory.c options.c printable.c progress.c
     query_text.c report.c session.c streams.c)
-set_target_properties(nsparql_cli PROPERTIES
-    OUTPUT_NAME nsparql RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-nsparql_program(nsparql_cli)
-target_compile_definitions(nsparql_cli PRIVATE $<$<BOOL:${JEMALLOC_FOUND}>:HAS_JEMALLOC>)
+target_include_directories(cli_frame PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(cli_frame PRIVATE nsparql)
+nsparql_strict_warnings(cli_frame)
+set_source_files_properties(printable.c PROPERTIES COMPILE_DEFINITIONS _XOPEN_SOURCE=700)
+if(JEMALLOC_FOUND)
+    target_link_libraries(cli_frame PRIVATE PkgConfig::JEMALLOC)
+    target_compile_definitions(cli_frame PRIVATE HAS_JEMALLOC)
+endif()
+
+include(GNUInstallDirs)
+
+# Makes `target` the installed program `name`.
+function(nsparql_command target name)
+    set_target_properties(${target} PROPERTIES
+        OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    nsparql_program(${target})
+    target_link_libraries(${target} PRIVATE cli_frame)
+    install(TARGETS ${target})
+endfunction()
+
+add_executable(nsparql_cli commands.c)
+nsparql_command(nsparql_cli nsparql)

@@ -19,25 +19,12 @@ static bool asks_for_help(const char *argument)
     return is(argument, "--help") || is(argument, "-h");
 }
 
-/* The row for "NAME" or "NAME=VALUE". A flag such as --rdfs=full has a row under its whole name. */
-static const option *find_option(const char *argument)
-{
-    const size_t length = strcspn(argument, "=");
-    const option *found = NULL;
-    for (const option *row = options; row->name; row++) {
-        if (is(argument, row->name))
-            return row;
-        if (strlen(row->name) == length && strncmp(argument, row->name, length) == 0)
-            found = row;
-    }
-    return found;
-}
-
 /* Applies the option at `*cursor`, and leaves the cursor on the last argument that it used. */
 static outcome take_option(request *asked, char *const **cursor)
 {
     const char *const argument = **cursor;
-    const option *const row = find_option(argument);
+    const option *const own = find_option(asked->command->options, argument);
+    const option *const row = own ? own : find_option(options, argument);
     if (!row)
         return fail(WRONG_USAGE, "unknown option '%s'", argument);
     if (!command_has(asked, row->needs))
@@ -106,7 +93,9 @@ static outcome take_store(request *asked)
 
 static outcome check_inputs(const request *asked)
 {
-    size_t readers = asked->text_file && is_standard_input(asked->text_file);
+    size_t readers = 0;
+    for (size_t i = 0; i < asked->text_file_count; i++)
+        readers += is_standard_input(asked->text_files[i]);
     for (size_t i = 0; i < asked->data_count; i++)
         readers += is_standard_input(asked->data[i].file);
     if (readers > 1)
@@ -136,34 +125,47 @@ static outcome new_options(nsp_options **made)
     return check_status(nsp_options_set_warning_handler(*made, report_warning, NULL));
 }
 
-outcome parse_arguments(size_t count, char *const *arguments, request *asked)
+/* `rest` is what follows the command: fewer than `count` arguments. */
+static outcome take_arguments(request *asked, size_t count, char *const *rest)
 {
-    if (count < 2)
-        return fail(WRONG_USAGE, "a command is needed, such as query");
-    asked->version = is(arguments[1], "--version");
-    asked->help = asks_for_help(arguments[1]) || is(arguments[1], "help");
-    if (asked->version || asked->help)
-        return asked->help && count > 2 ? choose_command(asked, arguments[2]) : DONE;
-
-    TRY(choose_command(asked, arguments[1]));
     asked->data = calloc(count, sizeof *asked->data);
-    if (!asked->data)
+    asked->text_files = calloc(count, sizeof *asked->text_files);
+    if (!asked->data || !asked->text_files)
         return out_of_memory();
     TRY(new_options(&asked->loading));
     TRY(new_options(&asked->querying));
-    TRY(take_options_and_operands(asked, arguments + 2));
+    TRY(take_options_and_operands(asked, rest));
     if (asked->help)
         return DONE;
-    if (command_has(asked, TAKES_TEXT) && !asked->text_file)
+    if (command_has(asked, TAKES_TEXT) && asked->text_file_count == 0)
         TRY(take_text(asked));
     if (command_has(asked, TAKES_STORE))
         TRY(take_store(asked));
     return check_inputs(asked);
 }
 
+outcome parse_arguments(size_t count, char *const *arguments, request *asked)
+{
+    asked->version = count > 1 && is(arguments[1], "--version");
+    if (asked->version)
+        return DONE;
+    if (count > 0 && program_is_command()) {
+        asked->command = commands;
+        return take_arguments(asked, count, arguments + 1);
+    }
+    if (count < 2)
+        return fail(WRONG_USAGE, "a command is needed, such as query");
+    asked->help = asks_for_help(arguments[1]) || is(arguments[1], "help");
+    if (asked->help)
+        return count > 2 ? choose_command(asked, arguments[2]) : DONE;
+    TRY(choose_command(asked, arguments[1]));
+    return take_arguments(asked, count, arguments + 2);
+}
+
 void request_free(request *asked)
 {
     free(asked->data);
+    free(asked->text_files);
     nsp_options_free(asked->loading);
     nsp_options_free(asked->querying);
 }

@@ -95,6 +95,8 @@ static outcome run_verify(session *work)
     return DONE;
 }
 
+const char program_name[] = "nsparql";
+
 const command commands[] = {
     {"query", READS_DATA | TAKES_TEXT | WRITES_RESULT, run_query, "(TEXT | -f FILE) [DATA...]",
      "answer a SPARQL query",
@@ -103,7 +105,8 @@ const command commands[] = {
      "A terminal gets a table or Turtle, and a pipe gets TSV or N-Triples.\n",
      "  nsparql query 'SELECT * { ?x next::[next::sp*/self::transport]+ ?y }' travel.ttl\n"
      "  nsparql query --rdfs 'SELECT ?x { ?x a :Person }' people.nt.gz schema.owl\n"
-     "  nsparql query -f report.rq --format csv --named 2024.ttl --named 2025.ttl\n"},
+     "  nsparql query -f report.rq --format csv --named 2024.ttl --named 2025.ttl\n",
+     NULL},
     {"path", READS_DATA | NEEDS_DATA | TAKES_TEXT | HAS_ENDS | WRITES_RESULT, run_path,
      "[--from TERM] [--to TERM] EXPR DATA...", "list the pairs that a path connects",
      "Answers the pattern ?from EXPR ?to. With both ends given, prints true or false.\n"
@@ -111,31 +114,35 @@ const command commands[] = {
      "(predicate to object) or self::, then a term or a nested test in [ ].\n"
      "next-1, edge-1 and node-1 go backwards. Combine steps with / | * + ? ^ ( ).\n",
      "  nsparql path --from :Paris 'next::train+' travel.ttl\n"
-     "  nsparql path --rdfs --from :Paris --to :London ':transport+' travel.ttl\n"},
+     "  nsparql path --rdfs --from :Paris --to :London ':transport+' travel.ttl\n",
+     NULL},
     {"explain", READS_DATA | TAKES_TEXT, run_explain, "(TEXT | -f FILE) [DATA...]",
      "show a query's translation, automata and plan",
      "Runs nothing. The plan depends on the data; without any, this checks the syntax.\n",
      "  nsparql explain --rdfs 'SELECT ?x { ?x a :Person }' people.ttl\n"
-     "  nsparql explain -f report.rq\n"},
+     "  nsparql explain -f report.rq\n",
+     NULL},
     {"closure", READS_DATA | NEEDS_DATA | WRITES_RESULT, run_closure, "DATA...",
      "write the RDFS closure of the data",
      "Writes the stored triples and all that follow from them, graph by graph, as\n"
      "N-Quads. Queries never need this: --rdfs gives the same answers without it.\n",
-     "  nsparql closure people.ttl schema.owl > closure.nq\n"},
+     "  nsparql closure people.ttl schema.owl > closure.nq\n", NULL},
     {"dump", READS_DATA | NEEDS_DATA | WRITES_RESULT, run_dump, "DATA...",
      "write every stored triple",
      "Merges the files, and writes N-Quads. A format that would drop the names of\n"
      "graphs is refused, unless --union is given.\n",
      "  nsparql dump --format turtle schema.owl > schema.ttl\n"
-     "  nsparql dump --union --format ntriples dataset.trig\n"},
+     "  nsparql dump --union --format ntriples dataset.trig\n",
+     NULL},
     {"load", READS_DATA | TAKES_STORE, run_load, "STORE [DATA...]", "create a store, or add to one",
      "A store is one file that opens at once, and stands wherever DATA does. It keeps\n"
      "named graphs and prefixes. A load that fails leaves it as it was.\n",
      "  nsparql load people.nsp people.nt.gz schema.owl\n"
      "  nsparql load people.nsp --skip-errors --named http://example.org/2025=new.ttl\n"
-     "  nsparql query --rdfs 'SELECT ?x { ?x a :Person }' people.nsp\n"},
+     "  nsparql query --rdfs 'SELECT ?x { ?x a :Person }' people.nsp\n",
+     NULL},
     {"verify", TAKES_STORE, run_verify, "STORE", "check a store for damage",
      "Reads the whole store, and exits with 1 if any byte of it has changed.\n",
-     "  nsparql verify people.nsp\n"},
+     "  nsparql verify people.nsp\n", NULL},
     {0},
 };

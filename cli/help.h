@@ -7,4 +7,7 @@
 /** Describes one command, or the program if `about` is NULL. */
 void print_help(const command *about);
 
+/** Tells on standard error how to get that help. */
+void point_to_help(const command *about);
+
 #endif

@@ -28,7 +28,8 @@ static void on_signal(int number)
     nsp_query *const query = is_first ? watched : NULL;
     if (!query && !deferred) {
         progress_clear();
-        put("nsparql: ");
+        put(program_name);
+        put(": ");
         put(interrupt_reason());
         put("\n");
         _exit(LIMIT_HIT);

@@ -1,4 +1,4 @@
-/* The command line: a client of nsparql.h like any other. */
+/* The start and end of every program that has a table of commands. */
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -12,7 +12,7 @@
 static outcome serve(const request *asked)
 {
     if (asked->version)
-        printf("nsparql %s\n", nsp_version());
+        printf("%s %s\n", program_name, nsp_version());
     else if (asked->help)
         print_help(asked->command);
     else
@@ -46,8 +46,7 @@ int main(int count, char **arguments)
     if (result == DONE)
         result = serve(&asked);
     else if (result == WRONG_USAGE)
-        (void)fprintf(stderr, "Try 'nsparql %s%s--help'.\n",
-                      asked.command ? asked.command->name : "", asked.command ? " " : "");
+        point_to_help(asked.command);
     request_free(&asked);
     return (int)result;
 }

@@ -11,11 +11,11 @@
 #define ROW_FORMATS "table, tsv, csv, json, xml, spreadsheet"
 #define GRAPH_FORMATS "turtle, ntriples, nquads, trig"
 
-static outcome set_text_file(request *asked, const char *file)
+outcome add_text_file(request *asked, const char *file)
 {
-    if (asked->text_file)
+    if (asked->text_file_count > 0 && !command_has(asked, MEASURES))
         return fail(WRONG_USAGE, "-f can be given only once");
-    asked->text_file = file;
+    asked->text_files[asked->text_file_count++] = file;
     return DONE;
 }
 
@@ -34,13 +34,15 @@ static outcome set_to(request *asked, const char *term)
 static outcome set_rdfs(request *asked, const char *none)
 {
     (void)none;
-    return check_status(nsp_options_set_entailment(asked->querying, NSP_ENTAIL_RDFS));
+    asked->entailment = NSP_ENTAIL_RDFS;
+    return check_status(nsp_options_set_entailment(asked->querying, asked->entailment));
 }
 
 static outcome set_full_rdfs(request *asked, const char *none)
 {
     (void)none;
-    return check_status(nsp_options_set_entailment(asked->querying, NSP_ENTAIL_RDFS_FULL));
+    asked->entailment = NSP_ENTAIL_RDFS_FULL;
+    return check_status(nsp_options_set_entailment(asked->querying, asked->entailment));
 }
 
 static outcome set_format(request *asked, const char *name)
@@ -71,6 +73,7 @@ static outcome add_named(request *asked, const char *value)
 static outcome set_union(request *asked, const char *none)
 {
     (void)none;
+    asked->is_union = true;
     return check_status(nsp_options_set_union(asked->querying, true));
 }
 
@@ -121,12 +124,17 @@ static const char *read_number(const char *text, double *number)
     return end > text && end == text + strspn(text, "0123456789.") ? end : NULL;
 }
 
-static outcome set_timeout(request *asked, const char *seconds)
+outcome read_seconds(const char *name, const char *text, double *seconds)
 {
-    const char *const rest = read_number(seconds, &asked->timeout);
+    const char *const rest = read_number(text, seconds);
     if (!rest || *rest)
-        return fail(WRONG_USAGE, "--timeout takes seconds, such as 30 or 0.5; not '%s'", seconds);
+        return fail(WRONG_USAGE, "%s takes seconds, such as 30 or 0.5; not '%s'", name, text);
     return DONE;
+}
+
+outcome set_timeout(request *asked, const char *seconds)
+{
+    return read_seconds("--timeout", seconds, &asked->timeout);
 }
 
 /* The bytes in a unit such as "", "M", "MB" or "MiB"; 0 if it is none. */
@@ -152,11 +160,18 @@ static outcome set_memory(request *asked, const char *size)
     return DONE;
 }
 
+outcome read_count(const char *name, const char *text, size_t *count)
+{
+    *count = strtoul(text, NULL, 10);
+    if (*count == 0 || text[strspn(text, "0123456789")])
+        return fail(WRONG_USAGE, "%s takes a whole number from 1; not '%s'", name, text);
+    return DONE;
+}
+
 static outcome set_threads(request *asked, const char *count)
 {
-    const size_t threads = strtoul(count, NULL, 10);
-    if (threads == 0 || count[strspn(count, "0123456789")])
-        return fail(WRONG_USAGE, "--threads takes a whole number from 1; not '%s'", count);
+    size_t threads = 0;
+    TRY(read_count("--threads", count, &threads));
     TRY(check_status(nsp_options_set_threads(asked->loading, threads)));
     return check_status(nsp_options_set_threads(asked->querying, threads));
 }
@@ -169,7 +184,7 @@ static outcome set_stats(request *asked, const char *none)
 }
 
 const option options[] = {
-    {"-f", "FILE", TAKES_TEXT, set_text_file, "read the text from FILE; - is standard input"},
+    {"-f", "FILE", TAKES_TEXT, add_text_file, "read the text from FILE; - is standard input"},
     {"--from", "TERM", HAS_ENDS, set_from, "where paths start, written as in a query"},
     {"--to", "TERM", HAS_ENDS, set_to, "where paths end"},
     {"--rdfs", NULL, TAKES_TEXT, set_rdfs, "answer as on the RDFS closure, without building it"},
@@ -191,3 +206,17 @@ const option options[] = {
     {"--stats", NULL, ANY_COMMAND, set_stats, "report times, rows and memory on standard error"},
     {0},
 };
+
+/* A flag such as --rdfs=full has a row under its whole name. */
+const option *find_option(const option *table, const char *argument)
+{
+    const size_t length = strcspn(argument, "=");
+    const option *found = NULL;
+    for (const option *row = table; row && row->name; row++) {
+        if (strcmp(argument, row->name) == 0)
+            return row;
+        if (strlen(row->name) == length && strncmp(argument, row->name, length) == 0)
+            found = row;
+    }
+    return found;
+}

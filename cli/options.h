@@ -4,7 +4,7 @@
 
 #include "cli/request.h"
 
-typedef struct {
+typedef struct option {
     const char *name;
     const char *value; /* what help calls the value; NULL if there is none */
     trait needs;
@@ -14,5 +14,14 @@ typedef struct {
 
 /** Ends with a row that has no name. */
 extern const option options[];
+
+/** The row of `table`, which may be NULL, for "NAME" or "NAME=VALUE"; NULL if there is none. */
+const option *find_option(const option *table, const char *argument);
+
+/** Ways to apply an option, and to read a value, for a command's own options. */
+outcome add_text_file(request *asked, const char *file);
+outcome set_timeout(request *asked, const char *seconds);
+outcome read_seconds(const char *name, const char *text, double *seconds);
+outcome read_count(const char *name, const char *text, size_t *count);
 
 #endif

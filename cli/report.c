@@ -1,41 +1,13 @@
 #include "cli/report.h"
 
 #include <inttypes.h>
-#include <locale.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
-#include <wchar.h>
-#include <wctype.h>
 
+#include "cli/printable.h"
 #include "cli/progress.h"
 
 /* Nothing here checks that standard error took the text: there is nowhere else to complain. */
-
-static bool reorders_text(wchar_t c)
-{
-    return (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-}
-
-static void put_printable(const char *text)
-{
-    /* Where this locale is missing, only ASCII counts as printable. */
-    const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-    const locale_t before = uselocale(utf8);
-    for (const char *const end = text + strlen(text); text < end;) {
-        wchar_t c = 0;
-        const size_t length = mbrtowc(&c, text, (size_t)(end - text), &(mbstate_t){0});
-        if (length <= (size_t)(end - text) && iswprint((wint_t)c) && !reorders_text(c)) {
-            (void)fwrite(text, 1, length, stderr);
-            text += length;
-        } else {
-            (void)fprintf(stderr, "\\x%02X", (unsigned)(unsigned char)*text++);
-        }
-    }
-    uselocale(before);
-    if (utf8)
-        freelocale(utf8);
-}
 
 void say(const char *format, ...)
 {
@@ -45,8 +17,8 @@ void say(const char *format, ...)
     const int length = vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     progress_clear();
-    (void)fputs("nsparql: ", stderr);
-    put_printable(length < 0 ? format : line);
+    (void)fprintf(stderr, "%s: ", program_name);
+    put_printable(stderr, length < 0 ? format : line);
     (void)fputs(length < (int)sizeof line ? "\n" : "...\n", stderr);
 }
 
@@ -79,7 +51,7 @@ static void print_error(const char *severity, const nsp_error *error)
 {
     const char *const source = nsp_error_source(error);
     progress_clear();
-    (void)fputs(*source ? source : "nsparql", stderr);
+    (void)fputs(*source ? source : program_name, stderr);
     if (nsp_error_line(error) > 0)
         (void)fprintf(stderr, ":%" PRIu64, nsp_error_line(error));
     if (nsp_error_column(error) > 0)

@@ -5,7 +5,17 @@
 #include "nsparql.h"
 
 /** How the program ends. The values are its exit statuses. */
-typedef enum { DONE = 0, BAD_INPUT = 1, WRONG_USAGE = 2, LIMIT_HIT = 3, SYSTEM_FAILED = 5 } outcome;
+typedef enum {
+    DONE = 0,
+    BAD_INPUT = 1,
+    WRONG_USAGE = 2,
+    LIMIT_HIT = 3,
+    ANSWER_IS_NO = 4,
+    SYSTEM_FAILED = 5
+} outcome;
+
+/** What messages start with. Each program defines it. */
+extern const char program_name[];
 
 /** Returns from the calling function unless `call` gives DONE. */
 #define TRY(call)                                                                                  \
@@ -14,6 +24,12 @@ typedef enum { DONE = 0, BAD_INPUT = 1, WRONG_USAGE = 2, LIMIT_HIT = 3, SYSTEM_F
         if (tried_ != DONE)                                                                        \
             return tried_;                                                                         \
     } while (0)
+
+/** For work that goes on after a failure. */
+static inline outcome worse(outcome a, outcome b)
+{
+    return a > b ? a : b;
+}
 
 /** Prints one line. Whatever a terminal could act on is shown as \xNN. */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -12,16 +12,19 @@ typedef enum {
     WRITES_RESULT = 1 << 3,
     NEEDS_DATA = 1 << 4,
     TAKES_STORE = 1 << 5,
+    MEASURES = 1 << 6, /* takes many texts, and itself reads them, loads the data and keeps time */
     ANY_COMMAND = READS_DATA | TAKES_STORE
 } trait;
 
 struct session;
+struct option;
 
 typedef struct {
     const char *name;
     unsigned traits;
     outcome (*run)(struct session *work);
     const char *operands, *summary, *details, *examples; /* for the help */
+    const struct option *options; /* NULL, or its own, which hide common ones of the same name */
 } command;
 
 typedef struct {
@@ -33,13 +36,16 @@ typedef struct {
 
 typedef struct {
     const command *command; /* NULL if there is only --help or --version */
-    bool help, version, stats, has_base;
-    const char *text, *text_file; /* the query or path; at most one is set */
+    bool help, version, stats, has_base, is_union;
+    const char *text;        /* the query or path, unless there are files */
+    const char **text_files; /* has room for every argument */
+    size_t text_file_count;
     const char *store;
     const char *from, *to, *encoding;
     data_source *data; /* in the order given; has room for every argument */
     size_t data_count;
     nsp_options *loading, *querying;
+    nsp_entailment entailment;
     nsp_format format;
     double timeout; /* seconds, or 0 */
     size_t memory;  /* bytes, or 0 */

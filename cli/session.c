@@ -13,7 +13,7 @@
 
 #define LOOK_SECONDS 0.002
 
-static double seconds_now(void)
+double seconds_now(void)
 {
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);
@@ -97,19 +97,24 @@ static outcome set_to_file_url(nsp_status (*set)(nsp_options *, const char *), n
     return check_status(status);
 }
 
+outcome set_text_source(const request *asked, const char *file)
+{
+    if (!asked->has_base)
+        TRY(is_standard_input(file) ? check_status(nsp_options_set_base(asked->querying, NULL))
+                                    : set_to_file_url(nsp_options_set_base, asked->querying, file));
+    return check_status(nsp_options_set_source_name(asked->querying, input_name(file)));
+}
+
 static outcome read_text(session *work)
 {
     const request *const asked = work->asked;
-    const char *const file = asked->text_file;
-    if (!file) {
+    if (asked->text_file_count == 0) {
         work->text = nsp_text_of(asked->text);
         return DONE;
     }
-    TRY(read_query_text(file, asked->encoding, &work->from_file));
+    TRY(read_query_text(asked->text_files[0], asked->encoding, &work->from_file));
     work->text = (nsp_text){work->from_file.bytes, work->from_file.length};
-    if (!asked->has_base && !is_standard_input(file))
-        TRY(set_to_file_url(nsp_options_set_base, asked->querying, file));
-    return check_status(nsp_options_set_source_name(asked->querying, input_name(file)));
+    return set_text_source(asked, asked->text_files[0]);
 }
 
 static outcome choose_graph(nsp_options *loading, const data_source *source)
@@ -142,29 +147,26 @@ static outcome load(session *work, const data_source *source)
     return in.failure ? input_failed(name, in.failure) : check_database(work, status);
 }
 
-static outcome open_database(session *work)
+outcome open_store(const char *store, nsp_store_mode mode, nsp_db **db)
 {
-    const request *const asked = work->asked;
-    if (!asked->store)
-        return check_status(nsp_open_memory(&work->db));
-    const bool writes = command_has(asked, READS_DATA);
     nsp_error *error = NULL;
-    const nsp_status status =
-        nsp_open_store(asked->store, writes ? NSP_STORE_CREATE : NSP_STORE_READ, &work->db, &error);
+    const nsp_status status = nsp_open_store(store, mode, db, &error);
     const outcome result = error ? check_error(status, error) : check_status(status);
     nsp_free(error);
-    if (status == NSP_ERR_DAMAGED && writes)
+    if (status == NSP_ERR_DAMAGED && mode == NSP_STORE_CREATE)
         say("it is left as it is; the store comes first, as in: nsparql load STORE DATA...");
     return result;
 }
 
-static outcome load_data(session *work)
+outcome load_data(session *work, const char *store)
 {
-    TRY(open_database(work));
+    const nsp_store_mode mode =
+        command_has(work->asked, READS_DATA) ? NSP_STORE_CREATE : NSP_STORE_READ;
+    TRY(store ? open_store(store, mode, &work->db) : check_status(nsp_open_memory(&work->db)));
     TRY(set_limits(work));
     if (!command_has(work->asked, READS_DATA))
         return DONE;
-    if (work->asked->store) {
+    if (store) {
         TRY(interrupt_defer());
         TRY(check_database(work, nsp_begin(work->db, work->asked->loading)));
     }
@@ -175,7 +177,7 @@ static outcome load_data(session *work)
 }
 
 /* A signal also breaks off the opening of a named pipe. */
-static outcome check_call(nsp_status status, const nsp_error *error)
+outcome check_call(nsp_status status, const nsp_error *error)
 {
     if ((status == NSP_ERR_CANCELLED || status == NSP_ERR_NOT_FOUND) && interrupt_reason())
         return fail(LIMIT_HIT, "%s", interrupt_reason());
@@ -196,9 +198,12 @@ outcome check_output(const session *work, nsp_status status)
 
 static outcome run_steps(session *work)
 {
-    TRY(interrupt_start(work->asked->timeout));
-    TRY(read_text(work));
-    TRY(load_data(work));
+    const bool measures = command_has(work->asked, MEASURES);
+    TRY(interrupt_start(measures ? 0 : work->asked->timeout));
+    if (!measures) {
+        TRY(read_text(work));
+        TRY(load_data(work, work->asked->store));
+    }
     return work->asked->command->run(work);
 }
 

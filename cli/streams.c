@@ -63,6 +63,12 @@ nsp_status stream_write(void *user, const char *bytes, size_t length)
     return status;
 }
 
+outcome close_text(FILE *out)
+{
+    const bool failed = ferror(out);
+    return fclose(out) != 0 || failed ? out_of_memory() : DONE;
+}
+
 outcome input_failed(const char *name, int failure)
 {
     const bool system = failure == EIO || failure == EMFILE || failure == ENFILE;

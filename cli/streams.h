@@ -2,6 +2,7 @@
 #ifndef CLI_STREAMS_H
 #define CLI_STREAMS_H
 
+#include <stdio.h>
 #include <string.h>
 
 #include "cli/report.h"
@@ -26,6 +27,9 @@ static inline const char *input_name(const char *file)
 /** An nsp_read_fn and an nsp_write_fn. `user` is a stream. */
 nsp_status stream_read(void *user, char *buffer, size_t capacity, size_t *length);
 nsp_status stream_write(void *user, const char *bytes, size_t length);
+
+/** Closes a stream from open_memstream, and reports if any of its text was lost. */
+outcome close_text(FILE *out);
 
 /** Reports the errno with which opening or reading `name` failed. */
 outcome input_failed(const char *name, int failure);
