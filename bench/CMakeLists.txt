@@ -1,7 +1,10 @@
-add_library(bench_support STATIC floor.c harness.c lubm.c nouns.c sections.c)
+add_subdirectory(generate)
+
+add_library(bench_support STATIC floor.c harness.c sections.c)
+target_link_libraries(bench_support PUBLIC generators)
 nsparql_program(bench_support)
 
-foreach(name load operators paths universities wordnet)
+foreach(name load operators paths)
     add_executable(bench_${name} ${name}.c)
     set_target_properties(bench_${name} PROPERTIES OUTPUT_NAME ${name})
     target_link_libraries(bench_${name} PRIVATE bench_support)

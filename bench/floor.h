@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "bench/nouns.h"
+#include "bench/generate/nouns.h"
 
 enum { EVERY_START = 0 };
 

@@ -1,42 +1,12 @@
 #include "bench/harness.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
 enum { FEWEST_RUNS = 3, ENOUGH_MILLISECONDS = 300 };
-
-void die(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vfprintf(stderr, format, arguments);
-    va_end(arguments);
-    (void)fputc('\n', stderr);
-    exit(EXIT_FAILURE);
-}
-
-void put(FILE *out, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    const int written = vfprintf(out, format, arguments);
-    va_end(arguments);
-    if (written < 0)
-        die("cannot write: %s", strerror(errno));
-}
-
-void *allocate(size_t count, size_t size)
-{
-    void *const block = calloc(count ? count : 1, size);
-    if (!block)
-        die("out of memory");
-    return block;
-}
 
 unsigned number_in(const char *argument)
 {

@@ -4,16 +4,8 @@
 
 #include <stdio.h>
 
+#include "bench/generate/fatal.h"
 #include "nsparql.h"
-
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-
-_Noreturn void die(const char *format, ...) __attribute__((format(printf, 1, 2)));
-
-void put(FILE *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
-
-/** Zeroed room for `count` items. */
-void *allocate(size_t count, size_t size);
 
 /** The whole number that a command-line argument spells. */
 unsigned number_in(const char *argument);

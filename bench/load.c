@@ -6,8 +6,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "bench/generate/lubm.h"
 #include "bench/harness.h"
-#include "bench/lubm.h"
 #include "bench/sections.h"
 
 static const char text_path[] = SCRATCH_DIR "/universities.nt";

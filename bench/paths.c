@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "bench/first_query.h"
+#include "bench/generate/wordnet.h"
 #include "bench/harness.h"
 #include "bench/ratios.h"
 

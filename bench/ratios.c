@@ -5,6 +5,7 @@
 
 #include "bench/first_query.h"
 #include "bench/floor.h"
+#include "bench/generate/wordnet.h"
 #include "bench/harness.h"
 
 enum { UP = 1U << HYPERNYM, WHOLES = 1U << PART_OF | 1U << MEMBER_OF | 1U << SUBSTANCE_OF };

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "bench/nouns.h"
+#include "bench/generate/nouns.h"
 
 #define SC "rdfs:subClassOf"
 #define ENTITY_NAME ":entity-00001740"

@@ -1,36 +1,17 @@
-#include "bench/nouns.h"
+#include "bench/generate/nouns.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "bench/harness.h"
+#include "bench/generate/fatal.h"
 
-static const struct {
-    const char *symbol, *predicate;
-} relations[RELATION_COUNT] = {
-    [HYPERNYM] = {"@", "rdfs:subClassOf"},
-    [INSTANCE_OF] = {"@i", "a"},
-    [PART_OF] = {"#p", ":partOf"},
-    [MEMBER_OF] = {"#m", ":memberOf"},
-    [SUBSTANCE_OF] = {"#s", ":substanceOf"},
-    [TOPIC] = {";c", ":topic"},
-    [REGION] = {";r", ":region"},
-    [ANTONYM] = {"!", ":antonym"},
-};
-
-static const char schema[] = "@prefix : <http://example.org/wordnet/> .\n"
-                             "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
-                             ":partOf rdfs:subPropertyOf :holonym .\n"
-                             ":memberOf rdfs:subPropertyOf :holonym .\n"
-                             ":substanceOf rdfs:subPropertyOf :holonym .\n"
-                             ":topic rdfs:subPropertyOf :context .\n"
-                             ":region rdfs:subPropertyOf :context .\n"
-                             ":holonym rdfs:subPropertyOf :related .\n"
-                             ":context rdfs:subPropertyOf :related .\n";
+static const char *const symbols[RELATION_COUNT] = {
+    [HYPERNYM] = "@",      [INSTANCE_OF] = "@i", [PART_OF] = "#p", [MEMBER_OF] = "#m",
+    [SUBSTANCE_OF] = "#s", [TOPIC] = ";c",       [REGION] = ";r",  [ANTONYM] = "!"};
 
 static char *read_data_file(size_t *length)
 {
@@ -97,7 +78,7 @@ static void read_synset(nouns *all, char *line)
         const bool to_noun = *next_field(&line) == 'n';
         next_field(&line);
         for (relation kind = 0; kind < RELATION_COUNT && to_noun; kind++)
-            if (strcmp(symbol, relations[kind].symbol) == 0)
+            if (strcmp(symbol, symbols[kind]) == 0)
                 add_link(all, (noun_link){from, offset, kind});
     }
 }
@@ -141,50 +122,4 @@ uint32_t find_synset(const nouns *all, uint32_t offset)
     if (!found)
         die("data.noun has no synset %08" PRIu32 "; is it WordNet 3.0?", offset);
     return (uint32_t)(found - all->synsets);
-}
-
-static void write_name(FILE *out, const nouns *all, uint32_t position, size_t copy)
-{
-    const synset *const named = &all->synsets[position];
-    put(out, ":");
-    for (const char *c = all->words[named->first_word]; *c; c++)
-        put(out, "%c", isalnum((unsigned char)*c) ? *c : '_');
-    put(out, "-%08" PRIu32, named->offset);
-    if (copy > 0)
-        put(out, "-%zu", copy);
-}
-
-static void write_labels(FILE *out, const nouns *all, const synset *labelled)
-{
-    for (size_t i = 0; i < labelled->word_count; i++) {
-        put(out, "%s\"", i == 0 ? " rdfs:label " : ", ");
-        for (const char *c = all->words[labelled->first_word + i]; *c; c++)
-            put(out, "%c", *c == '_' ? ' ' : *c);
-        put(out, "\"");
-    }
-}
-
-static void write_copy(FILE *out, const nouns *all, size_t copy)
-{
-    const noun_link *link = all->links;
-    for (uint32_t from = 0; from < all->synset_count; from++) {
-        write_name(out, all, from, copy);
-        write_labels(out, all, &all->synsets[from]);
-        for (; link < all->links + all->link_count && link->from == from; link++) {
-            put(out, " ;\n    %s ", relations[link->kind].predicate);
-            write_name(out, all, link->to, copy);
-        }
-        if (copy > 0 && all->synsets[from].offset == ENTITY) {
-            put(out, " ;\n    rdfs:subClassOf ");
-            write_name(out, all, from, 0);
-        }
-        put(out, " .\n");
-    }
-}
-
-void write_nouns(FILE *out, const void *all, size_t copies)
-{
-    put(out, "%s", schema);
-    for (size_t copy = 0; copy < copies; copy++)
-        write_copy(out, all, copy);
 }

@@ -1,10 +1,9 @@
-/* WordNet 3.0's nouns, from the file data.noun, and their form in RDF. */
-#ifndef BENCH_NOUNS_H
-#define BENCH_NOUNS_H
+/* WordNet 3.0's nouns, from the file data.noun. */
+#ifndef BENCH_GENERATE_NOUNS_H
+#define BENCH_GENERATE_NOUNS_H
 
 #include <stddef.h>
 #include <stdint.h>
-#include <stdio.h>
 
 enum { ENTITY = 1740, DOG = 2084071 }; /* the offsets of two synsets */
 
@@ -44,9 +43,5 @@ void free_nouns(nouns *all);
 
 /** The position of the synset with this offset. */
 uint32_t find_synset(const nouns *all, uint32_t offset);
-
-/** Writes the nouns as Turtle, with names such as :dog-02084071. A turtle_fn. Each copy after the
- *  first has synsets of its own, and its root is a subclass of the first one's. */
-void write_nouns(FILE *out, const void *all, size_t copies);
 
 #endif

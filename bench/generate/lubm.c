@@ -1,11 +1,10 @@
-#include "bench/lubm.h"
+#include "bench/generate/lubm.h"
 
 #include <stdarg.h>
 
-#include "bench/harness.h"
-
-#define UB "http://swat.cse.lehigh.edu/onto/univ-bench.owl#"
-#define TYPE "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
+#include "bench/generate/chance.h"
+#include "bench/generate/fatal.h"
+#include "bench/generate/vocabulary.h"
 
 enum {
     DEGREE_UNIVERSITIES = 1000, /* degrees come from these, however many are written out */
@@ -34,7 +33,7 @@ typedef struct {
 
 typedef struct {
     FILE *out;
-    uint64_t seed;
+    chance dice;
     bool is_typed[DEGREE_UNIVERSITIES];
 } generator;
 
@@ -56,18 +55,9 @@ typedef struct {
 
 /* ---- Chance -------------------------------------------------------------------------------- */
 
-/* SplitMix64. */
-static unsigned below(generator *g, unsigned bound)
-{
-    uint64_t bits = g->seed += 0x9E3779B97F4A7C15U;
-    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
-    return (unsigned)(((bits ^ bits >> 31) >> 32) * bound >> 32);
-}
-
 static unsigned within(generator *g, range r)
 {
-    return r.least + below(g, r.most - r.least + 1);
+    return r.least + below(&g->dice, r.most - r.least + 1);
 }
 
 typedef struct {
@@ -79,7 +69,7 @@ static choice choose(generator *g, range how_many, unsigned bound)
 {
     choice chosen = {0};
     for (const unsigned wanted = within(g, how_many); chosen.count < wanted;) {
-        const unsigned number = below(g, bound);
+        const unsigned number = below(&g->dice, bound);
         bool is_new = true;
         for (unsigned i = 0; i < chosen.count; i++)
             is_new &= chosen.items[i] != number;
@@ -87,14 +77,6 @@ static choice choose(generator *g, range how_many, unsigned bound)
             chosen.items[chosen.count++] = number;
     }
     return chosen;
-}
-
-/* Says yes to just `*wanted` of the `left` times that it will still be asked. */
-static bool draw(generator *g, unsigned *wanted, unsigned left)
-{
-    const bool is_drawn = below(g, left) < *wanted;
-    *wanted -= is_drawn;
-    return is_drawn;
 }
 
 /* ---- Triples ------------------------------------------------------------------------------- */
@@ -116,7 +98,7 @@ static name part_of(name whole, const char *class, unsigned number)
 
 static void put_type(generator *g, name subject, const char *class)
 {
-    put(g->out, "<%s> <" TYPE "> <" UB "%s> .\n", subject.text, class);
+    put(g->out, "<%s> " TYPE " <" UB "%s> .\n", subject.text, class);
 }
 
 static void put_link(generator *g, name subject, const char *property, name object)
@@ -148,7 +130,7 @@ static name mention_university(generator *g, unsigned number)
 
 static void put_degree(generator *g, name person, const char *degree)
 {
-    put_link(g, person, degree, mention_university(g, below(g, DEGREE_UNIVERSITIES)));
+    put_link(g, person, degree, mention_university(g, below(&g->dice, DEGREE_UNIVERSITIES)));
 }
 
 /* ---- A department -------------------------------------------------------------------------- */
@@ -182,7 +164,7 @@ static void put_teacher(department *d, unsigned rank, unsigned number)
     put_degree(g, iri, "mastersDegreeFrom");
     put_degree(g, iri, "doctoralDegreeFrom");
     if (rank != LECTURER) {
-        put_text(g, iri, "researchInterest", spell("Research%u", below(g, RESEARCH_AREAS)));
+        put_text(g, iri, "researchInterest", spell("Research%u", below(&g->dice, RESEARCH_AREAS)));
         d->professor_count++;
     }
     const unsigned publications = within(g, ranks[rank].publications);
@@ -202,7 +184,7 @@ static void put_faculty(department *d)
         for (unsigned i = 0; i < members; i++)
             put_teacher(d, rank, i);
         if (rank == FULL_PROFESSOR)
-            put_link(d->g, d->faculty[below(d->g, members)].iri, "headOf", d->iri);
+            put_link(d->g, d->faculty[below(&d->g->dice, members)].iri, "headOf", d->iri);
     }
 }
 
@@ -215,7 +197,7 @@ static void put_courses_taken(department *d, name student, catalogue courses, ra
 
 static void put_advisor(department *d, name student)
 {
-    put_link(d->g, student, "advisor", d->faculty[below(d->g, d->professor_count)].iri);
+    put_link(d->g, student, "advisor", d->faculty[below(&d->g->dice, d->professor_count)].iri);
 }
 
 static void put_undergraduates(department *d)
@@ -224,7 +206,7 @@ static void put_undergraduates(department *d)
     for (unsigned i = 0; i < count; i++) {
         const name iri = put_person(d, "UndergraduateStudent", i, "memberOf");
         put_courses_taken(d, iri, d->courses, (range){2, 4});
-        if (below(d->g, 5) == 0)
+        if (below(&d->g->dice, 5) == 0)
             put_advisor(d, iri);
     }
 }
@@ -256,14 +238,14 @@ static void put_graduates(department *d)
     const unsigned count = within(g, (range){3 * d->faculty_count, 4 * d->faculty_count});
     unsigned teaching = within(g, (range){count / 5, count / 4});
     unsigned researching = within(g, (range){count / 4, count / 3});
-    const unsigned first_course = below(g, d->courses.count);
+    const unsigned first_course = below(&g->dice, d->courses.count);
     for (unsigned i = 0; i < count; i++) {
         const name iri = put_graduate(d, i);
-        if (draw(g, &teaching, count - i)) {
+        if (draw(&g->dice, &teaching, count - i)) {
             const unsigned course = (first_course + teaching) % d->courses.count;
             put_type(g, iri, "TeachingAssistant");
             put_link(g, iri, "teachingAssistantOf", part_of(d->iri, "Course", course));
-        } else if (draw(g, &researching, count - i - teaching)) {
+        } else if (draw(&g->dice, &researching, count - i - teaching)) {
             put_type(g, iri, "ResearchAssistant");
         }
     }
@@ -291,7 +273,7 @@ static void put_department(generator *g, name university, unsigned university_nu
 
 void write_universities(FILE *out, unsigned count, uint64_t seed)
 {
-    generator g = {.out = out, .seed = seed};
+    generator g = {.out = out, .dice = {seed}};
     for (unsigned number = 0; number < count; number++) {
         const name iri = mention_university(&g, number);
         put_text(&g, iri, "name", spell("University%u", number));
