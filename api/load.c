@@ -45,36 +45,56 @@ static nsp_status take_statement(void *user, const nsp_quad *quad)
     return nsp_staging_add(l->task, l->staging, &quad->subject, &quad->predicate, &quad->object);
 }
 
-static void expect_terms(const nsp_dictionary *dictionary, const nsp_quad_batch *batch,
-                         size_t start)
+/* Most terms are known, and are found here, on the thread that scanned them. */
+static void look_up(void *user, const nsp_quad_batch *batch)
 {
-    uint64_t hashes[NSP_EXPECTED_TERMS];
-    const size_t count = nsp_min(NSP_EXPECTED_TERMS, batch->term_count - start);
-    for (size_t i = 0; i < count; i++) {
-        const nsp_batch_term *const term = &batch->terms[start + i];
-        const nsp_text value = term->term.value;
-        hashes[i] = term->hash;
-        /* The texts, and the next terms, lie in the cache of the core that scanned them. */
-        __builtin_prefetch(value.bytes);
-        __builtin_prefetch(value.bytes + value.length);
-        if (start + i + NSP_EXPECTED_TERMS < batch->term_count)
-            __builtin_prefetch(&term[NSP_EXPECTED_TERMS], 1);
-    }
-    nsp_dictionary_expect(dictionary, hashes, count);
+    const loader *const l = user;
+    nsp_dictionary_find_all(&l->staging->dictionary, batch->terms, batch->hashes, batch->term_count,
+                            batch->ids);
 }
 
-/* Terms are added at their first use, so their ids are as if statements had come one by one. */
-static inline nsp_status find_id(const loader *l, const nsp_quad_batch *batch, uint32_t at,
-                                 nsp_id *id)
+/* Prefetches for the next few terms that have no id, and returns where it stopped. They and their
+ * texts lie in the cache of the core that scanned them. */
+static size_t expect_terms(const nsp_dictionary *dictionary, const nsp_quad_batch *batch, size_t at)
 {
-    nsp_dictionary *const dictionary = &l->staging->dictionary;
-    nsp_batch_term *const term = &batch->terms[at];
-    if (term->id == NSP_NO_ID) {
-        if (at % NSP_EXPECTED_TERMS == 1)
-            expect_terms(dictionary, batch, at);
-        NSP_TRY(nsp_dictionary_add_hashed(l->task, dictionary, &term->term, term->hash, &term->id));
+    enum { MOST_EXPECTED = 32, MOST_PASSED = 512 };
+    const nsp_term *expected[MOST_EXPECTED];
+    size_t count = 0;
+    for (const size_t end = nsp_min(at + MOST_PASSED, batch->term_count);
+         at < end && count < MOST_EXPECTED; at++) {
+        expected[count] = &batch->terms[at];
+        count += batch->ids[at] == NSP_NO_ID;
     }
-    *id = term->id;
+    for (size_t i = 0; i < count; i++) {
+        nsp_dictionary_expect(dictionary, batch->hashes[expected[i] - batch->terms]);
+        __builtin_prefetch(expected[i]->value.bytes);
+        __builtin_prefetch(expected[i]->value.bytes + expected[i]->value.length);
+    }
+    return at;
+}
+
+typedef struct {
+    const loader *loader;
+    const nsp_quad_batch *batch;
+    size_t expected; /* the terms before this one have been prefetched */
+} batch_taker;
+
+/* Terms are added at their first use, so their ids are as if statements had come one by one. */
+static nsp_status add_term(batch_taker *t, uint32_t at)
+{
+    nsp_dictionary *const dictionary = &t->loader->staging->dictionary;
+    const nsp_quad_batch *const batch = t->batch;
+    if (at >= t->expected)
+        t->expected = expect_terms(dictionary, batch, at);
+    return nsp_dictionary_add_hashed(t->loader->task, dictionary, &batch->terms[at],
+                                     batch->hashes[at], &batch->ids[at]);
+}
+
+static inline nsp_status find_id(batch_taker *t, uint32_t at, nsp_id *id)
+{
+    if (t->batch->ids[at] == NSP_NO_ID)
+        NSP_TRY(add_term(t, at));
+    *id = t->batch->ids[at];
     return NSP_OK;
 }
 
@@ -96,6 +116,7 @@ static nsp_status take_batch(void *user, const nsp_quad_batch *batch)
 {
     const loader *const l = user;
     nsp_triple_vector *const triples = &l->staging->triples;
+    batch_taker taker = {l, batch, 0};
     if (batch->count > triples->capacity - triples->count)
         NSP_TRY(NSP_RESERVE(l->task->heap, triples, batch->count + triples_to_come(l)));
     for (size_t i = 0; i < batch->count; i++) {
@@ -103,13 +124,13 @@ static nsp_status take_batch(void *user, const nsp_quad_batch *batch)
         if (i == 0 || quad.graph != batch->quads[i - 1].graph) {
             nsp_id graph = l->default_graph;
             if (quad.graph != 0)
-                NSP_TRY(find_id(l, batch, quad.graph, &graph));
+                NSP_TRY(find_id(&taker, quad.graph, &graph));
             NSP_TRY(nsp_staging_open_graph(l->task, l->staging, graph));
         }
         nsp_triple *const triple = &triples->items[triples->count];
-        NSP_TRY(find_id(l, batch, quad.subject, &triple->subject));
-        NSP_TRY(find_id(l, batch, quad.predicate, &triple->predicate));
-        NSP_TRY(find_id(l, batch, quad.object, &triple->object));
+        NSP_TRY(find_id(&taker, quad.subject, &triple->subject));
+        NSP_TRY(find_id(&taker, quad.predicate, &triple->predicate));
+        NSP_TRY(find_id(&taker, quad.object, &triple->object));
         triples->count++;
     }
     return NSP_OK;
@@ -174,13 +195,9 @@ static nsp_status read_store(nsp_db *db, nsp_task *task, void *user)
     return status;
 }
 
-static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
+static nsp_status read_input(loader *l)
 {
-    loader *const l = user;
     const nsp_options *const options = l->options;
-    NSP_TRY(start_document(db, l));
-    NSP_TRY(find_base(l));
-
     const char *const name = options->source_name ? options->source_name : "data";
     const nsp_read_settings settings = {.source = l->path ? l->path : name,
                                         .base = nsp_buffer_text(&l->base),
@@ -194,13 +211,29 @@ static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
                                 .prefix = take_prefix,
                                 .graph = take_graph,
                                 .batch = take_batch,
-                                .hash = nsp_dictionary_hash};
+                                .hash = nsp_dictionary_hash,
+                                .look_up = look_up};
     if (l->path)
-        NSP_TRY(nsp_read_file(task, l->path, &settings, &sink));
-    else if (l->read)
-        NSP_TRY(nsp_read_stream(task, l->read, l->user, &settings, &sink));
-    else
-        NSP_TRY(nsp_read_text(task, l->text, &settings, &sink));
+        return nsp_read_file(l->task, l->path, &settings, &sink);
+    if (l->read)
+        return nsp_read_stream(l->task, l->read, l->user, &settings, &sink);
+    return nsp_read_text(l->task, l->text, &settings, &sink);
+}
+
+static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
+{
+    (void)task;
+    loader *const l = user;
+    NSP_TRY(start_document(db, l));
+    NSP_TRY(find_base(l));
+    pthread_rwlock_t guard;
+    if (pthread_rwlock_init(&guard, NULL) != 0)
+        return NSP_ERR_NO_MEMORY;
+    nsp_dictionary_set_guard(&db->staging.dictionary, &guard);
+    const nsp_status status = read_input(l);
+    nsp_dictionary_set_guard(&db->staging.dictionary, NULL);
+    (void)pthread_rwlock_destroy(&guard);
+    NSP_TRY(status);
     return nsp_prefixes_add_all(&db->staging.prefixes, &l->prefixes);
 }
 

@@ -1,5 +1,6 @@
 #include "formats/lexer.h"
 
+#include "formats/escapes.h"
 #include "formats/scan.h"
 
 static nsp_text between(const char *start, const char *end)
@@ -33,31 +34,15 @@ static void refuse(nsp_rdf_token *token, const char *at, const char *fault)
 
 /* ---- Escapes ---- */
 
-enum { SHORT_ESCAPE = 6, LONG_ESCAPE = 10, PAIR_OF_ESCAPES = 2 * SHORT_ESCAPE };
+enum { PAIR_OF_ESCAPES = 2 * NSP_SHORT_ESCAPE };
 
-/* UCHAR. Returns its length, or 0. */
-static size_t read_numeric_escape(const char *at, uint32_t *value)
-{
-    if (at[0] != '\\' || (at[1] != 'u' && at[1] != 'U'))
-        return 0;
-    const size_t length = at[1] == 'u' ? SHORT_ESCAPE : LONG_ESCAPE;
-    *value = 0;
-    for (size_t i = 2; i < length; i++) {
-        const int digit = nsp_hex_value(at[i]);
-        if (digit < 0)
-            return 0;
-        *value = *value << 4 | (uint32_t)digit;
-    }
-    return length;
-}
-
-/* The same, but two escapes that make a surrogate pair are one character. */
+/* As nsp_read_numeric_escape, but two escapes that make a surrogate pair are one character. */
 static size_t read_escaped_character(const char *at, uint32_t *value)
 {
-    const size_t length = read_numeric_escape(at, value);
+    const size_t length = nsp_read_numeric_escape(at, value);
     uint32_t low = 0;
-    if (length != SHORT_ESCAPE || (*value & 0xFC00) != 0xD800 ||
-        read_numeric_escape(at + length, &low) != SHORT_ESCAPE || (low & 0xFC00) != 0xDC00)
+    if (length != NSP_SHORT_ESCAPE || (*value & 0xFC00) != 0xD800 ||
+        nsp_read_numeric_escape(at + length, &low) != NSP_SHORT_ESCAPE || (low & 0xFC00) != 0xDC00)
         return length;
     *value = 0x10000 + ((*value & 0x3FF) << 10 | (low & 0x3FF));
     return PAIR_OF_ESCAPES;
@@ -71,7 +56,7 @@ static bool is_one_of(char c, const char *set)
 static const char *skip_escape(const char *at, bool in_iri, nsp_rdf_token *token)
 {
     token->escaped = true;
-    if (!in_iri && is_one_of(at[1], "tbnrf\"'\\"))
+    if (!in_iri && nsp_character_named(at[1]) != '\0')
         return at + 2;
     uint32_t value = 0;
     const size_t length = read_escaped_character(at, &value);
@@ -88,13 +73,6 @@ static const char *skip_escape(const char *at, bool in_iri, nsp_rdf_token *token
     return at + nsp_max(length, 1);
 }
 
-static char control_named(char letter)
-{
-    static const char letters[] = "tbnrf";
-    const char *const found = strchr(letters, letter);
-    return (char)(found ? "\t\b\n\r\f"[found - letters] : letter);
-}
-
 void nsp_rdf_unescape(nsp_buffer *out, const nsp_rdf_token *token)
 {
     const char *at = token->text.bytes;
@@ -106,7 +84,12 @@ void nsp_rdf_unescape(nsp_buffer *out, const nsp_rdf_token *token)
         nsp_buffer_add(out, between(at, backslash));
         uint32_t value = 0;
         const size_t length = read_escaped_character(backslash, &value);
-        nsp_buffer_add_code_point(out, length > 0 ? value : (uint32_t)control_named(backslash[1]));
+        if (length > 0)
+            nsp_buffer_add_code_point(out, value);
+        else if (nsp_is_letter(backslash[1]))
+            nsp_buffer_add_byte(out, nsp_character_named(backslash[1]));
+        else
+            nsp_buffer_add_byte(out, backslash[1]);
         at = backslash + nsp_max(length, 2);
     }
     nsp_buffer_add(out, between(at, end));
@@ -227,8 +210,7 @@ static const char *skip_name(const char *at, bool is_local, nsp_rdf_token *token
         while (*at == '.')
             at++;
         const char *const part = at;
-        while (nsp_is_ascii_name_char(*at))
-            at++;
+        at = nsp_skip_ascii_name(at);
         if (!nsp_is_ascii(*at)) {
             at += length_if(nsp_is_name_char, at);
         } else if (is_local) {

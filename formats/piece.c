@@ -3,16 +3,20 @@
 #include "formats/plain_line.h"
 #include "formats/scan.h"
 
+enum { RECENT_BITS = 12, SPELLED_BYTES_A_BYTE = 2 };
+
 typedef struct {
     nsp_text_piece *piece;
     const nsp_document *document;
     nsp_heap *heap;
     uint64_t (*hash)(const nsp_term *term);
+    /* The last term with each start of a hash. One that is pushed out is merely listed again. */
+    uint32_t *recent;
 } scanner;
 
 nsp_text_piece nsp_piece_new(nsp_heap *heap)
 {
-    return (nsp_text_piece){.text.heap = heap, .labels.heap = heap, .label.heap = heap};
+    return (nsp_text_piece){.text.heap = heap, .spelled.heap = heap};
 }
 
 static inline bool is_spelled_alike(const nsp_term *a, const nsp_term *b)
@@ -22,38 +26,24 @@ static inline bool is_spelled_alike(const nsp_term *a, const nsp_term *b)
             (nsp_text_equal(a->datatype, b->datatype) && nsp_text_equal(a->language, b->language)));
 }
 
-static nsp_status add_term(const scanner *s, nsp_term *term, uint64_t hash, uint64_t key)
+NSP_SPECIALISED nsp_status number_term(const scanner *s, const nsp_term *term, uint32_t *number)
 {
     nsp_text_piece *const piece = s->piece;
-    if (term->kind == NSP_BLANK)
-        NSP_TRY(nsp_arena_keep_text(&piece->labels, &term->value));
-    NSP_TRY(nsp_map_put(s->heap, &piece->numbers, key, piece->terms.count));
-    return NSP_PUSH(s->heap, &piece->terms, (nsp_batch_term){.term = *term, .hash = hash});
-}
-
-NSP_SPECIALISED nsp_status number_term(const scanner *s, nsp_term *term, uint32_t *number)
-{
-    nsp_text_piece *const piece = s->piece;
-    if (term->kind == NSP_BLANK) {
-        nsp_buffer_clear(&piece->label);
-        nsp_document_add_label(s->document, &piece->label, term->value);
-        NSP_TRY(piece->label.status);
-        term->value = nsp_buffer_text(&piece->label);
-    }
     const uint64_t hash = s->hash(term);
-    uint64_t key = hash;
-    for (; (*number = nsp_map_get(&piece->numbers, key)) != NSP_MAP_ABSENT;
-         key = nsp_map_next_key(key))
-        if (is_spelled_alike(&piece->terms.items[*number].term, term))
-            return NSP_OK;
-    *number = (uint32_t)piece->terms.count;
-    return add_term(s, term, hash, key);
+    uint32_t *const recent = &s->recent[hash >> (64 - RECENT_BITS)];
+    *number = *recent;
+    if (piece->hashes.items[*number] == hash &&
+        is_spelled_alike(&piece->terms.items[*number], term))
+        return NSP_OK;
+    *number = *recent = (uint32_t)piece->terms.count;
+    NSP_TRY(NSP_PUSH(s->heap, &piece->hashes, hash));
+    return NSP_PUSH(s->heap, &piece->terms, *term);
 }
 
 /* Lines tend to repeat the subject and the graph of the one before. `*number` is that one's. */
-NSP_SPECIALISED nsp_status renumber_term(const scanner *s, nsp_term *term, uint32_t *number)
+NSP_SPECIALISED nsp_status renumber_term(const scanner *s, const nsp_term *term, uint32_t *number)
 {
-    if (term->kind == NSP_IRI && is_spelled_alike(&s->piece->terms.items[*number].term, term))
+    if (term->kind == NSP_IRI && is_spelled_alike(&s->piece->terms.items[*number], term))
         return NSP_OK;
     return number_term(s, term, number);
 }
@@ -83,7 +73,8 @@ static nsp_status scan_run(const scanner *s, nsp_line_run *run)
     nsp_numbered_quad numbers = {0};
     for (nsp_quad quad; run->end < piece->text.length; run->quad_count++) {
         prefetch_text(&piece->text, run->end);
-        const char *const next = nsp_scan_plain_line(piece->text.bytes + run->end, &quad);
+        const char *const next =
+            nsp_scan_plain_line(s->document, piece->text.bytes + run->end, &piece->spelled, &quad);
         if (!next)
             break;
         if (quad.graph.kind == NSP_UNBOUND)
@@ -113,7 +104,10 @@ static uint32_t next_line(const nsp_buffer *text, uint32_t at)
 static nsp_status scan_runs(const scanner *s)
 {
     nsp_text_piece *const piece = s->piece;
-    NSP_TRY(NSP_PUSH(s->heap, &piece->terms, (nsp_batch_term){.term.kind = NSP_UNBOUND}));
+    if (!nsp_buffer_reserve(&piece->spelled, SPELLED_BYTES_A_BYTE * piece->text.length))
+        return NSP_ERR_NO_MEMORY;
+    NSP_TRY(NSP_PUSH(s->heap, &piece->terms, (nsp_term){.kind = NSP_UNBOUND}));
+    NSP_TRY(NSP_PUSH(s->heap, &piece->hashes, 0));
     for (uint32_t at = 0; at < piece->text.length;) {
         nsp_line_run run = {.start = at, .end = at, .first_quad = (uint32_t)piece->quads.count};
         NSP_TRY(scan_run(s, &run));
@@ -121,15 +115,30 @@ static nsp_status scan_runs(const scanner *s)
             NSP_TRY(NSP_PUSH(s->heap, &piece->runs, run));
         at = next_line(&piece->text, run.end);
     }
-    return NSP_OK;
+    return NSP_RESERVE(s->heap, &piece->ids, piece->terms.count);
 }
 
 void nsp_piece_scan(nsp_text_piece *piece, const nsp_document *document)
 {
-    piece->runs.count = piece->quads.count = piece->terms.count = 0;
-    nsp_map_clear(&piece->numbers);
-    nsp_arena_clear(&piece->labels);
-    piece->status = scan_runs(&(scanner){piece, document, piece->text.heap, document->sink->hash});
+    const nsp_read_sink *const sink = document->sink;
+    uint32_t recent[1 << RECENT_BITS] = {0};
+    piece->runs.count = piece->quads.count = piece->terms.count = piece->hashes.count = 0;
+    nsp_buffer_clear(&piece->spelled);
+    piece->status = scan_runs(&(scanner){piece, document, piece->text.heap, sink->hash, recent});
+    if (piece->status != NSP_OK || piece->runs.count == 0)
+        return;
+    const nsp_quad_batch batch = nsp_piece_batch(piece, &piece->runs.items[0]);
+    sink->look_up(sink->user, &batch);
+}
+
+nsp_quad_batch nsp_piece_batch(const nsp_text_piece *piece, const nsp_line_run *run)
+{
+    return (nsp_quad_batch){.terms = piece->terms.items,
+                            .hashes = piece->hashes.items,
+                            .ids = piece->ids.items,
+                            .term_count = piece->terms.count,
+                            .quads = piece->quads.items + run->first_quad,
+                            .count = run->quad_count};
 }
 
 void nsp_piece_free(nsp_text_piece *piece)
@@ -138,7 +147,7 @@ void nsp_piece_free(nsp_text_piece *piece)
     NSP_VECTOR_FREE(&piece->runs);
     NSP_VECTOR_FREE(&piece->quads);
     NSP_VECTOR_FREE(&piece->terms);
-    nsp_map_free(&piece->numbers);
-    nsp_arena_free(&piece->labels);
-    nsp_buffer_free(&piece->label);
+    NSP_VECTOR_FREE(&piece->hashes);
+    NSP_VECTOR_FREE(&piece->ids);
+    nsp_buffer_free(&piece->spelled);
 }

@@ -3,8 +3,6 @@
 #ifndef NSP_FORMATS_PIECE_H
 #define NSP_FORMATS_PIECE_H
 
-#include "base/arena.h"
-#include "base/map.h"
 #include "base/vector.h"
 #include "formats/document.h"
 
@@ -23,17 +21,18 @@ typedef struct {
     nsp_status status; /* of the scan */
     NSP_VECTOR(nsp_line_run) runs;
     NSP_VECTOR(nsp_numbered_quad) quads;
-    NSP_VECTOR(nsp_batch_term) terms;
-
-    nsp_map numbers; /* of the terms, by their hashes */
-    nsp_arena labels;
-    nsp_buffer label;
+    NSP_VECTOR(nsp_term) terms;
+    NSP_VECTOR(uint64_t) hashes;
+    NSP_VECTOR(uint32_t) ids;
+    nsp_buffer spelled; /* the terms that do not lie in the text */
 } nsp_text_piece;
 
 nsp_text_piece nsp_piece_new(nsp_heap *heap);
 
 /** Replaces the piece's runs by those of its present text. Any thread may call this. */
 void nsp_piece_scan(nsp_text_piece *piece, const nsp_document *document);
+
+nsp_quad_batch nsp_piece_batch(const nsp_text_piece *piece, const nsp_line_run *run);
 
 void nsp_piece_free(nsp_text_piece *piece);
 

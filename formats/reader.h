@@ -20,19 +20,15 @@ typedef struct {
 } nsp_read_settings;
 
 typedef struct {
-    nsp_term term;
-    uint64_t hash;
-    uint32_t id; /* the sink's to use: it starts as 0, and lasts while batches share the term */
-} nsp_batch_term;
-
-typedef struct {
     uint32_t subject, predicate, object, graph;
 } nsp_numbered_quad;
 
 /** Statements, as positions in a list of terms that seldom repeat. The first term is unbound, for
  *  the default graph, and the others are in the order of their first use. Some may have none. */
 typedef struct {
-    nsp_batch_term *terms;
+    const nsp_term *terms;
+    const uint64_t *hashes;
+    uint32_t *ids; /* the sink's: they last while batches share the terms */
     size_t term_count;
     const nsp_numbered_quad *quads;
     size_t count;
@@ -46,10 +42,12 @@ typedef struct {
     nsp_status (*statement)(void *user, const nsp_quad *quad);
     nsp_status (*prefix)(void *user, nsp_text name, nsp_text iri);
     nsp_status (*graph)(void *user, const nsp_term *name); /* a named block opens, maybe empty */
-    /* With these two, most of a large N-Triples or N-Quads document is scanned on the task's
-     * threads and comes in batches. Only `hash` is called on other threads. */
+    /* With these three, most of a large N-Triples or N-Quads document is scanned on the task's
+     * threads and comes in batches. `look_up` gives a list of terms its ids ahead of its batches.
+     * It and `hash` may be called on any thread, at any time. */
     nsp_status (*batch)(void *user, const nsp_quad_batch *batch);
     uint64_t (*hash)(const nsp_term *term);
+    void (*look_up)(void *user, const nsp_quad_batch *batch);
 } nsp_read_sink;
 
 /** Read a document, plain or compressed, in memory proportional to its longest statement.

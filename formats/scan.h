@@ -37,7 +37,7 @@ static inline bool nsp_is_ascii_name_char(char c)
     return nsp_is_letter(c) || nsp_is_digit(c) || c == '_' || c == '-';
 }
 
-/* The two finders stop at every byte that ends a run, and at a few rare ones that do not. */
+/* The finders stop at every byte that ends a run, and at a few rare ones that do not. */
 #ifdef __SSE2__
 
 static inline __m128i nsp_bytes_equal(__m128i bytes, char c)
@@ -76,7 +76,62 @@ static inline const char *nsp_find_string_stop(const char *at, char quote)
     }
 }
 
+typedef uint8_t nsp_byte_vector __attribute__((vector_size(sizeof(__m128i))));
+
+static inline nsp_byte_vector nsp_load_bytes(const char *at)
+{
+    return (nsp_byte_vector)_mm_loadu_si128((const __m128i *)at);
+}
+
+/* As nsp_find_string_stop, but it passes valid UTF-8 too, by judging each byte from the three
+ * before it. Those before `at` must be valid. It may stop early, but at the start of a character.
+ */
+static inline const char *nsp_find_utf8_stop(const char *at, char quote)
+{
+    for (;; at += sizeof(__m128i)) {
+        const nsp_byte_vector byte = nsp_load_bytes(at);
+        const nsp_byte_vector last = nsp_load_bytes(at - 1);
+        const __m128i must_continue = (__m128i)((last >= 0xC0) | (nsp_load_bytes(at - 2) >= 0xE0) |
+                                                (nsp_load_bytes(at - 3) >= 0xF0));
+        __m128i stops = must_continue ^ (__m128i)((byte & 0xC0) == 0x80);
+        stops |= (__m128i)(((byte & 0xFE) == 0xC0) | (byte >= 0xF4));
+        stops |= (__m128i)(((last == 0xE0) & (byte < 0xA0)) | ((last == 0xED) & (byte >= 0xA0)) |
+                           ((last == 0xF0) & (byte < 0x90)));
+        stops |= (__m128i)((byte < ' ') | (byte == (uint8_t)quote) | (byte == '\\'));
+        const unsigned mask = (unsigned)_mm_movemask_epi8(stops);
+        if (mask == 0)
+            continue;
+        const int first = __builtin_ctz(mask);
+        at += first;
+        if ((_mm_movemask_epi8(must_continue) >> first & 1) != 0)
+            while (nsp_utf8_is_continuation(*--at)) {
+            }
+        return at;
+    }
+}
+
+static inline const char *nsp_skip_ascii_name(const char *at)
+{
+    for (;; at += sizeof(__m128i)) {
+        const nsp_byte_vector byte = nsp_load_bytes(at);
+        const __m128i in_name = (__m128i)(((byte | 0x20) - 'a' < 26) | (byte - '0' < 10) |
+                                          (byte == '_') | (byte == '-'));
+        const unsigned mask = (unsigned)_mm_movemask_epi8(in_name);
+        if (mask != 0xFFFF)
+            return at + __builtin_ctz(~mask);
+    }
+}
+
 #else
+
+#define nsp_find_utf8_stop nsp_find_string_stop
+
+static inline const char *nsp_skip_ascii_name(const char *at)
+{
+    while (nsp_is_ascii_name_char(*at))
+        at++;
+    return at;
+}
 
 static inline const char *nsp_find_iri_stop(const char *at)
 {
@@ -156,12 +211,17 @@ NSP_SPECIALISED const char *nsp_skip_iri_text(const char *at, nsp_stop_finder fi
 /** Passes text up to `quote`, a backslash or a C0 control. */
 static inline const char *nsp_skip_string_text(const char *at, char quote)
 {
-    for (;;) {
-        const char *const stop = nsp_find_string_stop(at, quote);
-        at = nsp_skip_non_ascii(stop);
-        if (at == stop)
-            return stop;
+    const char *const start = at;
+    for (at = nsp_find_string_stop(at, quote); !nsp_is_ascii(*at);) {
+        uint32_t code_point = 0;
+        const size_t length = nsp_utf8_decode(at, NSP_UTF8_MAX, &code_point);
+        if (length == 0)
+            break;
+        at += length;
+        at = at - start >= NSP_UTF8_MAX - 1 ? nsp_find_utf8_stop(at, quote)
+                                            : nsp_find_string_stop(at, quote);
     }
+    return at;
 }
 
 /** Passes a LANGTAG that has lost its `@`. */

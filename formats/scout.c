@@ -182,8 +182,7 @@ nsp_status nsp_scout_take_runs(nsp_scout *scout, bool has_graphs)
         if (!run || (run->has_graphs && !has_graphs))
             return NSP_OK;
         const nsp_text_piece *const piece = piece_at(scout, scout->first);
-        const nsp_quad_batch batch = {piece->terms.items, piece->terms.count,
-                                      piece->quads.items + run->first_quad, run->quad_count};
+        const nsp_quad_batch batch = nsp_piece_batch(piece, run);
         NSP_TRY(sink->batch(sink->user, &batch));
         const nsp_text lines = {piece->text.bytes + run->start, run->end - run->start};
         scout->delivered += nsp_window_jump(input, lines, run->line_ends);

@@ -6,39 +6,23 @@
 
 /* ---- The fast path ---- */
 
-enum { PLAIN_LINES_BEFORE_SCOUTING = 100 };
-
-static nsp_status scope_labels(nsp_turtle_parser *parser, nsp_quad *quad)
-{
-    nsp_term *const terms[] = {&quad->subject, &quad->object, &quad->graph};
-    size_t ends[NSP_COUNT_OF(terms) + 1] = {0};
-    nsp_buffer *const labels = &parser->scratch;
-    nsp_buffer_clear(labels);
-    for (size_t i = 0; i < NSP_COUNT_OF(terms); i++) {
-        if (terms[i]->kind == NSP_BLANK)
-            nsp_document_add_label(parser->document, labels, terms[i]->value);
-        ends[i + 1] = labels->length;
-    }
-    for (size_t i = 0; i < NSP_COUNT_OF(terms); i++)
-        if (terms[i]->kind == NSP_BLANK)
-            terms[i]->value = nsp_text_slice(nsp_buffer_text(labels), ends[i], ends[i + 1]);
-    return labels->status;
-}
+enum { PLAIN_LINES_BEFORE_SCOUTING = 100, ROOM_FOR_A_LINE = 4096 };
 
 /* Stops at the first line that needs the full grammar, such as the one that the window cuts. */
 static nsp_status read_plain_lines(nsp_turtle_parser *parser)
 {
     const nsp_read_sink sink = *parser->document->sink;
     const bool has_graphs = parser->grammars == NSP_IN_NQUADS;
-    for (nsp_quad quad;;) {
+    nsp_buffer_clear(&parser->scratch);
+    if (!nsp_buffer_reserve(&parser->scratch, ROOM_FOR_A_LINE))
+        return NSP_ERR_NO_MEMORY;
+    for (nsp_quad quad;; nsp_buffer_clear(&parser->scratch)) {
         if (parser->scout)
             NSP_TRY(nsp_scout_take_runs(parser->scout, has_graphs));
-        const char *const next = nsp_scan_plain_line(parser->input->at, &quad);
+        const char *const next =
+            nsp_scan_plain_line(parser->document, parser->input->at, &parser->scratch, &quad);
         if (!next || (quad.graph.kind != NSP_UNBOUND && !has_graphs))
             return NSP_OK;
-        if (quad.subject.kind == NSP_BLANK || quad.object.kind == NSP_BLANK ||
-            quad.graph.kind == NSP_BLANK)
-            NSP_TRY(scope_labels(parser, &quad));
         NSP_TRY(sink.statement(sink.user, &quad));
         parser->input->at = next;
         if (++parser->plain_lines == PLAIN_LINES_BEFORE_SCOUTING && sink.batch &&

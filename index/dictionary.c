@@ -164,31 +164,51 @@ nsp_status nsp_dictionary_add_hashed(nsp_task *task, nsp_dictionary *dictionary,
     return nsp_table_add(task, &dictionary->terms, hash, entry, id);
 }
 
-/* A lookup is three misses of the cache in a row. Here those of different terms overlap. */
-void nsp_dictionary_expect(const nsp_dictionary *dictionary, const uint64_t *hashes, size_t count)
+void nsp_dictionary_set_guard(nsp_dictionary *dictionary, pthread_rwlock_t *guard)
 {
-    enum { LIKELY_SLOTS = 4 };
+    dictionary->affixes.guard = dictionary->terms.guard = guard;
+}
+
+enum { FOUND_AT_ONCE = 128 };
+
+/* A lookup is three misses of the cache in a row. Here those of different terms overlap. */
+static void find_some(const nsp_dictionary *dictionary, const nsp_term *terms,
+                      const uint64_t *hashes, size_t count, nsp_id *ids)
+{
     const nsp_string_table *const table = &dictionary->terms;
-    if (table->slot_count < NSP_EXPECTED_TERMS * LIKELY_SLOTS)
-        return;
-    const uint64_t *slots[NSP_EXPECTED_TERMS];
-    uint32_t numbers[NSP_EXPECTED_TERMS];
-    size_t known = 0;
-    for (size_t i = 0; i < count; i++) {
-        const size_t first = nsp_table_probe(table, hashes[i]).slot;
-        slots[i] = &table->slots[nsp_min(first, table->slot_count - LIKELY_SLOTS)];
-        __builtin_prefetch(slots[i]);
-        __builtin_prefetch(slots[i] + LIKELY_SLOTS);
+    uint32_t likely[FOUND_AT_ONCE];
+    size_t likely_count = 0;
+    for (size_t i = 0; i < count; i++)
+        nsp_dictionary_expect(dictionary, hashes[i]);
+    for (uint32_t i = 0; i < count; i++) {
+        nsp_probe probe = nsp_table_probe(table, hashes[i]);
+        ids[i] = nsp_table_next(table, &probe);
+        __builtin_prefetch(&table->ends.items[ids[i] - (ids[i] != NSP_NO_ID)]);
+        likely[likely_count] = i;
+        likely_count += ids[i] != NSP_NO_ID;
     }
-    for (size_t i = 0; i < count; i++) {
-        uint32_t number = 0;
-        for (size_t j = 0; j < LIKELY_SLOTS; j++)
-            number = (slots[i][j] ^ hashes[i]) >> 32 == 0 ? (uint32_t)slots[i][j] : number;
-        numbers[known] = number;
-        known += number != 0;
+    for (size_t i = 0; i < likely_count; i++) {
+        const uint64_t *const ends = &table->ends.items[ids[likely[i]] - 1];
+        __builtin_prefetch(table->bytes.items + ends[0]);
+        __builtin_prefetch(table->bytes.items + ends[1]);
     }
-    for (size_t i = 0; i < known; i++)
-        nsp_dictionary_prefetch(dictionary, numbers[i], numbers[i]);
+    for (size_t i = 0; i < likely_count; i++) {
+        const size_t at = likely[i];
+        if (!is_term(dictionary, ids[at], &terms[at]))
+            ids[at] = find_hashed(dictionary, &terms[at], hashes[at]);
+    }
+}
+
+/* A default lock cannot fail with so few readers. */
+void nsp_dictionary_find_all(const nsp_dictionary *dictionary, const nsp_term *terms,
+                             const uint64_t *hashes, size_t count, nsp_id *ids)
+{
+    (void)pthread_rwlock_rdlock(dictionary->terms.guard);
+    const nsp_dictionary view = {.affixes = nsp_table_view(&dictionary->affixes),
+                                 .terms = nsp_table_view(&dictionary->terms)};
+    for (size_t at = 0; at < count; at += FOUND_AT_ONCE)
+        find_some(&view, terms + at, hashes + at, nsp_min(count - at, FOUND_AT_ONCE), ids + at);
+    (void)pthread_rwlock_unlock(dictionary->terms.guard);
 }
 
 nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id)

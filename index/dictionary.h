@@ -37,10 +37,26 @@ uint64_t nsp_dictionary_hash(const nsp_term *term);
 nsp_status nsp_dictionary_add_hashed(nsp_task *task, nsp_dictionary *dictionary,
                                      const nsp_term *term, uint64_t hash, nsp_id *id);
 
-enum { NSP_EXPECTED_TERMS = 32 };
+/** Says that a term with this hash will be added soon. */
+NSP_SPECIALISED void nsp_dictionary_expect(const nsp_dictionary *dictionary, uint64_t hash)
+{
+    enum { LIKELY_SLOTS = 4 };
+    const nsp_string_table *const table = &dictionary->terms;
+    const size_t first = nsp_table_probe(table, hash).slot;
+    if (first + LIKELY_SLOTS < table->slot_count) {
+        __builtin_prefetch(&table->slots[first]);
+        __builtin_prefetch(&table->slots[first + LIKELY_SLOTS]);
+    }
+}
 
-/** Says that terms with these hashes, NSP_EXPECTED_TERMS at most, will be added next. */
-void nsp_dictionary_expect(const nsp_dictionary *dictionary, const uint64_t *hashes, size_t count);
+/** While the dictionary has a guard, other threads may call nsp_dictionary_find_all as one adds
+ *  terms. NULL takes the guard away. */
+void nsp_dictionary_set_guard(nsp_dictionary *dictionary, pthread_rwlock_t *guard);
+
+/** Finds many terms in a dictionary that has a guard, and some terms. One that is added meanwhile
+ * may be missed. */
+void nsp_dictionary_find_all(const nsp_dictionary *dictionary, const nsp_term *terms,
+                             const uint64_t *hashes, size_t count, nsp_id *ids);
 
 nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id);
 

@@ -7,12 +7,24 @@
 
 enum { LONGEST_VARINT = 10, FEWEST_SLOTS = 16, POLL_INTERVAL = 1 << 16 };
 
-static void place(nsp_string_table *table, uint64_t hash, uint32_t number)
+/* Puts `slot` in the first free place from its own on, unless it is there or `limit` comes first.
+ */
+static inline void place(const nsp_string_table *table, uint64_t slot, size_t limit)
 {
-    size_t at = nsp_table_probe(table, hash).slot;
-    while (table->slots[at] != 0)
-        at = at + 1 < table->slot_count ? at + 1 : 0;
-    table->slots[at] = hash >> 32 << 32 | number;
+    for (size_t at = nsp_table_probe(table, slot).slot; table->slots[at] != slot;) {
+        if (table->slots[at] == 0) {
+            __atomic_store_n(&table->slots[at], slot, __ATOMIC_RELEASE);
+            return;
+        }
+        if (++at == limit)
+            return;
+        at = at < table->slot_count ? at : 0;
+    }
+}
+
+static uint64_t slot_for(uint64_t hash, uint32_t number)
+{
+    return hash >> 32 << 32 | number;
 }
 
 static uint32_t renumbered(const uint32_t *new_numbers, uint32_t number)
@@ -20,30 +32,60 @@ static uint32_t renumbered(const uint32_t *new_numbers, uint32_t number)
     return new_numbers ? new_numbers[number] : number;
 }
 
-static nsp_status poll_at(nsp_task *task, size_t step)
-{
-    return step % POLL_INTERVAL == POLL_INTERVAL - 1 ? nsp_task_poll(task) : NSP_OK;
-}
+/* ---- New slots ---- */
 
-/* No text is read, and since slots are in the order of their hashes at every size, both arrays are
- * walked front to back. The used slots are gathered first: that takes no branch, which would be a
- * toss-up, and lets the lookups of their numbers overlap. */
-static nsp_status place_all(nsp_task *task, const nsp_string_table *from,
-                            const uint32_t *new_numbers, nsp_string_table *to)
+typedef struct {
+    const nsp_string_table *from;
+    const uint32_t *new_numbers;
+    nsp_string_table *to;
+} copier;
+
+/* Places the entries whose own places are from `start` up to `end`. Slots are in the order of their
+ * hashes at every size, so those lie together among the old ones, up to an empty slot. They are
+ * gathered first: that takes no branch, and lets the lookups of their numbers overlap. */
+static void place_range(const copier *c, size_t start, size_t end, size_t limit)
 {
-    NSP_TRY(nsp_share_clearing(task, to->slots, to->slot_count, sizeof *to->slots));
+    const nsp_string_table from = *c->from;
+    const nsp_string_table to = *c->to;
+    const uint64_t lowest = ((uint64_t)start << 32) / to.slot_count;
+    const uint64_t highest = nsp_min(((uint64_t)end << 32) / to.slot_count, UINT32_MAX);
+    const size_t first = nsp_table_probe(&from, lowest << 32).slot;
+    size_t past = nsp_table_probe(&from, highest << 32).slot;
+    while (past - first < from.slot_count && from.slots[past % from.slot_count] != 0)
+        past++;
     uint64_t used[256];
-    for (size_t at = 0; at < from->slot_count;) {
+    for (size_t at = first; at < past;) {
         size_t count = 0;
-        for (const size_t end = nsp_min(at + NSP_COUNT_OF(used), from->slot_count); at < end;
-             at++) {
-            const uint32_t number = renumbered(new_numbers, (uint32_t)from->slots[at]);
-            used[count] = from->slots[at] >> 32 << 32 | number;
-            count += number != 0;
+        for (const size_t stop = nsp_min(at + NSP_COUNT_OF(used), past); at < stop; at++) {
+            const uint64_t old = from.slots[at < from.slot_count ? at : at - from.slot_count];
+            const uint32_t number = renumbered(c->new_numbers, (uint32_t)old);
+            used[count] = slot_for(old, number);
+            count += (number != 0) & (nsp_table_probe(&to, old).slot - start < end - start);
         }
         for (size_t i = 0; i < count; i++)
-            place(to, used[i], (uint32_t)used[i]);
-        NSP_TRY(poll_at(task, at - 1));
+            place(&to, used[i], limit);
+    }
+}
+
+static void place_piece(void *context, nsp_piece piece)
+{
+    const copier *const c = context;
+    memset(c->to->slots + piece.start, 0, (piece.end - piece.start) * sizeof *c->to->slots);
+    if (c->from->slot_count > 0)
+        place_range(c, piece.start, piece.end, piece.end);
+}
+
+/* Each piece fills its own slots. Then come the few entries that ran over the end of theirs. */
+static nsp_status place_all(nsp_task *task, copier c)
+{
+    NSP_TRY(nsp_share(task, c.to->slot_count, place_piece, &c));
+    for (size_t start = 0; start < c.to->slot_count; start += NSP_PIECE_ITEMS) {
+        const size_t end = nsp_min(start + NSP_PIECE_ITEMS, c.to->slot_count);
+        size_t full = end;
+        while (full > start && c.to->slots[full - 1] != 0)
+            full--;
+        if (full < end)
+            place_range(&c, full, end, SIZE_MAX);
     }
     return NSP_OK;
 }
@@ -56,12 +98,43 @@ static nsp_status rehash(nsp_task *task, const nsp_string_table *from, const uin
     made.slots = nsp_allocate(task->heap, slot_count, sizeof *made.slots);
     if (!made.slots)
         return NSP_ERR_NO_MEMORY;
-    const nsp_status status = place_all(task, from, new_numbers, &made);
+    const nsp_status status = place_all(task, (copier){from, new_numbers, &made});
     nsp_release(status == NSP_OK ? to->slots : made.slots);
     NSP_TRY(status);
     to->slots = made.slots;
     to->slot_count = slot_count;
     return NSP_OK;
+}
+
+/* ---- Adding ---- */
+
+static bool is_crowded(const nsp_string_table *table)
+{
+    return nsp_table_end(table) >= table->slot_count / 4 * 3;
+}
+
+static nsp_status grow(nsp_task *task, nsp_string_table *table, size_t bytes)
+{
+    if (is_crowded(table))
+        NSP_TRY(rehash(task, table, NULL, nsp_max(2 * table->slot_count, FEWEST_SLOTS), table));
+    NSP_TRY(NSP_RESERVE(task->heap, &table->bytes, bytes));
+    NSP_TRY(NSP_RESERVE(task->heap, &table->ends, 2U));
+    table->ends.items[0] = 0;
+    return NSP_OK;
+}
+
+/* A default lock that its caller does not hold cannot fail. */
+static nsp_status make_room(nsp_task *task, nsp_string_table *table, size_t bytes)
+{
+    if (!is_crowded(table) && bytes <= table->bytes.capacity - table->bytes.count &&
+        table->ends.count < table->ends.capacity)
+        return NSP_OK;
+    if (table->guard)
+        (void)pthread_rwlock_wrlock(table->guard);
+    const nsp_status status = grow(task, table, bytes);
+    if (table->guard)
+        (void)pthread_rwlock_unlock(table->guard);
+    return status;
 }
 
 nsp_status nsp_table_add(nsp_task *task, nsp_string_table *table, uint64_t hash, nsp_entry entry,
@@ -71,10 +144,7 @@ nsp_status nsp_table_add(nsp_task *task, nsp_string_table *table, uint64_t hash,
     if (end >= NSP_MAX_TERMS)
         return nsp_fail(task, NSP_ERR_LIMIT, "the limit of %u distinct terms was reached",
                         NSP_MAX_TERMS);
-    if (end >= table->slot_count / 4 * 3)
-        NSP_TRY(rehash(task, table, NULL, nsp_max(2 * table->slot_count, FEWEST_SLOTS), table));
-    NSP_TRY(NSP_RESERVE(task->heap, &table->bytes, LONGEST_VARINT + entry.text.length));
-    NSP_TRY(NSP_RESERVE(task->heap, &table->ends, 2U));
+    NSP_TRY(make_room(task, table, LONGEST_VARINT + entry.text.length));
 
     char *at = table->bytes.items + table->bytes.count;
     for (; entry.tag >= 0x80; entry.tag >>= 7)
@@ -83,19 +153,24 @@ nsp_status nsp_table_add(nsp_task *task, nsp_string_table *table, uint64_t hash,
     if (entry.text.length > 0)
         memcpy(at, entry.text.bytes, entry.text.length);
     table->bytes.count = (size_t)(at - table->bytes.items) + entry.text.length;
-    table->ends.items[0] = 0;
     table->ends.items[end] = table->bytes.count;
     table->ends.count = end + 1;
     *number = (uint32_t)end;
-    place(table, hash, *number);
+    place(table, slot_for(hash, *number), SIZE_MAX);
     return NSP_OK;
 }
 
-typedef struct {
-    const nsp_string_table *from;
-    const uint32_t *new_numbers;
-    nsp_string_table *to;
-} copier;
+/* The counts change without the guard, so the capacities stand in for them. */
+nsp_string_table nsp_table_view(const nsp_string_table *table)
+{
+    return (nsp_string_table){
+        .bytes = {.items = table->bytes.items, .count = table->bytes.capacity},
+        .ends = {.items = table->ends.items, .count = nsp_min(table->ends.capacity, NSP_MAX_TERMS)},
+        .slots = table->slots,
+        .slot_count = table->slot_count};
+}
+
+/* ---- Copying ---- */
 
 static void copy_lengths(void *context, nsp_piece piece)
 {
@@ -129,7 +204,8 @@ static nsp_status copy_entries(nsp_task *task, copier c, uint32_t new_end)
     ends[0] = 0;
     for (uint32_t n = 1; n < new_end; n++) {
         ends[n] += ends[n - 1];
-        NSP_TRY(poll_at(task, n));
+        if (n % POLL_INTERVAL == 0)
+            NSP_TRY(nsp_task_poll(task));
     }
     const size_t size = (size_t)ends[new_end - 1];
     NSP_TRY(NSP_RESERVE(task->heap, &c.to->bytes, size + 1));

@@ -3,6 +3,8 @@
 #ifndef NSP_INDEX_STRING_TABLE_H
 #define NSP_INDEX_STRING_TABLE_H
 
+#include <pthread.h>
+
 #include "base/task.h"
 #include "base/vector.h"
 
@@ -12,6 +14,7 @@ typedef struct {
     NSP_VECTOR(uint64_t) ends; /* entry n runs from ends[n - 1] to ends[n] */
     uint64_t *slots;           /* the high half of the hash, over the entry's number; 0 if empty */
     size_t slot_count;
+    pthread_rwlock_t *guard; /* unless NULL, held for writing while an array moves */
 } nsp_string_table;
 
 typedef struct {
@@ -59,7 +62,7 @@ static inline uint32_t nsp_table_next(const nsp_string_table *table, nsp_probe *
 {
     while (probe->left > 0) {
         probe->left--;
-        const uint64_t slot = table->slots[probe->slot];
+        const uint64_t slot = __atomic_load_n(&table->slots[probe->slot], __ATOMIC_ACQUIRE);
         probe->slot = probe->slot + 1 < table->slot_count ? probe->slot + 1 : 0;
         if (slot == 0 || (slot ^ probe->hash) >> 32 == 0)
             return (uint32_t)slot;
@@ -70,6 +73,10 @@ static inline uint32_t nsp_table_next(const nsp_string_table *table, nsp_probe *
 /** Appends an entry that the table does not have. On failure the table is as it was. */
 nsp_status nsp_table_add(nsp_task *task, nsp_string_table *table, uint64_t hash, nsp_entry entry,
                          uint32_t *number);
+
+/** For a thread that holds the guard for reading while another adds entries: a table in which to
+ *  probe, and to read the entries that probes give. An entry is whole before its slot shows it. */
+nsp_string_table nsp_table_view(const nsp_string_table *table);
 
 /** As nsp_dictionary_copy. On failure `copy` is empty. */
 nsp_status nsp_table_copy(nsp_task *task, const nsp_string_table *table,

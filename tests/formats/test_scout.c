@@ -116,10 +116,10 @@ static nsp_status take_statement(void *user, const nsp_quad *quad)
 
 static nsp_status take_batch(void *user, const nsp_quad_batch *batch)
 {
-    const nsp_batch_term *const terms = batch->terms;
+    const nsp_term *const terms = batch->terms;
     for (const nsp_numbered_quad *q = batch->quads; q < batch->quads + batch->count; q++)
-        NSP_TRY(take_statement(user, &(nsp_quad){terms[q->subject].term, terms[q->predicate].term,
-                                                 terms[q->object].term, terms[q->graph].term}));
+        NSP_TRY(take_statement(user, &(nsp_quad){terms[q->subject], terms[q->predicate],
+                                                 terms[q->object], terms[q->graph]}));
     ((outcome *)user)->batched += batch->count;
     return NSP_OK;
 }
@@ -128,6 +128,12 @@ static nsp_status take_batch(void *user, const nsp_quad_batch *batch)
 static uint64_t hash_value(const nsp_term *term)
 {
     return nsp_hash_bytes(term->value.bytes, term->value.length, 0);
+}
+
+static void look_up(void *user, const nsp_quad_batch *batch)
+{
+    (void)user;
+    memset(batch->ids, 0, batch->term_count * sizeof *batch->ids);
 }
 
 typedef struct {
@@ -158,7 +164,8 @@ static outcome read_on(nsp_task *task, size_t threads, source from, nsp_read_set
     const nsp_read_sink sink = {.user = &o,
                                 .statement = take_statement,
                                 .batch = threads > 0 ? take_batch : NULL,
-                                .hash = hash_value};
+                                .hash = hash_value,
+                                .look_up = look_up};
     o.status = nsp_read_stream(task, read_some, &from, &settings, &sink);
     task->warn_user = NULL;
     digest_error(&o, &task->error);

@@ -3,6 +3,7 @@
 
 #include "base/iri.h"
 #include "base/limits.h"
+#include "base/utf8.h"
 #include "formats/plain_line.h"
 #include "formats/window.h"
 
@@ -274,16 +275,116 @@ static void damaged_text_is_refused_with_a_place_or_skipped(void **state)
     }
 }
 
+/* `room` is for the decoded terms. */
+static bool is_plain(nsp_text line, size_t room)
+{
+    char padded[512 + NSP_WINDOW_PADDING] = "";
+    char spelled[512];
+    assert_true(line.length <= sizeof spelled && room <= sizeof spelled);
+    memcpy(padded, line.bytes, line.length);
+    const nsp_document document = {.settings = &(nsp_read_settings){0}};
+    nsp_quad quad;
+    return nsp_scan_plain_line(&document, padded, &(nsp_buffer){.bytes = spelled, .capacity = room},
+                               &quad) != NULL;
+}
+
 static void the_fast_path_takes_just_the_bytes_that_iris_allow(void **state)
 {
     (void)state;
     for (unsigned byte = 0; byte < 256; byte++) {
-        char line[64 + NSP_WINDOW_PADDING] = "<e:0123456789012345678?x> <e:p> _:o .\n";
+        char line[] = "<e:0123456789012345678?x> <e:p> _:o .\n";
         *strchr(line, '?') = (char)byte;
-        nsp_quad quad;
-        assert_int_equal(nsp_scan_plain_line(line, &quad) != NULL,
+        assert_int_equal(is_plain((nsp_text){line, sizeof line - 1}, 8),
                          byte < 0x80 && nsp_iri_allows(byte));
     }
+}
+
+static void the_fast_path_keeps_to_its_room(void **state)
+{
+    (void)state;
+    const nsp_text lines[] = {
+        NSP_TEXT("_:a.é <e:\\u00E9> \"\\U0001F600\t\\n.\"^^<\\u0065:> _:b .\n"),
+        NSP_TEXT("_:a <e:p> _:a_label_of_some_thirty_bytes.\n")};
+    for (size_t i = 0; i < NSP_COUNT_OF(lines); i++) {
+        for (size_t room = 0; room < 20; room++)
+            assert_false(is_plain(lines[i], room));
+        assert_true(is_plain(lines[i], 40));
+    }
+}
+
+/* Every lead byte and second byte, at every place in a vector. */
+static void the_fast_path_takes_just_utf8(void **state)
+{
+    (void)state;
+    static const char *const tails[] = {"",
+                                        "\x80",
+                                        "\xBF\x80",
+                                        "\x80\x80\x80",
+                                        "é",
+                                        "\x80"
+                                        "a"};
+    uint64_t seed = 1;
+    for (unsigned pair = 0x8000; pair <= 0xFFFF; pair++) {
+        const int second = (pair & 0xFF) >= 0x80 ? (int)(pair & 0xFF) : 'a';
+        for (size_t i = 0; i < NSP_COUNT_OF(tails); i++) {
+            char text[64];
+            char line[128];
+            assert_true(snprintf(text, sizeof text, "é%.*s%c%c%s", (int)random_below(&seed, 20),
+                                 "some text of 20 bytes", pair >> 8, second, tails[i]) > 0);
+            assert_true(snprintf(line, sizeof line, "<e:s> <e:p> \"%s\" .\n", text) > 0);
+            assert_int_equal(is_plain(nsp_text_of(line), 0),
+                             nsp_utf8_valid_length(nsp_text_of(text)) == strlen(text));
+        }
+    }
+}
+
+static void add_random_line(nsp_buffer *line, uint64_t *seed)
+{
+    static const char *const forms[][2] = {{"<e:", ">"}, {"<", ">"},      {"_:", ""},
+                                           {"\"", "\""}, {"\"", "\"@en"}, {"\"a\"^^<e:", ">"}};
+    static const char *const parts[] = {"a",           "0123456789abcdef",
+                                        "é",           "😀",
+                                        "·",           ".",
+                                        "-",           ":",
+                                        "\t",          "\\n",
+                                        "\\\"",        "\\\\",
+                                        "\\x",         "\\u00e9",
+                                        "\\u003A",     "\\u0000",
+                                        "\\u003E",     "\\uD83D",
+                                        "\\uDE00",     "\\u00G0",
+                                        "\\U0001F600", "\\U00110000",
+                                        "\xC3"};
+    const uint32_t kinds[] = {3, 1, NSP_COUNT_OF(forms)};
+    const uint32_t odd_one = random_below(seed, 3);
+    for (size_t i = 0; i < NSP_COUNT_OF(kinds); i++) {
+        const char *const *const form = forms[i == odd_one ? random_below(seed, kinds[i]) : 0];
+        nsp_buffer_add_string(line, form[0]);
+        for (uint32_t left = i == odd_one ? random_below(seed, 5) : 0; left > 0; left--)
+            nsp_buffer_add_string(line, parts[random_below(seed, NSP_COUNT_OF(parts))]);
+        nsp_buffer_format(line, "%s%s", form[1], random_below(seed, 2) ? " " : "");
+    }
+    nsp_buffer_add_string(line, ".\n");
+}
+
+static void the_fast_path_reads_as_the_grammar_does(void **state)
+{
+    nsp_task *const task = *state;
+    const nsp_read_settings settings = {.format = NSP_FORMAT_NTRIPLES, .strict = true};
+    nsp_buffer line = {.heap = task->heap};
+    for (uint64_t round = 0, seed = 1; round < 10000; round++) {
+        nsp_buffer_clear(&line);
+        nsp_buffer_add_byte(&line, ' '); /* which leaves the line to the grammar */
+        add_random_line(&line, &seed);
+        const nsp_text unindented = nsp_text_slice(nsp_buffer_text(&line), 1, line.length);
+        reading slow;
+        reading fast;
+        read_text(task, nsp_buffer_text(&line), settings, &slow);
+        read_text(task, unindented, settings, &fast);
+        assert_false(is_plain(nsp_buffer_text(&line), 512));
+        assert_int_equal(is_plain(unindented, 512), slow.status == NSP_OK);
+        assert_same_tables(&fast.quads, &slow.quads);
+    }
+    nsp_buffer_free(&line);
 }
 
 typedef struct {
@@ -387,6 +488,9 @@ int main(void)
         task_test(results_do_not_depend_on_where_the_window_ends),
         task_test(places_are_right_far_into_a_file),
         task_test(damaged_text_is_refused_with_a_place_or_skipped),
+        task_test(the_fast_path_keeps_to_its_room),
+        task_test(the_fast_path_takes_just_utf8),
+        task_test(the_fast_path_reads_as_the_grammar_does),
         task_test(the_fast_path_takes_just_the_bytes_that_iris_allow),
         task_test(long_documents_and_lists_take_little_memory),
         task_test(a_literal_of_100_megabytes_is_read),
