@@ -46,6 +46,10 @@ add_subdirectory(api)
 
 add_subdirectory(cli)
 
+if(PROJECT_IS_TOP_LEVEL OR NSPARQL_TESTS)
+    add_subdirectory(bench/compare)
+endif()
+
 if(NSPARQL_BENCH)
     add_subdirectory(bench)
 endif()

@@ -13,5 +13,3 @@ endforeach()
 target_sources(bench_paths PRIVATE first_query.c ratios.c)
 target_compile_definitions(bench_paths PRIVATE SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(bench_load PRIVATE SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")
-
-add_subdirectory(compare)

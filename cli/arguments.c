@@ -71,11 +71,17 @@ static const char *take_first(request *asked)
     return operand;
 }
 
+/* Each message starts with the program's name already. */
+static const char *subject(const request *asked)
+{
+    return program_is_command() ? "this command" : asked->command->name;
+}
+
 static outcome take_text(request *asked)
 {
     asked->text = take_first(asked);
     if (!asked->text)
-        return fail(WRONG_USAGE, "%s needs its text, or -f FILE", asked->command->name);
+        return fail(WRONG_USAGE, "%s needs its text, or -f FILE", subject(asked));
     if (is_standard_input(asked->text))
         return fail(WRONG_USAGE, "the text comes first; -f - reads it from standard input");
     return DONE;
@@ -101,7 +107,7 @@ static outcome check_inputs(const request *asked)
     if (readers > 1)
         return fail(WRONG_USAGE, "standard input can be read only once");
     if (asked->data_count == 0 && command_has(asked, NEEDS_DATA))
-        return fail(WRONG_USAGE, "%s needs a data file; - is standard input", asked->command->name);
+        return fail(WRONG_USAGE, "%s needs a data file; - is standard input", subject(asked));
     return DONE;
 }
 

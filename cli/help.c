@@ -23,7 +23,7 @@ static void print_options(unsigned traits, const option *own)
     if (traits & READS_DATA)
         printf("\nDATA is N-Triples, N-Quads, Turtle, TriG or RDF/XML, plain or compressed, or a\n"
                "store; - is standard input.\n");
-    printf("\nOptions, anywhere after the command:\n");
+    printf("\nOptions, anywhere%s:\n", program_is_command() ? "" : " after the command");
     for (const option *row = own; row && row->name; row++)
         print_option(row);
     for (const option *row = options; row->name; row++)

@@ -211,10 +211,11 @@ static outcome run_steps(session *work)
 static void hint_at_misplaced_file(const request *asked)
 {
     struct stat about;
-    if (asked->text && stat(asked->text, &about) == 0 && S_ISREG(about.st_mode))
-        say("'%s' is a file, but stands where the text belongs: put data after the text, or read "
+    if (asked->text && stat(asked->text, &about) == 0 &&
+        (S_ISREG(about.st_mode) || S_ISDIR(about.st_mode)))
+        say("'%s' is a %s, but stands where the text belongs: put data after the text, or read "
             "the text with -f",
-            asked->text);
+            asked->text, S_ISDIR(about.st_mode) ? "folder" : "file");
 }
 
 outcome run_session(const request *asked)

@@ -150,9 +150,9 @@ static void show_example(sides *both, const trial *t, question q)
         const uint64_t closed = of[CLOSURE].rows;
         if (q.mask == UINT64_MAX || (translated == 0) != (closed == 0)) {
             const char *const row = of[translated > 0 ? TRANSLATION : CLOSURE].example;
-            say("%s: the %s has this row more often:%s", t->name,
+            say("%s: only the %s has this row%s:%s", t->name,
                 side_name(both->all, translated > closed ? TRANSLATION : CLOSURE),
-                *row ? row : " the one without columns, which for ASK means true");
+                translated > 0 && closed > 0 ? " so often" : "", *row ? row : " (true)");
             return;
         }
         const uint64_t bucket = differing_bucket(of);

@@ -68,7 +68,7 @@ static outcome set_destination(const char **destination, const char *file, const
 static outcome set_json_file(request *asked, const char *file)
 {
     (void)asked;
-    return set_destination(&chosen.json_file, file, "{");
+    return set_destination(&chosen.json_file, file, "{\n  \"");
 }
 
 static outcome set_chart_file(request *asked, const char *file)
@@ -84,7 +84,8 @@ static outcome run_trials(sides *both)
     for (size_t i = 0; i < both->all->trial_count && !interrupt_reason(); i++) {
         trial *const t = &both->all->trials[i];
         result = worse(result, time_query(both, chosen.spent, t));
-        result = worse(result, check_answers(both, t));
+        if (!interrupt_reason())
+            result = worse(result, check_answers(both, t));
     }
     end_phase(both->work, "queries", 0, NULL);
     return result;
@@ -137,7 +138,7 @@ static const option own_options[] = {
     {"--json", "FILE", MEASURES, set_json_file, "also write JSON to FILE"},
     {"--svg", "FILE", MEASURES, set_chart_file, "also write a chart to FILE"},
     {"--timeout", "SECONDS", MEASURES, set_timeout,
-     "give up a run of a query, or the closure, after this long"},
+     "give up a query's run, or the closure, after this long"},
     {0},
 };
 
@@ -148,7 +149,8 @@ const command commands[] = {
      "[OPTION...] (TEXT | -f FILE_OR_FOLDER) DATA...", "time queries with and without the closure",
      "Answers each query under RDFS twice: by translation, as 'nsparql query --rdfs'\n"
      "does, and on the materialised closure. Checks that the answers are equal, and\n"
-     "reports time, size, memory, and when the closure would have paid off.\n\n"
+     "reports time, size, memory, and when the closure would have paid off.\n"
+     "--rdfs is the default, and --memory is for both sides together.\n\n"
      "Exit status: 0 done, even if the closure is too large; 1 a bad query or file;\n"
      "2 wrong usage; 3 a query hit a limit; 4 answers differ; 5 the system failed.\n",
      "  nsparql-bench 'SELECT ?x { ?x a :Person }' people.nt.gz schema.owl\n"

@@ -62,7 +62,9 @@ static const char *skip_iri(const char *start, const char *end)
 /* A keyword, a prefixed name, a variable or a language tag. */
 static const char *skip_name(const char *start, const char *end)
 {
-    const char *const signs = is_among(*start, "?$") ? "" : "-.:%\\";
+    const char *signs = *start == '@' ? "-" : "-.:%\\";
+    if (is_among(*start, "?$"))
+        signs = "";
     const char *at = start + 1;
     while (at < end && (is_letter(*at) || isdigit((unsigned char)*at) || is_among(*at, signs)))
         at += *at == '\\' && at + 1 < end ? 2 : 1;

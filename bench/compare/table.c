@@ -33,7 +33,7 @@ static void put_times(FILE *out, const measurement *m, way timed)
 {
     const timing *const t = &m->times[timed];
     if (t->runs == 0) {
-        put(out, " %9s%*s", ending_name(m->ended), SIDE_WIDTH - 10, "");
+        put(out, "%*s", SIDE_WIDTH, ending_name(m->ended));
         return;
     }
     put(out, " %9s %4.0f%% %8s", rounded(t->median).text,

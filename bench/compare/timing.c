@@ -46,9 +46,11 @@ static run execute(nsp_db *db, const query_text *text, const nsp_options *option
 
 static outcome report_failure(const stopwatch *w, side which, way timed, run r, nsp_db *db)
 {
+    if (interrupt_reason())
+        return LIMIT_HIT;
     const outcome result =
-        check_call(r.status, r.query ? nsp_query_error(r.query) : nsp_db_error(db));
-    if (!interrupt_reason() && (r.query || timed == COUNTING))
+        check_error(r.status, r.query ? nsp_query_error(r.query) : nsp_db_error(db));
+    if (r.query || timed == COUNTING)
         say("%s: that ended the runs of the %s side (%s)", w->t->name,
             side_name(w->both->all, which), way_name(timed));
     return result;
@@ -57,7 +59,8 @@ static outcome report_failure(const stopwatch *w, side which, way timed, run r, 
 static outcome check_rows(const stopwatch *w, side which, way timed, uint64_t rows)
 {
     const uint64_t before = w->t->on[which].rows;
-    if (rows == before || (w->t->shape.features & CHOOSES) || w->t->answers == DIFFERENT)
+    const unsigned may_vary = w->t->shape.counting.bytes ? CHOOSES : CHOOSES | SLICES;
+    if (rows == before || (w->t->shape.features & may_vary) || w->t->answers == DIFFERENT)
         return DONE;
     w->t->answers = DIFFERENT;
     return fail(ANSWER_IS_NO, "%s: the %s side gave %" PRIu64 " rows, and then %" PRIu64 " (%s)",
@@ -85,8 +88,8 @@ static outcome time_once(const stopwatch *w, side which, way timed, size_t round
         m->rows = r.rows;
     const outcome result = m->ended == SUCCEEDED ? check_rows(w, which, timed, r.rows)
                                                  : report_failure(w, which, timed, r, db);
-    if (!r.query && timed == EVERY_ROW && m->ended == FAILED) /* it would be refused there too */
-        w->t->on[CLOSURE].ended = which == CLOSURE ? FAILED : NOT_RUN;
+    if (!r.query && which == TRANSLATION && m->ended == FAILED)
+        w->t->on[CLOSURE].ended = NOT_RUN; /* it would be refused in the same words */
     nsp_finalize(r.query);
     return result;
 }

@@ -37,7 +37,7 @@ static void become_program(const command *c, int input, const char *const *argum
 
 void command_start(command *c)
 {
-    const char *arguments[MOST_ARGUMENTS + 2] = {BUILD_DIR "/nsparql"};
+    const char *arguments[MOST_ARGUMENTS + 2] = {c->program ? c->program : BUILD_DIR "/nsparql"};
     for (size_t i = 0; c->arguments[i]; i++) {
         assert_true(i < MOST_ARGUMENTS);
         arguments[i + 1] = c->arguments[i];

@@ -9,6 +9,7 @@
 
 typedef struct {
     /* Set these before it starts. */
+    const char *program;          /* its path, if it is not build/nsparql */
     const char *const *arguments; /* without the program's name; ends with NULL */
     nsp_text input;
     int input_descriptor;  /* if not 0, read in place of `input` */
