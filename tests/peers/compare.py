@@ -53,8 +53,8 @@ def main() -> int:
     arguments = parse_arguments()
     build = Path(os.environ["BUILD"])
     ours = start_nsparql(build)
-    peers = {"Jena": start_jena(os.environ["JENA"], True), "Oxigraph": start_oxigraph()}
-    plain_jena = start_jena(os.environ["JENA"], False)
+    peers = {"Jena": start_jena(build, True), "Oxigraph": start_oxigraph(build)}
+    plain_jena = start_jena(build, False)
     counts: Counter[str] = Counter()
     differences: defaultdict[tuple[str, str], list[Case]] = defaultdict(list)
     for case in chain(

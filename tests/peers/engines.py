@@ -2,7 +2,6 @@
 
 import ctypes
 import json
-import subprocess
 from collections.abc import Callable
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
@@ -10,6 +9,7 @@ from pathlib import Path
 import jpype
 
 from cases import PROLOGUE, XSD, Case
+from launch import start_jvm, start_node
 
 Engine = Callable[[str, str], bytes | None]  # from TriG and a query; None if it fails
 Answer = list[str] | None
@@ -51,12 +51,9 @@ def start_nsparql(build: Path) -> Engine:
     return run
 
 
-def start_jena(class_path: str, optimise: bool) -> Engine:
-    if not jpype.isJVMStarted():
-        jpype.startJVM("-XX:TieredStopAtLevel=1", classpath=class_path.split(":"))
-    jena = jpype.JPackage("org").apache.jena
+def start_jena(build: Path, optimise: bool) -> Engine:
+    jena = start_jvm(build / "peers", "-XX:TieredStopAtLevel=1")
     api, riot = jena.query, jena.riot
-    api.ARQ.init()
 
     def run(data: str, query: str) -> bytes | None:
         dataset, output = api.DatasetFactory.createTxnMem(), jpype.java.io.ByteArrayOutputStream()
@@ -74,16 +71,11 @@ def start_jena(class_path: str, optimise: bool) -> Engine:
     return run
 
 
-def start_oxigraph() -> Engine:
-    """It lives in a Node.js process, which ends when this one does."""
-    script = Path(__file__).with_name("oxigraph.js")
-    node = subprocess.Popen(["node", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+def start_oxigraph(build: Path) -> Engine:
+    node = start_node(build / "peers")
 
     def run(data: str, query: str) -> bytes | None:
-        assert node.stdin and node.stdout
-        node.stdin.write(json.dumps([data, query]).encode() + b"\n")
-        node.stdin.flush()
-        results: str | None = json.loads(node.stdout.readline())
+        results: str | None = node.ask("answer", data, query)
         return None if results is None else results.encode()
 
     return run

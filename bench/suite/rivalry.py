@@ -1,0 +1,88 @@
+"""One workload on all peers, beside our own times."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from contest import Expected, Showing, examine, first_line
+from ours import WAYS, Answer
+from peer import Peer, Refusal
+from queries import Query, digest_of, leaves_choice, read_queries
+from report import Cell, Code, Table, code, figure
+from run import Run
+from workspace import output_of, say
+
+MOST_ROWS_COMPARED = 1_000_000  # Virtuoso cuts an answer short at 2^20 rows
+METHOD = (
+    "Milliseconds, the best warm run. A peer gets a time only if its count is ours, and its rows too"
+    f" where there is no `LIMIT` and they are at most {MOST_ROWS_COMPARED:,}."
+)
+
+
+@dataclass(frozen=True)
+class Rivalry:
+    ours: Mapping[str, Answer]
+    showings: Mapping[Peer, Showing]
+
+    def gains(self, peer_name: str, way: str) -> list[float]:
+        """The peer's times over ours, for the queries that both answered."""
+        return [
+            outcome.best[way] / self.ours[name].best[way]
+            for peer, showing in self.showings.items()
+            for name, outcome in showing.outcomes.items()
+            if peer.name == peer_name and way in outcome.best and way in self.ours[name].best
+        ]
+
+    def row(self, name: str) -> list[Cell]:
+        ours = self.ours[name]
+        cells: list[Cell] = [Code(name), ours.rows, *(ours.best.get(w, ours.status) for w in WAYS)]
+        for peer, showing in self.showings.items():
+            outcome = showing.outcomes[name]
+            cells += [outcome.best.get(way, outcome.verdict) for way in peer.ways]
+        return cells
+
+    def notes(self) -> list[str]:
+        notes = []
+        for peer, showing in self.showings.items():
+            if showing.overhead:
+                overhead = figure(showing.overhead)
+                notes.append(f"{peer.name}'s times are less {overhead} ms, that of an empty query.")
+            for name, outcome in showing.outcomes.items():
+                if outcome.reason:
+                    notes.append(f"{peer.name} on {code(name)}: {code(outcome.reason)}")
+        return notes
+
+    def table(self, title: str, caption: str) -> Table:
+        columns = ["query", "rows", *(f"nsparql, {label}" for label in WAYS.values())]
+        columns += [f"{peer.name}, {WAYS[way]}" for peer in self.showings for way in peer.ways]
+        rows = [self.row(name) for name in self.ours]
+        return Table(title, f"{caption} {METHOD}", columns, rows, self.notes())
+
+
+def expectations(run: Run, ours: Mapping[str, Answer], data: Path) -> Callable[[Query], Expected]:
+    store = run.space.new_store()
+    output_of(run.space.nsparql, "load", store, data)
+
+    @cache
+    def expect(query: Query) -> Expected:
+        rows = ours[query.name].rows
+        if rows > MOST_ROWS_COMPARED or leaves_choice(query.plain or ""):
+            return Expected(rows, None)
+        results = output_of(run.space.nsparql, "query", "--format", "csv", "-f", query.file, store)
+        return Expected(rows, digest_of(results))
+
+    return expect
+
+
+def compete(run: Run, folder: Path, data: Path, ours: Mapping[str, Answer]) -> Rivalry:
+    """The peers hold `data`, on which the queries have our answers without entailment."""
+    expect = expectations(run, ours, data)
+    showings = {}
+    for peer in run.peers:
+        say(f"{peer.name} on {folder.name}")
+        try:
+            showings[peer] = examine(peer, data, read_queries(folder), expect)
+        except (Refusal, OSError) as error:
+            run.report.omit(f"{peer.name} could not run {folder.name}: {code(first_line(error))}")
+    return Rivalry(ours, showings)
