@@ -21,6 +21,19 @@ def preparation_text(timings: Timings, side: str) -> str:
     return f"{made['triples']:,} triples in {size} MiB, ready in {seconds} s"
 
 
+def notes_on(timings: Timings) -> list[str]:
+    notes = []
+    for way, label in WAYS.items():
+        if whole := timings.document["comparison"][way]:
+            queries = whole["pays_off_after"]
+            payoff = f"pays off after {queries:,} queries" if queries else "never pays off"
+            notes.append(
+                f"For {label}, the geometric mean is {figure(whole['ratio'])}×, or"
+                f" {figure(whole['raw_ratio'])}× if every difference counts. The closure {payoff}."
+            )
+    return notes
+
+
 def table_of(title: str, timings: Timings) -> Table:
     closure = timings.answers("closure")
     rows: list[list[Cell]] = []
@@ -38,7 +51,7 @@ def table_of(title: str, timings: Timings) -> Table:
         f" The closure: {preparation_text(timings, 'closure')}."
         " Median milliseconds; times less than 1 ms apart count as equal."
     )
-    return Table(title, caption, columns, rows)
+    return Table(title, caption, columns, rows, notes_on(timings))
 
 
 def against_closure(
@@ -69,7 +82,7 @@ def against_peers(run: Run, count: int, timings: Timings) -> None:
     closure.unlink()
     caption = "nsparql answers with `--rdfs` from the stored triples. The peers hold the closure."
     run.report.tables.append(rivalry.table(f"Peers on universities × {count}", caption))
-    gains = rivalry.gains("Virtuoso", "count")
+    gains = rivalry.gains("Virtuoso", "count").values()
     run.report.find_mean(goals.VIRTUOSO, f"universities × {count}", gains, goals.VIRTUOSO_MEAN)
 
 
@@ -91,7 +104,8 @@ def universities(run: Run) -> None:
 
 
 def powergen(run: Run) -> None:
-    for kind, options in (("tree", []), ("DAG", ["--dag"])):
+    kinds: dict[str, list[str]] = {"tree": [], "DAG": ["--dag"]}
+    for kind, options in kinds.items():
         data = run.space.data("powergen", *run.sizes.powergen, *options)
         name, title = f"powergen-{kind.lower()}", f"PoweRGen: a {kind} of classes"
         timings = against_closure(run, name, title, QUERIES / "powergen", data)

@@ -77,7 +77,7 @@ def load_from_pipe(run: Run, store: Path) -> float:
                 raise
     check(os.waitstatus_to_exitcode(status), reading)
     check(writer.returncode, writing)
-    return usage.ru_maxrss * RSS_UNIT / 1e9
+    return int(usage.ru_maxrss) * RSS_UNIT / 1e9
 
 
 def count_afresh(run: Run, query: str, store: Path, *options: str) -> tuple[int, float]:

@@ -36,9 +36,9 @@ PARTS_WITH_PEERS = {"wordnet", "universities"}
 PEERS = ("jena", "virtuoso", "oxigraph")
 INTERRUPTED = 130
 
-EPILOGUE = """It builds into $BUILD, by default build/, and keeps generated data in bench-data/ there.
-The part `large` needs 12 GB of memory. The exit status is 1 if one of our programs fails or if
-translation and closure disagree; a missed target or a missing peer is only reported."""
+EPILOGUE = """It builds into $BUILD, by default build/, and keeps generated data in bench-data/
+there. The part `large` needs 12 GB of memory. The exit status is 1 if one of our programs fails or
+if translation and closure disagree; a missed target or a missing peer is only reported."""
 
 
 def parse_arguments() -> argparse.Namespace:

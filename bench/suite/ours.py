@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from run import Run
-from workspace import Argument, output_of
+from workspace import Argument, output_of, words
 
 WAYS = {"count": "`COUNT(*)`", "every_row": "every row"}
 TIMEOUT = 120  # seconds
@@ -50,8 +50,8 @@ class Timings:
 def time_queries(run: Run, name: str, folder: Path, data: Path, *options: Argument) -> Timings:
     """Leaves NAME.json and NAME.svg among the results. Fails if the two sides' answers differ."""
     chart = run.space.results / f"{name}.svg"
-    command = [run.space.build / "nsparql-bench", "--format", "json", "--svg", chart]
-    limits = [*run.sizes.effort, "--timeout", TIMEOUT]
-    text = output_of(*command, *limits, *options, "-f", folder, data, accepted=(DONE, LIMIT_HIT))
+    command = words(run.space.build / "nsparql-bench", "--format", "json", "--svg", chart)
+    command += words(*run.sizes.effort, "--timeout", TIMEOUT)
+    text = output_of(*command, *options, "-f", folder, data, accepted=(DONE, LIMIT_HIT))
     chart.with_suffix(".json").write_text(text, encoding="utf-8")
     return Timings(json.loads(text))

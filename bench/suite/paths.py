@@ -11,6 +11,7 @@ from run import Run
 from workspace import QUERIES, output_of
 
 KEYS = {"count": WAYS["count"], "step": WAYS["every_row"]}  # of bench/paths
+CAN_STOP_EARLY = ("limit-", "both-ends-")  # queries whose huge gains would flatter the mean
 
 
 def measure(run: Run, part: str, copies: int) -> list[Any]:
@@ -53,7 +54,10 @@ def against_peers(run: Run) -> None:
     caption = "nsparql has one thread. For axis steps, the peers get the same in plain SPARQL."
     run.report.tables.append(rivalry.table("Paths on WordNet", caption))
     for way, label in WAYS.items():
-        run.report.find_mean(goals.JENA, label, rivalry.gains("Jena", way), goals.JENA_MEAN)
+        gains = rivalry.gains("Jena", way)
+        whole = [gain for name, gain in gains.items() if not name.startswith(CAN_STOP_EARLY)]
+        run.report.find_mean(goals.JENA, label, gains.values(), goals.JENA_MEAN)
+        run.report.find_mean(goals.JENA, f"{label}, whole searches only", whole, goals.JENA_MEAN)
 
 
 def by_threads(run: Run) -> None:

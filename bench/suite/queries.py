@@ -52,6 +52,6 @@ def count_in(results: str) -> int | None:
 def digest_of(results: str) -> int:
     """Of CSV results, whatever the order of their rows and columns. Duplicates count."""
     rows = csv.reader(io.StringIO(results))
-    names = next(rows, [])
+    names: list[str] = next(rows, [])
     bindings = (repr(sorted(zip(names, row))).encode() for row in rows)
     return sum(int.from_bytes(hashlib.sha256(row).digest(), "big") for row in bindings)

@@ -15,8 +15,8 @@ from workspace import output_of, say
 
 MOST_ROWS_COMPARED = 1_000_000  # Virtuoso cuts an answer short at 2^20 rows
 METHOD = (
-    "Milliseconds, the best warm run. A peer gets a time only if its count is ours, and its rows too"
-    f" where there is no `LIMIT` and they are at most {MOST_ROWS_COMPARED:,}."
+    "Milliseconds, the best warm run. A peer gets a time only if its count is ours, and its rows"
+    f" too where there is no `LIMIT` and they are at most {MOST_ROWS_COMPARED:,}."
 )
 
 
@@ -25,14 +25,14 @@ class Rivalry:
     ours: Mapping[str, Answer]
     showings: Mapping[Peer, Showing]
 
-    def gains(self, peer_name: str, way: str) -> list[float]:
+    def gains(self, peer_name: str, way: str) -> dict[str, float]:
         """The peer's times over ours, for the queries that both answered."""
-        return [
-            outcome.best[way] / self.ours[name].best[way]
+        return {
+            name: outcome.best[way] / self.ours[name].best[way]
             for peer, showing in self.showings.items()
             for name, outcome in showing.outcomes.items()
             if peer.name == peer_name and way in outcome.best and way in self.ours[name].best
-        ]
+        }
 
     def row(self, name: str) -> list[Cell]:
         ours = self.ours[name]
