@@ -6,20 +6,17 @@
 
 enum { PATIENCE = 64 };
 
-/* The class for each node of the property graph: those of the domain level in a random order, then
+/* The class for each node of the property graph: those of the domain level, largest first, then
  * those of the levels next to it. */
-static unsigned *map_nodes(chance *dice, const taxonomy *classes, schema_plan plan)
+static unsigned *map_nodes(const taxonomy *classes, schema_plan plan)
 {
     unsigned levels[MOST_DEPTH + 1];
     order_levels(plan.domain_level, plan.taxonomy.depth, levels);
     unsigned *const class_of = allocate(classes->count, sizeof *class_of);
-    for (unsigned i = 0, mapped = 0; i <= plan.taxonomy.depth; i++) {
-        const unsigned first = mapped;
+    for (unsigned i = 0, mapped = 0; i <= plan.taxonomy.depth; i++)
         for (unsigned class = 0; class < classes->count; class ++)
             if (classes->level[class] == levels[i])
                 class_of[mapped++] = class;
-        shuffle(dice, class_of + first, mapped - first);
-    }
     return class_of;
 }
 
@@ -38,7 +35,7 @@ static int compare_properties(const void *a, const void *b)
 static property *make_properties(chance *dice, const taxonomy *classes, schema_plan plan)
 {
     arc *const arcs = make_arcs(dice, plan.arcs);
-    unsigned *const class_of = map_nodes(dice, classes, plan);
+    unsigned *const class_of = map_nodes(classes, plan);
     property *const properties = allocate(plan.arcs.arcs, sizeof *properties);
     for (unsigned i = 0; i < plan.arcs.arcs; i++) {
         property *const p = &properties[i];

@@ -30,9 +30,9 @@ static void write_chain(FILE *out, const double *values)
 {
     const unsigned length = (unsigned)values[SIZE];
     const unsigned gap = (unsigned)values[WIDTH];
-    write_link_schema(out, "next");
+    write_link_schema(out, "step");
     for (unsigned node = 0; node < length; node++) {
-        put(out, TRIPLE(NODE, IRI("next"), NODE), node, node + 1);
+        put(out, TRIPLE(NODE, IRI("step"), NODE), node, node + 1);
         if (node % gap == 0)
             put(out, TRIPLE(NODE, TYPE, IRI("Marked")), node);
     }
@@ -90,13 +90,13 @@ static void write_cycles(FILE *out, const double *values)
     if (chords > nodes)
         die_with(FAULT_IN_USAGE, "--chords cannot be more than the nodes, %u", nodes);
     chance dice = {(uint64_t)values[SEED]};
-    write_link_schema(out, "next");
+    write_link_schema(out, "step");
     put(out, TRIPLE(IRI("chord"), SUBPROPERTY_OF, IRI("link")));
     for (unsigned class = 0; class < CLASSES; class ++)
         put(out, TRIPLE(CLASS, SUBCLASS_OF, CLASS), class, (class + 1) % CLASSES);
     for (unsigned node = 0; node < nodes; node++) {
         put(out, TRIPLE(NODE, TYPE, CLASS), node, node % CLASSES);
-        put(out, TRIPLE(NODE, IRI("next"), NODE), node, (node + 1) % nodes);
+        put(out, TRIPLE(NODE, IRI("step"), NODE), node, (node + 1) % nodes);
         for (unsigned i = 0; i < chords; i++) {
             const unsigned stretch = nodes / chords;
             const unsigned to = (node + i * stretch + below(&dice, stretch)) % nodes;
