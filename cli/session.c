@@ -227,7 +227,7 @@ outcome run_session(const request *asked)
     progress_stop();
     if (result == BAD_INPUT)
         hint_at_misplaced_file(asked);
-    if (asked->stats)
+    if (asked->stats && !command_has(asked, MEASURES))
         (void)fprintf(stderr, "%-8s%12.3f MiB  at the peak\n", "memory",
                       (double)larger(work.peak_memory, peak_memory(work.db)) / (1 << 20));
     nsp_finalize(work.query);

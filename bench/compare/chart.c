@@ -118,7 +118,7 @@ static void put_times(const chart *c, const trial *t, way timed, int middle)
 {
     for (side which = TRANSLATION; which < SIDES; which++) {
         const timing *const times = &t->on[which].times[timed];
-        const int y = middle + (side_count(c->all) == SIDES ? 8 * (int)which - 4 : 0);
+        const int y = middle + (sides_timed(c->all) == SIDES ? 8 * (int)which - 4 : 0);
         if (times->runs == 0)
             continue;
         put(c->out, "<path d='M%.1f %dH%.1f' stroke='#222'/>\n",
@@ -168,7 +168,7 @@ static void put_frame(const chart *c)
         "<text x='%d' y='%d' font-size='11' fill='#555'>Medians and quartiles, on a "
         "logarithmic scale.",
         MARGIN, height - 12);
-    if (c->all->prepared[CLOSURE].ended == SUCCEEDED)
+    if (sides_timed(c->all) == SIDES)
         put(c->out,
             " The ratio is translation over closure; a difference under %g ms counts as equal.",
             EQUAL_UNDER_MS);

@@ -33,7 +33,10 @@ static outcome set_reopen(request *asked, const char *none)
 static outcome set_runs(request *asked, const char *count)
 {
     (void)asked;
-    return read_count("--runs", count, &chosen.spent.runs);
+    TRY(read_count("--runs", count, &chosen.spent.runs));
+    if (chosen.spent.runs > MOST_CHOSEN_RUNS)
+        return fail(WRONG_USAGE, "--runs takes at most %d; not '%s'", MOST_CHOSEN_RUNS, count);
+    return DONE;
 }
 
 static outcome set_budget(request *asked, const char *seconds)

@@ -83,6 +83,12 @@ static inline side side_count(const results *all)
     return all->entailment == NSP_ENTAIL_NONE ? CLOSURE : SIDES;
 }
 
+/** One fewer than side_count, if the closure could not be built. */
+static inline side sides_timed(const results *all)
+{
+    return all->prepared[CLOSURE].ended == SUCCEEDED ? SIDES : CLOSURE;
+}
+
 const char *side_name(const results *all, side which);
 const char *way_name(way timed);
 const char *ending_name(ending ended);

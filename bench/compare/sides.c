@@ -229,6 +229,7 @@ static outcome store_closure(sides *both)
     const nsp_status status = fill_store(both, store);
     const outcome result = conclude_closure(both, status, store, seconds_now());
     nsp_close(store);
+    end_phase(both->work, "write", 0, NULL);
     return result == DONE && both->closure ? reopen(both, CLOSURE) : result;
 }
 

@@ -50,12 +50,6 @@ static void put_comparison(FILE *out, comparison c)
         put(out, " %7.2f %9s", c.ratio, "never");
 }
 
-/* Without a closure there is nothing to put beside the translation. */
-static side sides_shown(const results *all)
-{
-    return all->prepared[CLOSURE].ended == SUCCEEDED ? SIDES : CLOSURE;
-}
-
 static void put_trial(FILE *out, const results *all, const trial *t, way timed, int width)
 {
     const measurement *const answered =
@@ -65,9 +59,9 @@ static void put_trial(FILE *out, const results *all, const trial *t, way timed, 
         put(out, " %10" PRIu64, answered->rows);
     else
         put(out, " %10s", "-");
-    for (side which = TRANSLATION; which < sides_shown(all); which++)
+    for (side which = TRANSLATION; which < sides_timed(all); which++)
         put_times(out, &t->on[which], timed);
-    if (sides_shown(all) == SIDES) {
+    if (sides_timed(all) == SIDES) {
         put_comparison(out, compare(all, t, 1, timed));
         if (timed == EVERY_ROW)
             put(out, "  %s", verdict_name(t->answers));
@@ -77,12 +71,12 @@ static void put_trial(FILE *out, const results *all, const trial *t, way timed, 
 
 static void put_heading(FILE *out, const results *all, way timed, int width)
 {
-    const bool compares = sides_shown(all) == SIDES;
+    const bool compares = sides_timed(all) == SIDES;
     put(out, "\n%*s", width + 11, "");
-    for (side which = TRANSLATION; which < sides_shown(all); which++)
+    for (side which = TRANSLATION; which < sides_timed(all); which++)
         put(out, "%*s, ms", SIDE_WIDTH - 4, side_name(all, which));
     put(out, "%s\n%-*s %10s", compares ? "          pays off" : "", width, way_name(timed), "rows");
-    for (side which = TRANSLATION; which < sides_shown(all); which++)
+    for (side which = TRANSLATION; which < sides_timed(all); which++)
         put(out, " %9s %5s %8s", "median", "IQR", "first");
     if (compares)
         put(out, " %7s %9s%s", "ratio", "after", timed == EVERY_ROW ? "  answers" : "");
@@ -118,7 +112,7 @@ outcome write_table(FILE *out, const results *all)
     put(out, "\nIQR is the spread of the middle half of the runs, as a share of the median.\n");
     if (all->reopens)
         put(out, "Each run was on a newly opened store.\n");
-    if (sides_shown(all) == SIDES)
+    if (sides_timed(all) == SIDES)
         put(out,
             "The ratio is translation over closure; a difference under %g ms counts as equal, "
             "ratio 1.\nThe closure pays off after as many queries as save the time that it took "

@@ -143,7 +143,7 @@ outcome time_query(sides *both, effort spent, trial *t)
         TRY(set_text_source(asked, t->file));
     TRY(check_status(nsp_options_set_timeout(asked->querying, asked->timeout)));
     TRY(check_status(nsp_options_set_warning_handler(asked->querying, report_warning, NULL)));
-    w.samples = w.most < SIZE_MAX ? calloc(1 + w.most, sizeof(double[SIDES][WAYS])) : NULL;
+    w.samples = calloc(1 + w.most, sizeof(double[SIDES][WAYS]));
     if (!w.samples)
         return out_of_memory();
     t->on[TRANSLATION].ended = SUCCEEDED;

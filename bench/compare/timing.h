@@ -4,7 +4,7 @@
 
 #include "bench/compare/sides.h"
 
-enum { FEWEST_RUNS = 3, MOST_RUNS = 100 };
+enum { FEWEST_RUNS = 3, MOST_RUNS = 100, MOST_CHOSEN_RUNS = 1000 * 1000 };
 
 typedef struct {
     size_t runs;   /* or 0, for as many as fit into the budget */

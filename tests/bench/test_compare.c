@@ -276,6 +276,7 @@ static void slips_are_refused(void **state)
     (void)state;
     assert_fails(run_bench(TYPES), 2, "Try 'nsparql-bench --help'");
     assert_fails(run_bench(TYPES, "d.trig", "--runs=0"), 2, "--runs takes a whole number");
+    assert_fails(run_bench(TYPES, "d.trig", "--runs=99999999999999999999"), 2, "at most");
     assert_fails(run_bench(TYPES, "d.trig", "--format=csv"), 2, "table, json, svg");
     assert_fails(run_bench(TYPES, "d.trig", "--plain", "--rdfs"), 2, "exclude each other");
     assert_fails(run_bench(TYPES, "--json", "d.trig", "d.trig"), 2, "not overwritten");
