@@ -20,6 +20,7 @@ void nsp_options_start_task(const nsp_options *options, nsp_heap *heap, nsp_task
     atomic_init(&task->cancelled, false);
     task->timeout = options->timeout;
     task->threads = options->threads > 0 ? options->threads : nsp_usable_cores();
+    task->forced = options->forced;
     task->warn = options->warn;
     task->warn_user = options->warn_user;
     task->report = options->report;

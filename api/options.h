@@ -12,6 +12,7 @@ struct nsp_options {
     char *base, *source_name, *graph, *encoding;
     double timeout;
     size_t threads;
+    nsp_forced forced; /* by tests alone */
     nsp_warning_fn warn;
     void *warn_user;
     nsp_progress_fn report;

@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/heap.h"
+#include "base/strategy.h"
 
 /** How far a task has come. `total` is 0 if it is not known. */
 typedef struct {
@@ -20,7 +21,8 @@ typedef struct {
     atomic_bool cancelled; /* the one member that other threads may touch */
     double timeout;        /* seconds, or 0 */
     double deadline;
-    size_t threads;      /* the most that may work at once, the caller's included; 0 counts as 1 */
+    size_t threads; /* the most that may work at once, the caller's included; 0 counts as 1 */
+    nsp_forced forced;
     nsp_warning_fn warn; /* may be NULL */
     void *warn_user;
     nsp_progress_fn report; /* may be NULL; so it is in a task for another thread */

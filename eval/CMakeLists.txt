@@ -1,3 +1,3 @@
 target_sources(nsparql PRIVATE
-    components.c estimate.c evaluator.c filter.c follow.c marks.c pairs.c search.c
-    starts.c step.c walk.c)
+    components.c estimate.c evaluator.c filter.c follow.c links.c marks.c pairs.c search.c
+    searched.c source.c starts.c step.c stored.c walk.c)

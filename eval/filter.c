@@ -93,6 +93,7 @@ static nsp_status probe(nsp_nested *nested, nsp_id term, bool *passes)
     if (!nested->probe)
         NSP_TRY(nsp_search_for(nested->evaluator, nested->nre, false, &nested->probe));
     nsp_search *const search = nested->probe;
+    const nsp_forced forced = nested->evaluator->task->forced;
     NSP_TRY(nsp_search_add(search, term));
     for (size_t budget = FIRST_BUDGET; !nsp_search_is_over(search);
          budget = nsp_next_budget(budget)) {
@@ -104,7 +105,9 @@ static nsp_status probe(nsp_nested *nested, nsp_id term, bool *passes)
             nsp_search_undo(search);
             NSP_TRY(nsp_marks_add(nested->evaluator->marks, &nested->passed, (nsp_ids){&term, 1}));
         }
-        if (nested->credit >= SWEEP_INSTALMENT)
+        if (nsp_choose(forced, NSP_SWEEP, false))
+            nested->credit = SIZE_MAX;
+        if (nsp_choose(forced, NSP_SWEEP, nested->credit >= SWEEP_INSTALMENT))
             NSP_TRY(sweep(nested));
         if (nested->solution) {
             *passes = nsp_bit_test(nested->solution, term);

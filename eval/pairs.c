@@ -94,8 +94,7 @@ static bool matches_itself_outside(const nsp_pairs *pairs, nsp_id term)
            nsp_ids_contain(pairs->route.outsiders, term);
 }
 
-nsp_status nsp_pairs_sift(nsp_pairs *pairs, nsp_ids terms, bool at_once, uint32_t *places,
-                          size_t *count)
+nsp_status nsp_pairs_sift(nsp_pairs *pairs, nsp_ids terms, uint32_t *places, size_t *count)
 {
     const nsp_id constant = pairs->ends.from != NSP_NO_ID ? pairs->ends.from : pairs->ends.to;
     nsp_filter filter = {.test = {NSP_TEST_AMONG, {&constant, 0}, NULL}};
@@ -105,8 +104,6 @@ nsp_status nsp_pairs_sift(nsp_pairs *pairs, nsp_ids terms, bool at_once, uint32_
     } else {
         filter.test.terms.count = matches_itself_outside(pairs, constant);
     }
-    if (at_once)
-        NSP_TRY(nsp_filter_solve(&filter));
     /* A sweep finds only terms of the graph, but a probe must not start from any other. */
     const bool may_probe = filter.test.kind == NSP_TEST_NESTED && !*filter.solution;
     size_t kept = 0;
@@ -126,7 +123,7 @@ static nsp_status check(nsp_pairs *pairs, nsp_id from, nsp_id to)
         uint32_t place = 0;
         size_t count = 0;
         NSP_TRY(nsp_pairs_sift(pairs, (nsp_ids){pairs->ends.to == NSP_NO_ID ? &to : &from, 1},
-                               false, &place, &count));
+                               &place, &count));
         connected = count > 0;
     } else {
         nsp_walk *walk = NULL;

@@ -36,10 +36,8 @@ nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern);
 /** Adds pairs, each once, until they fill `matches` or run out. */
 nsp_status nsp_pairs_fill(nsp_pairs *pairs, nsp_matches *matches);
 
-/** With one end constant: lists the places of those `terms` that match as the other. With
- *  `at_once`, all terms of the graph are settled first. */
-nsp_status nsp_pairs_sift(nsp_pairs *pairs, nsp_ids terms, bool at_once, uint32_t *places,
-                          size_t *count);
+/** With one end constant: lists the places of those `terms` that match as the other. */
+nsp_status nsp_pairs_sift(nsp_pairs *pairs, nsp_ids terms, uint32_t *places, size_t *count);
 
 /** Gives back the memory of the searches, until the next opening. */
 void nsp_pairs_rest(nsp_pairs *pairs);

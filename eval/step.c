@@ -107,7 +107,7 @@ nsp_status nsp_step_wear_in(nsp_evaluator *evaluator, nsp_bound_step *step, size
     /* With one predicate there is little to gain, and a single search never gains it. */
     const size_t price = is_single ? 8 * step->size : step->size / 2;
     step->work += work;
-    if (step->work <= price + FIXED_PRICE)
+    if (!nsp_choose(evaluator->task->forced, NSP_INDEX_STEP, step->work > price + FIXED_PRICE))
         return NSP_OK;
     NSP_TRY(nsp_relation_merge(evaluator->task, &evaluator->arena, step->graph, step->predicates,
                                step->kind != NSP_STEP_NEXT_INVERSE, &step->relation));

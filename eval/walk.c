@@ -18,8 +18,9 @@ static nsp_status choose_method(nsp_walk *walk)
 {
     const size_t work = walk->search->work + (walk->opposite ? walk->opposite->work : 0);
     walk->yield++;
+    const bool pays = work > FAIR_WORK_PER_ANSWER * walk->yield + SHARING_COST * walk->search->size;
     if (walk->components ||
-        work <= FAIR_WORK_PER_ANSWER * walk->yield + SHARING_COST * walk->search->size)
+        !nsp_choose(walk->search->evaluator->task->forced, NSP_SHARE_STARTS, pays))
         return NSP_OK;
     nsp_walk_rest(walk);
     return nsp_components_new(walk->search, &walk->components);

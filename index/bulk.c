@@ -29,16 +29,31 @@ static size_t find_all(const nsp_keys *keys, const uint32_t *starts, nsp_ids ids
     return count;
 }
 
+size_t nsp_bulk_locate(const nsp_adjacency *adjacency, nsp_ids terms, uint32_t *positions,
+                       uint32_t *owners)
+{
+    const size_t present = find_all(&adjacency->keys, adjacency->starts, terms, positions, owners);
+    for (size_t i = 0; i < present; i++) {
+        const size_t start = nsp_min(adjacency->starts[positions[i]], adjacency->edge_count);
+        __builtin_prefetch(adjacency->predicates.bytes + start * adjacency->predicates.width);
+        __builtin_prefetch(adjacency->ends + start);
+    }
+    return present;
+}
+
+void nsp_bulk_expect(const nsp_graph *graph, nsp_ids terms)
+{
+    uint32_t positions[NSP_BULK_TERMS];
+    uint32_t owners[NSP_BULK_TERMS];
+    (void)nsp_bulk_locate(&graph->spo, terms, positions, owners);
+    (void)nsp_bulk_locate(&graph->osp, terms, positions, owners);
+}
+
 void nsp_bulk_targets(const nsp_graph *graph, nsp_ids subjects, nsp_id predicate, nsp_bulk *found)
 {
     const nsp_adjacency *const spo = &graph->spo;
     uint32_t positions[NSP_BULK_TERMS];
-    const size_t present = find_all(&spo->keys, spo->starts, subjects, positions, found->owners);
-    for (size_t i = 0; i < present; i++) {
-        const size_t start = nsp_min(spo->starts[positions[i]], spo->edge_count);
-        __builtin_prefetch(spo->predicates.bytes + start * spo->predicates.width);
-        __builtin_prefetch(spo->ends + start);
-    }
+    const size_t present = nsp_bulk_locate(spo, subjects, positions, found->owners);
     size_t count = 0;
     for (size_t i = 0; i < present; i++) {
         const nsp_ids ends = nsp_edges_with(nsp_adjacency_at(spo, positions[i]), predicate);

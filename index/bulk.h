@@ -15,6 +15,13 @@ typedef struct {
     uint32_t owners[NSP_BULK_TERMS]; /* each one's term, by its place among those asked for */
 } nsp_bulk;
 
+/** Lists the positions of those `terms` that are keys, and their places; returns how many. */
+size_t nsp_bulk_locate(const nsp_adjacency *adjacency, nsp_ids terms, uint32_t *positions,
+                       uint32_t *owners);
+
+/** Says that the edges of these terms, both ways, will be read soon. */
+void nsp_bulk_expect(const nsp_graph *graph, nsp_ids terms);
+
 void nsp_bulk_targets(const nsp_graph *graph, nsp_ids subjects, nsp_id predicate, nsp_bulk *found);
 void nsp_bulk_sources(const nsp_relation *relation, nsp_ids objects, nsp_bulk *found);
 

@@ -15,7 +15,7 @@
 #include <emmintrin.h>
 #endif
 
-#include "index/keys.h"
+#include "index/profiles.h"
 
 /** This many ids can be read from any place in a slice, even if the slice ends sooner. */
 enum { NSP_SLICE_PADDING = 8 };
@@ -69,6 +69,7 @@ typedef struct {
         const nsp_id *subjects; /* the distinct ones of each predicate: a summary */
         const nsp_key_block *subject_blocks;
     } pos;
+    nsp_profiles profiles;
 } nsp_graph;
 
 /** The triples of one predicate. Its three counts are the planner's statistics. */
@@ -79,17 +80,6 @@ typedef struct {
     const nsp_id *ends;
     uint32_t end_count; /* of all predicates together */
 } nsp_relation;
-
-typedef struct {
-    uint32_t start, end;
-} nsp_span;
-
-/** From `starts[at]` to the next, in an array of `length`; empty if damage has put it elsewhere. */
-static inline nsp_span nsp_span_at(const uint32_t *starts, size_t at, uint32_t length)
-{
-    const nsp_span span = {starts[at], starts[at + 1]};
-    return NSP_UNLIKELY(span.start > span.end || span.end > length) ? (nsp_span){0, 0} : span;
-}
 
 /* ---- Whole graphs -------------------------------------------------------------------------- */
 

@@ -1,10 +1,12 @@
 /* An image is a run of 32-bit words:
  *
- *   image     = triple count, label width, adjacency (SPO), adjacency (OSP), POS
+ *   image     = triple count, label width, adjacency (SPO), adjacency (OSP), POS, profiles
  *   adjacency = keys, starts, ends, labels
  *   keys      = count, block count, ids, blocks
  *   POS       = keys (the predicates), entries, objects, starts, ends, object blocks,
  *               subjects, subject blocks
+ *   profiles  = count; unless that is 0: end, member count, trait count, member starts,
+ *               trait starts, traits, members, numbers
  *
  * Each array's length follows from what stands before it. */
 #include "index/image.h"
@@ -27,7 +29,7 @@ static size_t label_words(size_t count, size_t width)
 /* ---- Viewing ------------------------------------------------------------------------------- */
 
 /* The image of a graph without triples is all zeros but for its label width. */
-static const uint32_t no_triples[16 + NSP_SLICE_PADDING] = {0, 1};
+static const uint32_t no_triples[17 + NSP_SLICE_PADDING] = {0, 1};
 
 typedef struct {
     const uint32_t *at;
@@ -62,6 +64,22 @@ static nsp_adjacency take_adjacency(cursor *c, uint32_t count, size_t width)
     return adjacency;
 }
 
+static nsp_profiles take_profiles(cursor *c)
+{
+    const uint64_t count = *(const uint32_t *)take(c, 1);
+    if (count == 0)
+        return (nsp_profiles){0};
+    const uint32_t *const header = take(c, 3);
+    nsp_profiles profiles = {(uint32_t)count, header[0], header[1], .trait_count = header[2]};
+    profiles.member_starts = take(c, count + 1);
+    profiles.trait_starts = take(c, NSP_TRAIT_KINDS * count + 1);
+    profiles.traits = take(c, profiles.trait_count);
+    profiles.members = take(c, profiles.member_count);
+    profiles.numbers = take(c, label_words(profiles.end, sizeof(uint16_t)));
+    c->overrun |= count > UINT16_MAX + 1;
+    return profiles;
+}
+
 static bool take_graph(cursor *c, nsp_graph *graph)
 {
     const uint32_t *const header = take(c, 2);
@@ -81,6 +99,7 @@ static bool take_graph(cursor *c, nsp_graph *graph)
     graph->pos.object_blocks = take(c, (uint64_t)totals.object_blocks * BLOCK_WORDS);
     graph->pos.subjects = take(c, totals.subjects);
     graph->pos.subject_blocks = take(c, (uint64_t)totals.subject_blocks * BLOCK_WORDS);
+    graph->profiles = take_profiles(c);
     return !c->overrun;
 }
 
@@ -357,8 +376,8 @@ static nsp_status build(builder *b)
     NSP_TRY(nsp_rows_sort(&b->rows, NSP_PREDICATES));
     NSP_TRY(append_pos(b, header + 2));
     size_t end = 0;
-    NSP_TRY(append_zeros(b, NSP_SLICE_PADDING, &end));
-    b->image->count = end;
+    NSP_TRY(append_zeros(b, 1 + NSP_SLICE_PADDING, &end));
+    b->image->count = end + 1; /* no profiles */
     return NSP_OK;
 }
 

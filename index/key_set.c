@@ -64,3 +64,32 @@ nsp_status nsp_keys_collect(nsp_task *task, nsp_arena *arena, const nsp_ids *run
                ? by_sorting(task, arena, runs, run_count, total, keys)
                : by_marking(arena, runs, run_count, first, block_count, keys);
 }
+
+void nsp_ids_mark(nsp_ids ids, nsp_id end, nsp_word *bits)
+{
+    /* Neighbours often share a word, and each would wait for the last. Four places do not. */
+    const size_t quarter = ids.count / 4;
+    for (size_t i = 0; i < quarter; i++)
+        for (size_t part = 0; part < 4; part++)
+            nsp_bit_set(bits, nsp_min(ids.items[part * quarter + i], end));
+    for (size_t i = 4 * quarter; i < ids.count; i++)
+        nsp_bit_set(bits, nsp_min(ids.items[i], end));
+    nsp_bit_clear(bits, end);
+}
+
+void nsp_keys_mark(const nsp_keys *keys, nsp_id end, nsp_word *bits)
+{
+    const nsp_ids ids = nsp_ids_below(nsp_keys_ids(keys), end);
+    if (keys->block_count == 0 || ids.count < 2 * (size_t)keys->block_count) {
+        nsp_ids_mark(ids, end, bits);
+        return;
+    }
+    uint64_t first = keys->first;
+    for (size_t i = 0; i < keys->block_count && first < end; i++, first += NSP_KEY_BLOCK_IDS) {
+        const nsp_word present = keys->blocks[i].present &
+                                 (((nsp_word)1 << nsp_min(end - first, NSP_KEY_BLOCK_IDS)) - 1);
+        const unsigned shift = first % NSP_WORD_BITS;
+        bits[first / NSP_WORD_BITS] |= present << shift;
+        bits[first / NSP_WORD_BITS + 1] |= present >> 1 >> (NSP_WORD_BITS - 1 - shift);
+    }
+}

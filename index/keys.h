@@ -27,6 +27,11 @@ static inline nsp_keys nsp_keys_view(const nsp_id *items, uint32_t count,
     return (nsp_keys){items, count, count > 0 ? items[0] : NSP_NO_ID, block_count, blocks};
 }
 
+static inline nsp_keys nsp_keys_without_blocks(nsp_ids sorted)
+{
+    return nsp_keys_view(sorted.items, (uint32_t)sorted.count, NULL, 0);
+}
+
 static inline nsp_ids nsp_keys_ids(const nsp_keys *keys)
 {
     return (nsp_ids){keys->items, keys->count};
@@ -53,6 +58,17 @@ static inline size_t nsp_keys_find(const nsp_keys *keys, nsp_id id)
 static inline bool nsp_keys_contain(const nsp_keys *keys, nsp_id id)
 {
     return nsp_keys_find(keys, id) != NSP_NO_POSITION;
+}
+
+typedef struct {
+    uint32_t start, end;
+} nsp_span;
+
+/** From `starts[at]` to the next, in an array of `length`; empty if damage has put it elsewhere. */
+static inline nsp_span nsp_span_at(const uint32_t *starts, size_t at, uint32_t length)
+{
+    const nsp_span span = {starts[at], starts[at + 1]};
+    return NSP_UNLIKELY(span.start > span.end || span.end > length) ? (nsp_span){0, 0} : span;
 }
 
 #endif

@@ -27,4 +27,19 @@ static inline bool nsp_layers_have_predicate(const nsp_layers *layers, nsp_id id
     return false;
 }
 
+/** The one layer that has any of `predicates`, or the first if none has; NULL if several have. */
+static inline const nsp_graph *nsp_layers_home_of(const nsp_layers *layers, nsp_ids predicates)
+{
+    const nsp_graph *home = NULL;
+    for (const nsp_graph *graph = layers->graphs; graph < layers->graphs + layers->count; graph++)
+        for (size_t i = 0; i < predicates.count && home != graph; i++) {
+            if (!nsp_graph_has_predicate(graph, predicates.items[i]))
+                continue;
+            if (home)
+                return NULL;
+            home = graph;
+        }
+    return home ? home : layers->graphs;
+}
+
 #endif

@@ -17,7 +17,7 @@ typedef struct {
     size_t count, capacity;
 } nsp_matches;
 
-/** Matches that differ in one position alone. */
+/** Matches that differ in one position alone. If nobody reads that, `ids` need have no items. */
 typedef struct {
     nsp_key shared;
     nsp_position varying;
@@ -49,7 +49,7 @@ static inline void nsp_matches_take(nsp_matches *matches, nsp_match_run *run)
                 column[i] = shared;
     }
     matches->count += count;
-    run->ids.items += count;
+    run->ids.items = run->ids.items ? run->ids.items + count : NULL;
     run->ids.count -= count;
 }
 

@@ -2,6 +2,8 @@
 
 #include <sys/mman.h>
 
+#include "index/profiling.h"
+
 nsp_status nsp_snapshot_new(nsp_heap *heap, nsp_snapshot **snapshot)
 {
     nsp_snapshot *const made = nsp_allocate_zeroed(heap, 1, sizeof *made);
@@ -76,7 +78,11 @@ nsp_status nsp_snapshot_merge(nsp_task *task, const nsp_snapshot *snapshot, nsp_
     if (status == NSP_OK)
         status = nsp_image_add_graph(task, image, triples.items, triples.count);
     if (status == NSP_OK)
+        status = nsp_image_add_profiles(task, image, 0, snapshot->dictionary.first_literal);
+    if (status == NSP_OK)
         *merged = nsp_image_first(image);
+    else
+        image->count = 0;
     nsp_release(triples.items);
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "base/threads.h"
+#include "index/profiling.h"
 
 static nsp_status add_vocabulary(nsp_task *task, nsp_dictionary *dictionary)
 {
@@ -289,6 +290,7 @@ static nsp_status index_gathered(freezer *f, nsp_id name)
     NSP_TRY(NSP_PUSH(f->task->heap, &snapshot->names, name));
     NSP_TRY(NSP_PUSH(f->task->heap, &snapshot->offsets, offset));
     NSP_TRY(nsp_image_add_graph(f->task, &snapshot->image, f->triples.items, f->triples.count));
+    NSP_TRY(nsp_image_add_profiles(f->task, &snapshot->image, offset, f->first_literal));
     const nsp_graph graph =
         nsp_image_view(snapshot->image.items + offset, snapshot->image.count - offset);
     snapshot->triple_count += nsp_graph_size(&graph);

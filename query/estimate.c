@@ -5,13 +5,7 @@
 #include "query/join_order.h"
 #include "query/stages/stages.h"
 
-enum {
-    SCAN_LOOKUP = 3,
-    SEARCH_LOOKUP = 24,
-    SEARCH_ROW = 2,
-    GRAPH_LOOKUP = 100,
-    SAMPLED_GRAPHS = 32
-};
+enum { GRAPH_LOOKUP = 100, SAMPLED_GRAPHS = 32 };
 
 nsp_id nsp_typical_graph(const nsp_execution *execution)
 {
@@ -57,16 +51,15 @@ static nsp_status estimate_match(nsp_execution *execution, nsp_active_graph *gra
     const nsp_triple_shape shape = nsp_shape_of(op, execution->sets->empty);
     nsp_view *view = NULL;
     nsp_matcher *matcher = NULL;
-    nsp_pattern_size size;
+    nsp_forecast forecast;
     NSP_TRY(nsp_active_graph_view(graph, &view));
     NSP_TRY(nsp_matcher_new(view, &execution->terms, &shape, &matcher));
-    NSP_TRY(nsp_matcher_size(matcher, &size));
-    const nsp_nre *const nre = nsp_matcher_expression(matcher);
-    const bool searches = nre ? nsp_nre_link(nre) == NSP_NO_ID : view->translates;
+    NSP_TRY(nsp_matcher_forecast(matcher, &forecast));
+    const nsp_pattern_size size = forecast.size;
     estimate->rows = size.rows;
-    estimate->cost = size.rows * (searches ? SEARCH_ROW : 1);
-    estimate->lookup = searches ? SEARCH_LOOKUP : SCAN_LOOKUP;
-    estimate->is_memoised = searches && nre && shape.written_ends > 0;
+    estimate->cost = forecast.cost;
+    estimate->lookup = forecast.lookup;
+    estimate->is_memoised = forecast.is_memoised;
     if (shape.same_ends)
         estimate->rows /= fmax(1, fmax(size.distinct[NSP_SUBJECT], size.distinct[NSP_OBJECT]));
     for (size_t i = 0; i < NSP_POSITIONS; i++)

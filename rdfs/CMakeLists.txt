@@ -1,3 +1,3 @@
 target_sources(nsparql PRIVATE
-    closure.c closure_hierarchy.c entailed.c matcher.c regime.c schema.c steps.c supplement.c
-    translate.c view.c)
+    census.c classifier.c closure.c closure_hierarchy.c entailed.c extent.c instances.c matcher.c
+    regime.c schema.c steps.c supplement.c translate.c types.c view.c)

@@ -1,63 +1,89 @@
 #include "rdfs/matcher.h"
 
-#include "eval/estimate.h"
+#include "eval/sources.h"
+#include "index/key_set.h"
+#include "rdfs/entailed.h"
 
 enum {
     BUSY_PREDICATES = 16, /* how many may hold on to the memory of their searches */
-    MARKS_A_LOOKUP = 8    /* the terms that can be put in a bit set in the time of one lookup */
+    MARKS_A_LOOKUP = 8,   /* the terms that can be put in a bit set in the time of one lookup */
+    PIECE = 512
 };
-
-/* How the triples of one predicate, or the pairs of a path, are found. */
-typedef struct {
-    nsp_pairs *pairs; /* NULL if they are the stored triples of `link` */
-    nsp_id link;
-} source;
 
 struct nsp_matcher {
     nsp_view *view;
     nsp_triple_shape shape;
-    nsp_route route; /* of a path, or of a constant predicate that is translated */
-    source fixed;
-    nsp_scan scan;
-    size_t sifted;     /* rows that have been looked up against a constant end */
-    source by_marking; /* what takes over from that, once they are many */
+    nsp_route route;   /* of a path, or of a constant predicate that is translated */
+    nsp_source *fixed; /* under entailment, for a variable predicate that has no value */
+    nsp_source *open;
 
-    /* For a variable predicate under entailment: */
-    nsp_entailed *entailed;
-    NSP_VECTOR(source) sources;
+    size_t sifted;        /* rows that have been looked up against a constant end */
+    size_t marking_price; /* 0 until it is known */
+    nsp_word *marked;     /* the constant's matches, which take over once those rows are many */
+
+    /* For a variable predicate under entailment, a source for each of its values: */
+    NSP_VECTOR(nsp_source *) sources;
     nsp_map source_numbers;
-
-    nsp_pairs *open_pairs;
-    bool entailed_is_open;
 };
 
 static void release(void *object)
 {
     nsp_matcher *const matcher = object;
+    nsp_release(matcher->marked);
     NSP_VECTOR_FREE(&matcher->sources);
     nsp_map_free(&matcher->source_numbers);
 }
 
-static nsp_ends ends_of(const nsp_triple_shape *shape)
-{
-    return (nsp_ends){shape->constants.at[NSP_SUBJECT], shape->constants.at[NSP_OBJECT],
-                      shape->same_ends, shape->written_ends};
-}
+/* ---- Choosing the source ------------------------------------------------------------------- */
 
-static nsp_status search_route(nsp_matcher *matcher, const nsp_route *route, source *found)
+/* The predicates of an expression that is one step along any of them, or none. */
+static nsp_ids links_of(const nsp_route *route)
 {
-    return nsp_pairs_new(&matcher->view->evaluator, route, ends_of(&matcher->shape), &found->pairs);
+    const nsp_nre *const nre = route->nre;
+    const bool is_links = nre->kind == NSP_NRE_STEP && nre->axis == NSP_AXIS_NEXT &&
+                          nre->test.kind == NSP_TEST_AMONG && route->outsiders.count == 0 &&
+                          route->written_ends == NSP_NEVER;
+    return is_links ? nre->test.terms : (nsp_ids){0};
 }
 
 /* Where one end is not read, the path need only start at the other: that is a nested test. */
-static nsp_status reduce_to_test(nsp_matcher *matcher)
+static nsp_status reduce_to_test(const nsp_matcher *matcher, nsp_route *route)
 {
     nsp_nre_pool *const pool = &matcher->view->evaluator.pool;
-    const nsp_nre *const nre = matcher->route.nre;
-    matcher->route.nre = nsp_nre_self(
-        pool,
-        nsp_test_nested(matcher->shape.unread[NSP_OBJECT] ? nre : nsp_nre_inverse(pool, nre)));
+    const bool is_forward = matcher->shape.unread[NSP_OBJECT];
+    route->nre = nsp_nre_self(
+        pool, nsp_test_nested(is_forward ? route->nre : nsp_nre_inverse(pool, route->nre)));
     return pool->status;
+}
+
+/* `given` is the value of a variable predicate, which the matches must show; or NSP_NO_ID. */
+static nsp_status choose_source(const nsp_matcher *matcher, nsp_id given, nsp_route *route,
+                                nsp_source **source)
+{
+    nsp_view *const view = matcher->view;
+    nsp_evaluator *const evaluator = &view->evaluator;
+    const nsp_forced forced = evaluator->task->forced;
+    const nsp_triple_shape *const shape = &matcher->shape;
+    nsp_key constants = shape->constants;
+    const nsp_ids links = links_of(route);
+    if (links.count == 1 && (given == NSP_NO_ID || given == links.items[0])) {
+        constants.at[NSP_PREDICATE] = links.items[0];
+        return nsp_stored_source(evaluator, constants, source);
+    }
+    const bool is_test =
+        route == &matcher->route && (shape->unread[NSP_SUBJECT] || shape->unread[NSP_OBJECT]);
+    if (is_test)
+        NSP_TRY(reduce_to_test(matcher, route));
+    const nsp_graph *const home = nsp_layers_home_of(&evaluator->layers, links);
+    if (links.count > 0 && home && !is_test && nsp_choose(forced, NSP_MERGE_LINKS, true))
+        return nsp_links_source(evaluator, home, links, constants, source);
+
+    const nsp_ends ends = {constants.at[NSP_SUBJECT], constants.at[NSP_OBJECT], shape->same_ends,
+                           shape->written_ends};
+    NSP_TRY(nsp_searched_source(evaluator, route, ends, source));
+    const bool is_type = view->translates && route->nre == view->schema.derived[NSP_ID_TYPE] &&
+                         route->outsiders.count == 0 && route->written_ends == NSP_NEVER;
+    return is_type ? nsp_types_speed_up(&view->schema, &view->types, source) : NSP_OK;
 }
 
 nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_shape *shape,
@@ -69,27 +95,25 @@ nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_sh
         return NSP_ERR_NO_MEMORY;
     made->view = view;
     made->shape = *shape;
-    made->scan.layers = &view->evaluator.layers;
     *matcher = made;
 
     const nsp_id predicate = shape->constants.at[NSP_PREDICATE];
     if (shape->path)
         NSP_TRY(nsp_translate_path(view, terms, shape->path, &made->route));
-    else if (view->translates && predicate != NSP_NO_ID)
-        NSP_TRY(nsp_translate_predicate(view, predicate, &made->route));
+    else if (!view->translates)
+        return nsp_stored_source(&view->evaluator, shape->constants, &made->fixed);
+    else if (predicate == NSP_NO_ID)
+        return nsp_entailed_source(view, shape->constants, shape->same_ends, &made->fixed);
     else
-        return NSP_OK;
-    if (made->route.outsiders.count == 0 && made->route.written_ends == NSP_NEVER)
-        made->fixed.link = nsp_nre_link(made->route.nre);
-    if (made->fixed.link != NSP_NO_ID)
-        return NSP_OK;
-    if (shape->unread[NSP_SUBJECT] || shape->unread[NSP_OBJECT])
-        NSP_TRY(reduce_to_test(made));
-    return search_route(made, &made->route, &made->fixed);
+        NSP_TRY(nsp_translate_predicate(view, predicate, &made->route));
+    return choose_source(made, NSP_NO_ID, &made->route, &made->fixed);
 }
 
-static nsp_status find_source(nsp_matcher *matcher, nsp_id predicate, source *found)
+static nsp_status find_source(nsp_matcher *matcher, nsp_id predicate, nsp_source **found)
 {
+    nsp_evaluator *const evaluator = &matcher->view->evaluator;
+    /* All the terms that are not in the graph share one source, which matches nothing. */
+    predicate = nsp_evaluator_has_term(evaluator, predicate) ? predicate : NSP_NO_ID;
     const uint32_t number = nsp_map_get(&matcher->source_numbers, predicate);
     if (number != NSP_MAP_ABSENT) {
         *found = matcher->sources.items[number];
@@ -97,146 +121,104 @@ static nsp_status find_source(nsp_matcher *matcher, nsp_id predicate, source *fo
     }
     nsp_route route;
     NSP_TRY(nsp_translate_predicate(matcher->view, predicate, &route));
-    *found = (source){.link = predicate};
-    if (!nsp_evaluator_has_term(&matcher->view->evaluator, predicate))
-        return NSP_OK;
-    if (nsp_nre_link(route.nre) != predicate && route.nre->kind != NSP_NRE_NOTHING)
-        NSP_TRY(search_route(matcher, &route, found));
-    nsp_heap *const heap = matcher->view->evaluator.task->heap;
-    NSP_TRY(NSP_PUSH(heap, &matcher->sources, *found));
-    return nsp_map_put(heap, &matcher->source_numbers, predicate, matcher->sources.count - 1);
+    if (route.nre->kind == NSP_NRE_NOTHING && predicate != NSP_NO_ID)
+        return find_source(matcher, NSP_NO_ID, found);
+    NSP_TRY(choose_source(matcher, predicate, &route, found));
+    NSP_TRY(NSP_PUSH(evaluator->task->heap, &matcher->sources, *found));
+    return nsp_map_put(evaluator->task->heap, &matcher->source_numbers, predicate,
+                       matcher->sources.count - 1);
 }
 
-static nsp_status open_entailed(nsp_matcher *matcher, nsp_key pattern)
-{
-    if (!matcher->entailed)
-        NSP_TRY(
-            nsp_entailed_new(&matcher->view->schema, matcher->shape.same_ends, &matcher->entailed));
-    return nsp_entailed_open(matcher->entailed, pattern.at[NSP_SUBJECT], pattern.at[NSP_OBJECT]);
-}
+/* ---- One pattern at a time ----------------------------------------------------------------- */
 
 nsp_status nsp_matcher_open(nsp_matcher *matcher, nsp_key pattern)
 {
-    source chosen = matcher->fixed;
-    if (!matcher->route.nre && matcher->view->translates) {
-        matcher->entailed_is_open = pattern.at[NSP_PREDICATE] == NSP_NO_ID;
-        if (matcher->entailed_is_open)
-            return open_entailed(matcher, pattern);
-        NSP_TRY(find_source(matcher, pattern.at[NSP_PREDICATE], &chosen));
-        if (matcher->open_pairs && matcher->open_pairs != chosen.pairs &&
-            matcher->sources.count > BUSY_PREDICATES)
-            nsp_pairs_rest(matcher->open_pairs);
-    }
-    matcher->open_pairs = chosen.pairs;
-    if (chosen.pairs)
-        return nsp_pairs_open(chosen.pairs, pattern);
-    if (chosen.link != NSP_NO_ID)
-        pattern.at[NSP_PREDICATE] = chosen.link;
-    nsp_scan_open(&matcher->scan, pattern);
-    return NSP_OK;
+    nsp_source *const before = matcher->open;
+    matcher->open = matcher->fixed;
+    if (!matcher->route.nre && matcher->view->translates && pattern.at[NSP_PREDICATE] != NSP_NO_ID)
+        NSP_TRY(find_source(matcher, pattern.at[NSP_PREDICATE], &matcher->open));
+    if (matcher->sources.count > BUSY_PREDICATES && before != matcher->open && before->class_->rest)
+        before->class_->rest(before);
+    return matcher->open->class_->open(matcher->open, pattern);
 }
 
 nsp_status nsp_matcher_fill(nsp_matcher *matcher, nsp_matches *matches)
 {
-    if (matcher->entailed_is_open)
-        return nsp_entailed_fill(matcher->entailed, matches);
-    if (matcher->open_pairs)
-        return nsp_pairs_fill(matcher->open_pairs, matches);
-    nsp_scan_fill(&matcher->scan, matches);
-    return NSP_OK;
+    return matcher->open->class_->fill(matcher->open, matches);
 }
 
 /* ---- Many rows at once --------------------------------------------------------------------- */
 
-static nsp_id link_of(const nsp_matcher *matcher)
+nsp_status nsp_matcher_look_up(nsp_matcher *matcher, nsp_position known, nsp_ids terms,
+                               nsp_bulk *found, size_t *taken)
 {
-    return matcher->route.nre ? matcher->fixed.link : matcher->shape.constants.at[NSP_PREDICATE];
+    nsp_source *const source = matcher->fixed;
+    *taken = 0;
+    return source->class_->look_up ? source->class_->look_up(source, known, terms, found, taken)
+                                   : NSP_OK;
 }
 
-bool nsp_matcher_is_stored(const nsp_matcher *matcher)
-{
-    return !matcher->fixed.pairs && matcher->view->evaluator.layers.count == 1;
-}
-
-void nsp_matcher_look_up(const nsp_matcher *matcher, nsp_position known, nsp_ids terms,
-                         nsp_bulk *found)
-{
-    const nsp_graph *const graph = matcher->view->evaluator.layers.graphs;
-    if (known == NSP_SUBJECT) {
-        nsp_bulk_targets(graph, terms, link_of(matcher), found);
-    } else {
-        const nsp_relation relation = nsp_graph_relation(graph, link_of(matcher));
-        nsp_bulk_sources(&relation, terms, found);
-    }
-}
-
-/* Looks up `terms`, and keeps those that lead to their row of `others`, or else to `constant`. */
-static size_t sift_stored(const nsp_matcher *matcher, nsp_position known, nsp_ids terms,
-                          const nsp_id *others, nsp_id constant, uint32_t *rows)
-{
-    size_t kept = 0;
-    for (size_t start = 0; start < terms.count; start += NSP_BULK_TERMS) {
-        nsp_bulk found;
-        nsp_matcher_look_up(
-            matcher, known,
-            (nsp_ids){terms.items + start, nsp_min(terms.count - start, NSP_BULK_TERMS)}, &found);
-        for (size_t i = 0; i < found.count; i++) {
-            const uint32_t row = rows[kept] = (uint32_t)start + found.owners[i];
-            kept += nsp_ids_contain(found.slices[i], others ? others[row] : constant);
-        }
-    }
-    return kept;
-}
-
-/* Changes over to a bit set of the constant's neighbours once the lookups would have paid for
- * it. */
-static nsp_status consider_marking(nsp_matcher *matcher, size_t rows)
+static nsp_status mark_matches(nsp_matcher *matcher, nsp_position free_end)
 {
     nsp_evaluator *const evaluator = &matcher->view->evaluator;
-    nsp_key pattern = matcher->shape.constants;
-    pattern.at[NSP_PREDICATE] = link_of(matcher);
-    matcher->sifted += rows;
-    const double price = nsp_scan_size(&evaluator->layers, pattern).rows +
-                         (double)(evaluator->marks->words + MARKS_A_LOOKUP * NSP_BULK_TERMS);
-    if (nsp_matcher_is_stored(matcher) && (double)(MARKS_A_LOOKUP * matcher->sifted) < price)
-        return NSP_OK;
-    nsp_route route = matcher->route;
-    if (!route.nre)
-        NSP_TRY(nsp_translate_predicate(matcher->view, link_of(matcher), &route));
-    return search_route(matcher, &route, &matcher->by_marking);
+    const nsp_id end = evaluator->marks->end;
+    nsp_word *const bits = matcher->marked =
+        nsp_allocate_zeroed(evaluator->task->heap, nsp_words_for(end), sizeof *bits);
+    if (!bits)
+        return NSP_ERR_NO_MEMORY;
+    nsp_id ids[PIECE];
+    nsp_matches piece = {.capacity = PIECE};
+    piece.columns[free_end] = ids;
+    NSP_TRY(nsp_matcher_open(matcher, matcher->shape.constants));
+    do {
+        piece.count = 0;
+        NSP_TRY(nsp_matcher_fill(matcher, &piece));
+        nsp_ids_mark((nsp_ids){ids, piece.count}, end, bits);
+        NSP_TRY(nsp_evaluator_spend(evaluator, piece.count));
+    } while (nsp_matches_full(&piece));
+    return NSP_OK;
 }
 
-nsp_status nsp_matcher_sift(nsp_matcher *matcher, const nsp_id *subjects, const nsp_id *objects,
-                            size_t count, uint32_t *rows, size_t *kept)
+/* Changes over to the bit set once the lookups would have paid for it. */
+static nsp_status consider_marking(nsp_matcher *matcher, nsp_candidates rows)
 {
-    const nsp_ids terms = {subjects ? subjects : objects, count};
-    if (matcher->fixed.pairs)
-        return nsp_pairs_sift(matcher->fixed.pairs, terms, false, rows, kept);
-    if (!(subjects && objects) && !matcher->by_marking.pairs)
-        NSP_TRY(consider_marking(matcher, count));
-    if (matcher->by_marking.pairs)
-        return nsp_pairs_sift(matcher->by_marking.pairs, terms, nsp_matcher_is_stored(matcher),
-                              rows, kept);
-    *kept =
-        sift_stored(matcher, subjects ? NSP_SUBJECT : NSP_OBJECT, terms, subjects ? objects : NULL,
-                    matcher->shape.constants.at[subjects ? NSP_OBJECT : NSP_SUBJECT], rows);
+    const nsp_evaluator *const evaluator = &matcher->view->evaluator;
+    if (matcher->marking_price == 0) {
+        nsp_forecast forecast;
+        NSP_TRY(nsp_matcher_forecast(matcher, &forecast));
+        matcher->marking_price = (size_t)forecast.cost + evaluator->marks->words / 4 + PIECE;
+    }
+    matcher->sifted += rows.count;
+    return nsp_choose(evaluator->task->forced, NSP_MARK_MATCHES,
+                      MARKS_A_LOOKUP * matcher->sifted >= matcher->marking_price)
+               ? mark_matches(matcher, rows.subjects ? NSP_SUBJECT : NSP_OBJECT)
+               : NSP_OK;
+}
+
+nsp_status nsp_matcher_sift(nsp_matcher *matcher, nsp_candidates rows, nsp_survivors *kept)
+{
+    nsp_source *const source = matcher->fixed;
+    if (!matcher->marked && source->class_->gains_by_marking && !(rows.subjects && rows.objects))
+        NSP_TRY(consider_marking(matcher, rows));
+    kept->count = 0;
+    if (!matcher->marked)
+        return source->class_->sift(source, rows, kept);
+    const nsp_id *const terms = rows.subjects ? rows.subjects : rows.objects;
+    const nsp_id end = matcher->view->evaluator.marks->end;
+    size_t count = 0;
+    for (size_t i = 0; i < rows.count; i++) {
+        kept->places[count] = (uint32_t)i;
+        count += nsp_bit_test(matcher->marked, nsp_min(terms[i], end));
+    }
+    kept->count = count;
     return NSP_OK;
 }
 
 /* ---- For the planner ----------------------------------------------------------------------- */
 
-nsp_status nsp_matcher_size(nsp_matcher *matcher, nsp_pattern_size *size)
+nsp_status nsp_matcher_forecast(nsp_matcher *matcher, nsp_forecast *forecast)
 {
-    nsp_evaluator *const evaluator = &matcher->view->evaluator;
-    if (matcher->fixed.pairs)
-        return nsp_estimate_path(evaluator, matcher->route.nre, ends_of(&matcher->shape), size);
-    nsp_key pattern = matcher->shape.constants;
-    if (matcher->fixed.link != NSP_NO_ID)
-        pattern.at[NSP_PREDICATE] = matcher->fixed.link;
-    *size = nsp_scan_size(&evaluator->layers, pattern);
-    if (!matcher->route.nre && matcher->view->translates)
-        size->rows = 2 * size->rows + 1;
-    return NSP_OK;
+    return matcher->fixed->class_->forecast(matcher->fixed, forecast);
 }
 
 const nsp_nre *nsp_matcher_expression(const nsp_matcher *matcher)

@@ -3,9 +3,6 @@
 #ifndef NSP_RDFS_MATCHER_H
 #define NSP_RDFS_MATCHER_H
 
-#include "index/bulk.h"
-#include "index/scan.h"
-#include "rdfs/entailed.h"
 #include "rdfs/translate.h"
 
 typedef struct {
@@ -22,29 +19,13 @@ typedef struct nsp_matcher nsp_matcher;
 nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_shape *shape,
                            nsp_matcher **matcher);
 
-/** `pattern` is the shape's constants, and the values of any variables that are bound. */
+/* These do as a source's functions of the same names. */
 nsp_status nsp_matcher_open(nsp_matcher *matcher, nsp_key pattern);
-
-/** Adds matches until they fill `matches` or run out. Only a variable predicate's column may be
- *  asked for. */
 nsp_status nsp_matcher_fill(nsp_matcher *matcher, nsp_matches *matches);
-
-/* Two faster ways for many rows at once. They are for a shape whose predicate is no variable. */
-
-/** Whether the matches are the triples of one predicate in one layer. */
-bool nsp_matcher_is_stored(const nsp_matcher *matcher);
-
-/** For such a matcher: the other ends of up to NSP_BULK_TERMS terms at the position `known`. */
-void nsp_matcher_look_up(const nsp_matcher *matcher, nsp_position known, nsp_ids terms,
-                         nsp_bulk *found);
-
-/** Lists which of `count` rows match. NULL stands for the shape's constant at one end. With both
- *  columns, the matcher must be stored. */
-nsp_status nsp_matcher_sift(nsp_matcher *matcher, const nsp_id *subjects, const nsp_id *objects,
-                            size_t count, uint32_t *rows, size_t *kept);
-
-/** For the shape with no variable bound. */
-nsp_status nsp_matcher_size(nsp_matcher *matcher, nsp_pattern_size *size);
+nsp_status nsp_matcher_look_up(nsp_matcher *matcher, nsp_position known, nsp_ids terms,
+                               nsp_bulk *found, size_t *taken);
+nsp_status nsp_matcher_sift(nsp_matcher *matcher, nsp_candidates rows, nsp_survivors *kept);
+nsp_status nsp_matcher_forecast(nsp_matcher *matcher, nsp_forecast *forecast);
 
 /** The expression that is searched, or NULL if there is no single one. */
 const nsp_nre *nsp_matcher_expression(const nsp_matcher *matcher);

@@ -85,18 +85,8 @@ static nsp_status find_below_vocabulary(nsp_schema *schema)
 
 /* ---- Types --------------------------------------------------------------------------------- */
 
-/* The ways in which a term gets a type, before subclasses. */
-typedef struct {
-    const nsp_nre *stated;
-    const nsp_nre *as_subject, *as_object; /* to the predicates of its triples */
-    const nsp_nre *domain, *range;         /* from those to the classes */
-    /* Type triples are triples too: from their subjects and objects to rdf:type. */
-    const nsp_nre *as_instance, *as_class;
-    const nsp_nre *as_anything;
-} typing;
-
 /* Only stored subjects are known to be no literals, so every other way starts with `guard`. */
-static const nsp_nre *direct_types(nsp_nre_pool *pool, const typing *t, const nsp_nre *guard)
+static const nsp_nre *direct_types(nsp_nre_pool *pool, const nsp_typing *t, const nsp_nre *guard)
 {
     const nsp_nre *const with_domain =
         NSP_ALTERNATIVE(pool, t->as_subject, NSP_SEQUENCE(pool, guard, t->as_instance));
@@ -133,7 +123,7 @@ static nsp_status leads_on_from_type(nsp_evaluator *evaluator, const nsp_nre *nr
 }
 
 /* The classes that have an instance, given that some class has. */
-static nsp_test inhabited(const nsp_schema *schema, const typing *t)
+static nsp_test inhabited(const nsp_schema *schema, const nsp_typing *t)
 {
     nsp_evaluator *const evaluator = schema->evaluator;
     nsp_nre_pool *const pool = &evaluator->pool;
@@ -148,13 +138,12 @@ static nsp_test inhabited(const nsp_schema *schema, const typing *t)
     const nsp_nre *const classes =
         NSP_ALTERNATIVE(pool, t->stated->kind == NSP_NRE_NOTHING ? t->stated : named,
                         NSP_SEQUENCE(pool, used, NSP_ALTERNATIVE(pool, t->domain, t->range)));
-    return nsp_test_nested(nsp_nre_inverse(
-        pool, NSP_SEQUENCE(pool, classes, repeated(schema, NSP_NRE_STAR, NSP_ID_SUBCLASS))));
+    return nsp_test_nested(nsp_nre_inverse(pool, NSP_SEQUENCE(pool, classes, t->superclasses)));
 }
 
 /* Applies the domain and range of rdf:type to entailed type triples. Doing so once is enough: it
  * types only what had a type or an instance, and adds only the classes of that domain and range. */
-static nsp_status type_the_types(const nsp_schema *schema, typing *t)
+static nsp_status type_the_types(const nsp_schema *schema, nsp_typing *t)
 {
     nsp_evaluator *const evaluator = schema->evaluator;
     nsp_nre_pool *const pool = &evaluator->pool;
@@ -180,7 +169,7 @@ static nsp_status derive_types(nsp_schema *schema, nsp_id top_class)
     nsp_nre_pool *const pool = &schema->evaluator->pool;
     const nsp_test any = nsp_test_of(NSP_TEST_ANY);
     const nsp_nre *const up = repeated(schema, NSP_NRE_STAR, NSP_ID_SUBPROPERTY);
-    typing t = {
+    nsp_typing t = {
         .stated = stated(schema, NSP_ID_TYPE),
         .as_subject = nsp_nre_step(pool, NSP_AXIS_EDGE, any),
         .as_object = nsp_nre_inverse(pool, nsp_nre_step(pool, NSP_AXIS_NODE, any)),
@@ -189,14 +178,17 @@ static nsp_status derive_types(nsp_schema *schema, nsp_id top_class)
         .as_instance = nsp_nre_nothing(),
         .as_class = nsp_nre_nothing(),
         .as_anything = top_class ? nsp_nre_jump(pool, any, top_class) : nsp_nre_nothing(),
+        .top_class = top_class,
+        .superclasses = repeated(schema, NSP_NRE_STAR, NSP_ID_SUBCLASS),
     };
+    t.is_by_traits = t.stated->kind == NSP_NRE_NOTHING || nsp_nre_link(t.stated) == NSP_ID_TYPE;
     NSP_TRY(type_the_types(schema, &t));
-    const nsp_nre *const superclasses = repeated(schema, NSP_NRE_STAR, NSP_ID_SUBCLASS);
+    schema->typing = t;
     const nsp_nre *const no_literal = nsp_nre_self(pool, nsp_test_of(NSP_TEST_RESOURCE));
     schema->generalised_type =
-        NSP_SEQUENCE(pool, direct_types(pool, &t, nsp_nre_self(pool, any)), superclasses);
+        NSP_SEQUENCE(pool, direct_types(pool, &t, nsp_nre_self(pool, any)), t.superclasses);
     schema->derived[NSP_ID_TYPE] =
-        NSP_SEQUENCE(pool, schema->subject, direct_types(pool, &t, no_literal), superclasses);
+        NSP_SEQUENCE(pool, schema->subject, direct_types(pool, &t, no_literal), t.superclasses);
     return pool->status;
 }
 

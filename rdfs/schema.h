@@ -12,6 +12,19 @@
 /** The predicates with derived triples are the ids from NSP_ID_TYPE up to this one. */
 enum { NSP_LAST_DERIVED = NSP_ID_SUBPROPERTY };
 
+/** The ways in which a term gets a type. */
+typedef struct {
+    const nsp_nre *stated;
+    const nsp_nre *as_subject, *as_object; /* to the predicates of its triples */
+    const nsp_nre *domain, *range;         /* from those to the classes */
+    /* Type triples are triples too: from their subjects and objects to rdf:type. */
+    const nsp_nre *as_instance, *as_class;
+    const nsp_nre *as_anything; /* to `top_class` */
+    nsp_id top_class;
+    const nsp_nre *superclasses; /* from any of those classes */
+    bool is_by_traits;           /* no predicate but rdf:type states types */
+} nsp_typing;
+
 typedef struct {
     nsp_evaluator *evaluator;
     nsp_ids below[NSP_FIRST_FREE_ID]; /* each vocabulary term and its subproperties, sorted */
@@ -22,6 +35,7 @@ typedef struct {
     const nsp_nre *lift;    /* from a predicate to itself and its legal superproperties */
     const nsp_nre *derived[NSP_LAST_DERIVED + 1]; /* the legal triples of each */
     const nsp_nre *generalised_type;              /* with literals as subjects too */
+    nsp_typing typing;
     nsp_search *descent;
 } nsp_schema;
 

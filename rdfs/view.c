@@ -126,5 +126,6 @@ nsp_status nsp_view_open(nsp_view *view, nsp_regime *regime, const nsp_graph *gr
 void nsp_view_close(nsp_view *view)
 {
     nsp_evaluator_free(&view->evaluator);
+    nsp_type_cache_free(&view->types);
     NSP_VECTOR_FREE(&view->image);
 }

@@ -3,13 +3,14 @@
 #define NSP_RDFS_VIEW_H
 
 #include "rdfs/regime.h"
-#include "rdfs/schema.h"
+#include "rdfs/types.h"
 
 typedef struct {
     nsp_evaluator evaluator;
     bool translates; /* patterns are rewritten against `schema`, rather than matched as they are */
     bool falls_back; /* the schema feeds back into itself, and the one layer is the closure */
     nsp_schema schema;
+    nsp_type_cache types;
     nsp_image image; /* of the layer that is not stored, if any */
 } nsp_view;
 

@@ -19,6 +19,7 @@ typedef struct {
     end_state subject, object; /* VARIES too if the pattern does not lend itself to bulk */
     nsp_bulk *found;           /* for the rows from `found_row` up to `row` */
     size_t found_row, found_done;
+    bool is_declined; /* the matcher has no such lookups */
 } match_stage;
 
 nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted)
@@ -51,6 +52,7 @@ static nsp_status start(nsp_stage *stage)
     nsp_terms *const terms = &stage->execution->terms;
     nsp_view *view = NULL;
     self->matcher = NULL;
+    self->is_declined = false;
     self->closings = stage->graph->closings;
     NSP_TRY(nsp_active_graph_view(stage->graph, &view));
     NSP_TRY(nsp_matcher_new(view, terms, &self->shape, &self->matcher));
@@ -159,10 +161,14 @@ static nsp_status look_up_in_bulk(match_stage *self, nsp_position known)
         if (self->found_done >= self->found->count) {
             const nsp_ids terms = {input_at(self, known) + self->row,
                                    nsp_min(stage->in->rows - self->row, NSP_BULK_TERMS)};
-            nsp_matcher_look_up(self->matcher, known, terms, self->found);
+            size_t taken = 0;
+            NSP_TRY(nsp_matcher_look_up(self->matcher, known, terms, self->found, &taken));
+            self->is_declined = taken == 0;
+            if (self->is_declined)
+                return match_each_row(self);
             self->found_row = self->row;
             self->found_done = 0;
-            self->row += terms.count;
+            self->row += taken;
         }
         spread(self, self->columns[known == NSP_SUBJECT ? NSP_OBJECT : NSP_SUBJECT]);
         stage->done = self->row == stage->in->rows && self->found_done == self->found->count;
@@ -175,17 +181,18 @@ static nsp_status next(nsp_stage *stage)
     match_stage *const self = (match_stage *)stage;
     const bool is_regular = self->subject != VARIES && self->object != VARIES &&
                             (self->subject == BOUND || self->object == BOUND);
-    if (!is_regular || stage->in->rows < FEWEST_BULK_ROWS)
+    if (!is_regular || self->is_declined ||
+        !nsp_choose(stage->execution->task->forced, NSP_WORK_IN_BULK,
+                    stage->in->rows >= FEWEST_BULK_ROWS))
         return match_each_row(self);
-    const bool is_stored = nsp_matcher_is_stored(self->matcher);
     if (self->found)
-        return is_stored ? look_up_in_bulk(self, self->subject == BOUND ? NSP_SUBJECT : NSP_OBJECT)
-                         : match_each_row(self);
-    if (!is_stored && self->subject == self->object)
-        return match_each_row(self);
+        return look_up_in_bulk(self, self->subject == BOUND ? NSP_SUBJECT : NSP_OBJECT);
+    const nsp_candidates rows = {input_at(self, NSP_SUBJECT), input_at(self, NSP_OBJECT),
+                                 stage->in->rows};
+    nsp_survivors kept = {.places = stage->selection};
+    NSP_TRY(nsp_matcher_sift(self->matcher, rows, &kept));
+    stage->out.rows = kept.count;
     stage->done = true;
-    NSP_TRY(nsp_matcher_sift(self->matcher, input_at(self, NSP_SUBJECT), input_at(self, NSP_OBJECT),
-                             stage->in->rows, stage->selection, &stage->out.rows));
     return nsp_execution_spend(stage->execution, stage->in->rows);
 }
 

@@ -17,10 +17,23 @@ static void print_case(const ref_case *test, uint64_t seed)
     char *const bindings = ref_solutions_text((ref_rows){.items = &bound, .count = 1});
     printf("NSPARQL_TEST_SEED=%" PRIu64 "%s%s\n%s%s\nnsp_bind:%s", seed, flags[test->entailment],
            test->union_graph ? " --union" : "", data, query, bindings);
+    printf("strategies: %#" PRIx32 " on, %#" PRIx32 " off\n", test->forced.on, test->forced.off);
     assert_int_equal(fflush(stdout), 0);
     free(data);
     free(query);
     free(bindings);
+}
+
+/* A third of the rounds leave all to the engine. The others force each strategy on, off or not. */
+static nsp_forced force_strategies(ref_random *random)
+{
+    nsp_forced forced = {0};
+    for (uint32_t i = ref_chance(random, 33) ? NSP_STRATEGIES : 0; i < NSP_STRATEGIES; i++) {
+        const uint32_t way = ref_below(random, i == NSP_KEEP_PROFILES ? 10 : 3);
+        forced.off |= (uint32_t)(way == 1) << i;
+        forced.on |= (uint32_t)(way > 1) << i;
+    }
+    return forced;
 }
 
 static ref_verdict run_round(const ref_property *property, uint64_t seed)
@@ -33,6 +46,7 @@ static ref_verdict run_round(const ref_property *property, uint64_t seed)
         property->adjust(&random);
     ref_case test = {.quads = ref_random_graph(&random), .entailment = property->entailment};
     property->make_query(&random, &test);
+    test.forced = force_strategies(&random);
     if (getenv("NSPARQL_TEST_TRACE"))
         print_case(&test, seed);
     const ref_verdict verdict = ref_judge(&test, false);

@@ -1,4 +1,5 @@
-/* Property tests: the engine, through nsparql.h, against the reference.
+/* Property tests: the engine, through nsparql.h and with its strategies forced at random, against
+ * the reference.
  *
  * A failure prints its seed, and the graph and the query after shrinking. In the environment,
  * NSPARQL_TEST_ROUNDS multiplies the number of rounds, NSPARQL_TEST_SEED is the first seed, and

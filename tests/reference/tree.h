@@ -2,6 +2,7 @@
 #ifndef TESTS_REFERENCE_TREE_H
 #define TESTS_REFERENCE_TREE_H
 
+#include "base/strategy.h"
 #include "tests/reference/rows.h"
 
 typedef enum {
@@ -81,6 +82,7 @@ typedef struct {
     ref_row from, from_named;
     ref_row bound; /* a solution, given through nsp_bind */
     nsp_entailment entailment;
+    nsp_forced forced;
     bool union_graph;
 } ref_case;
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "api/options.h"
 #include "tests/reference/algebra.h"
 #include "tests/reference/print.h"
 #include "tests/support/test.h"
@@ -29,6 +30,9 @@ static nsp_status prepare(nsp_db *db, const ref_case *test, nsp_query **query)
     assert_ok(nsp_options_new(&options));
     assert_ok(nsp_options_set_entailment(options, test->entailment));
     assert_ok(nsp_options_set_union(options, test->union_graph));
+    assert_ok(nsp_options_set_threads(options, 2));
+    options->forced = test->forced;
+    assert_ok(nsp_flush(db, options));
     const nsp_status status = nsp_prepare(db, nsp_text_of(text), options, query);
     nsp_options_free(options);
     free(text);

@@ -1,0 +1,328 @@
+/* The source for a choice of predicates, as a property with subproperties is.
+ *
+ * The largest relation is handed on as it lies in the index. Only the triples of the others are
+ * looked at, to leave out the pairs that would come twice. */
+#include <math.h>
+
+#include "base/sort.h"
+#include "eval/sources.h"
+#include "index/key_set.h"
+
+enum {
+    EDGES_A_LOOKUP = 8,   /* are scanned in the time of one */
+    FULL_BUFFER = 1 << 14 /* ends a bulk */
+};
+
+/* Where a slice lies: in the buffer, which may yet move, if `ids` has no items. */
+typedef struct {
+    nsp_ids ids;
+    size_t offset;
+} slice;
+
+typedef struct {
+    nsp_source source;
+    nsp_evaluator *evaluator;
+    const nsp_graph *graph;
+    nsp_ids predicates;
+    nsp_word *bits;
+    nsp_id bit_end; /* its bit is the last, and clear */
+    nsp_id largest;
+    nsp_relation first; /* that of the largest */
+    nsp_relation *others;
+    size_t other_count;
+    nsp_ids *other_slices; /* scratch */
+
+    nsp_id_vector buffer;
+    nsp_match_run run;
+    size_t next_first;     /* the next of the first relation's objects, when listing all pairs */
+    nsp_ids later_objects; /* those still to be looked up in the other relations */
+    nsp_keys other_objects;
+    nsp_id object;
+} links_source;
+
+static bool takes(const links_source *self, nsp_id predicate)
+{
+    return nsp_bit_test(self->bits, nsp_min(predicate, self->bit_end));
+}
+
+static nsp_ids resolve(const links_source *self, slice found)
+{
+    return found.ids.items || found.ids.count == 0
+               ? found.ids
+               : (nsp_ids){self->buffer.items + found.offset, found.ids.count};
+}
+
+/* ---- From a subject ------------------------------------------------------------------------ */
+
+/* The result is sorted. */
+static nsp_status find_objects(links_source *self, nsp_edges edges, slice *found)
+{
+    nsp_id_vector *const buffer = &self->buffer;
+    nsp_task *const task = self->evaluator->task;
+    const size_t start = buffer->count;
+    NSP_TRY(NSP_RESERVE(task->heap, buffer, edges.count + 1));
+    nsp_id *const ends = buffer->items + start;
+    size_t count = 0;
+    if (edges.count <= EDGES_A_LOOKUP * (self->predicates.count + 2)) {
+        for (size_t i = 0; i < edges.count; i++) {
+            ends[count] = edges.ends[i];
+            count += takes(self, nsp_label_at(edges.predicates, i));
+        }
+    } else {
+        for (size_t i = 0; i < self->predicates.count; i++) {
+            const nsp_ids part = nsp_edges_with(edges, self->predicates.items[i]);
+            for (size_t j = 0; j < part.count && count < edges.count; j++)
+                ends[count++] = part.items[j];
+        }
+    }
+    if (count > 1)
+        NSP_TRY(nsp_sort_distinct(task, ends, &count));
+    buffer->count += count;
+    *found = (slice){{NULL, count}, start};
+    return NSP_OK;
+}
+
+/* ---- From an object ------------------------------------------------------------------------ */
+
+/* An object's edges are sorted by subject, so repeats lie together. */
+static void scan_for_subjects(links_source *self, nsp_edges edges)
+{
+    nsp_id_vector *const buffer = &self->buffer;
+    for (size_t i = 0; i < edges.count;) {
+        const nsp_id subject = buffer->items[buffer->count] = edges.ends[i];
+        bool is_taken = false;
+        bool is_in_first = false;
+        for (; i < edges.count && edges.ends[i] == subject; i++) {
+            is_taken |= takes(self, nsp_label_at(edges.predicates, i));
+            is_in_first |= nsp_label_at(edges.predicates, i) == self->largest;
+        }
+        buffer->count += is_taken && !is_in_first;
+    }
+}
+
+static void add_new_subjects(links_source *self, nsp_ids in_first, size_t slice_count)
+{
+    nsp_id_vector *const buffer = &self->buffer;
+    for (size_t s = 0; s < slice_count; s++) {
+        const nsp_ids subjects = self->other_slices[s];
+        for (size_t i = 0; i < subjects.count; i++) {
+            const nsp_id subject = buffer->items[buffer->count] = subjects.items[i];
+            bool is_repeat = nsp_keys_contain(&self->first.subjects, subject) &&
+                             nsp_ids_contain(in_first, subject);
+            for (size_t earlier = 0; earlier < s; earlier++)
+                is_repeat |= nsp_ids_contain(self->other_slices[earlier], subject);
+            buffer->count += !is_repeat;
+        }
+    }
+}
+
+/* The subjects of `object` that the first relation lacks. It costs no more than a scan would. */
+static nsp_status find_other_subjects(links_source *self, nsp_id object, slice *found)
+{
+    nsp_evaluator *const evaluator = self->evaluator;
+    const nsp_edges edges = nsp_graph_in(self->graph, object);
+    const size_t start = self->buffer.count;
+    const nsp_forced forced = evaluator->task->forced;
+    size_t slices = 0;
+    size_t total = 0;
+    bool scans =
+        nsp_choose(forced, NSP_SCAN_HUBS, edges.count <= EDGES_A_LOOKUP * self->other_count);
+    for (size_t i = 0; !scans && i < self->other_count; i++) {
+        self->other_slices[slices] = nsp_relation_sources(&self->others[i], object);
+        total += self->other_slices[slices].count;
+        slices += self->other_slices[slices].count > 0;
+    }
+    const nsp_ids in_first = nsp_relation_sources(&self->first, object);
+    if (!scans && slices == 1 && in_first.count == 0) {
+        *found = (slice){self->other_slices[0], 0};
+        return nsp_evaluator_spend(evaluator, self->other_count);
+    }
+    scans = nsp_choose(forced, NSP_SCAN_HUBS, scans || edges.count < 2 * total * slices);
+    NSP_TRY(NSP_RESERVE(evaluator->task->heap, &self->buffer, (scans ? edges.count : total) + 1));
+    if (scans)
+        scan_for_subjects(self, edges);
+    else
+        add_new_subjects(self, in_first, slices);
+    *found = (slice){{NULL, self->buffer.count - start}, start};
+    return nsp_evaluator_spend(evaluator, scans ? edges.count + 1 : total + self->other_count);
+}
+
+static nsp_status find_other_objects(links_source *self)
+{
+    for (size_t i = 0; i < self->other_count; i++)
+        self->other_slices[i] = nsp_keys_ids(&self->others[i].objects);
+    return nsp_keys_collect(self->evaluator->task, &self->evaluator->arena, self->other_slices,
+                            self->other_count, &self->other_objects);
+}
+
+/* ---- As a source --------------------------------------------------------------------------- */
+
+static nsp_status open(nsp_source *source, nsp_key pattern)
+{
+    links_source *const self = (links_source *)source;
+    const nsp_id subject = pattern.at[NSP_SUBJECT];
+    self->object = pattern.at[NSP_OBJECT];
+    self->run = (nsp_match_run){.shared = pattern, .varying = NSP_SUBJECT};
+    self->next_first = self->first.objects.count;
+    self->later_objects.count = self->buffer.count = 0;
+    if (subject != NSP_NO_ID && self->object != NSP_NO_ID) {
+        const nsp_edges edges = nsp_graph_between(self->graph, subject, self->object);
+        for (size_t i = 0; i < edges.count; i++)
+            if (takes(self, nsp_label_at(edges.predicates, i)))
+                self->run.ids = (nsp_ids){edges.ends, 1};
+    } else if (subject != NSP_NO_ID) {
+        slice found;
+        NSP_TRY(find_objects(self, nsp_graph_out(self->graph, subject), &found));
+        self->run.varying = NSP_OBJECT;
+        self->run.ids = resolve(self, found);
+    } else if (self->object != NSP_NO_ID) {
+        self->run.ids = nsp_relation_sources(&self->first, self->object);
+        self->later_objects = (nsp_ids){&self->object, 1};
+    } else {
+        if (self->other_objects.count == 0 && self->other_count > 0)
+            NSP_TRY(find_other_objects(self));
+        self->next_first = 0;
+        self->later_objects = nsp_keys_ids(&self->other_objects);
+    }
+    return NSP_OK;
+}
+
+static nsp_status fill(nsp_source *source, nsp_matches *matches)
+{
+    links_source *const self = (links_source *)source;
+    nsp_match_run *const run = &self->run;
+    for (;;) {
+        nsp_matches_take(matches, run);
+        if (nsp_matches_full(matches))
+            return NSP_OK;
+        if (self->next_first < self->first.objects.count) {
+            run->shared.at[NSP_OBJECT] = self->first.objects.items[self->next_first];
+            run->ids = nsp_relation_sources_at(&self->first, self->next_first++);
+        } else if (self->later_objects.count > 0) {
+            slice found;
+            self->later_objects.count--;
+            run->shared.at[NSP_OBJECT] = *self->later_objects.items++;
+            self->buffer.count = 0;
+            NSP_TRY(find_other_subjects(self, run->shared.at[NSP_OBJECT], &found));
+            run->ids = resolve(self, found);
+        } else {
+            return NSP_OK;
+        }
+    }
+}
+
+/* Repeats are taken to be rare. */
+static nsp_status forecast(nsp_source *source, nsp_forecast *forecast)
+{
+    const links_source *const self = (links_source *)source;
+    const nsp_layers layer = {{*self->graph}, 1};
+    const nsp_pattern_size most = nsp_scan_size(&layer, (nsp_key){{NSP_NO_ID}});
+    nsp_key pattern = source->constants;
+    *forecast = (nsp_forecast){.lookup = NSP_SCAN_LOOKUP + 1};
+    nsp_pattern_size *const size = &forecast->size;
+    for (size_t i = 0; i < self->predicates.count; i++) {
+        pattern.at[NSP_PREDICATE] = self->predicates.items[i];
+        const nsp_pattern_size part = nsp_scan_size(&layer, pattern);
+        size->rows += part.rows;
+        for (size_t at = 0; at < NSP_POSITIONS; at++)
+            size->distinct[at] = fmin(size->distinct[at] + part.distinct[at], most.distinct[at]);
+    }
+    forecast->cost = size->rows;
+    return NSP_OK;
+}
+
+static nsp_status look_up_subjects(links_source *self, nsp_ids terms, slice *slices,
+                                   nsp_bulk *found, size_t *taken)
+{
+    uint32_t positions[NSP_BULK_TERMS];
+    const nsp_adjacency *const spo = &self->graph->spo;
+    const size_t present = nsp_bulk_locate(spo, terms, positions, found->owners);
+    for (size_t i = 0; i < present; i++) {
+        if (self->buffer.count >= FULL_BUFFER) {
+            *taken = found->owners[i];
+            break;
+        }
+        NSP_TRY(find_objects(self, nsp_adjacency_at(spo, positions[i]), &slices[found->count]));
+        found->owners[found->count] = found->owners[i];
+        found->count += slices[found->count].ids.count > 0;
+    }
+    return NSP_OK;
+}
+
+static nsp_status look_up_objects(links_source *self, nsp_ids terms, slice *slices, nsp_bulk *found,
+                                  size_t *taken)
+{
+    size_t i = 0;
+    for (;
+         i < terms.count && found->count + 2 <= NSP_BULK_TERMS && self->buffer.count < FULL_BUFFER;
+         i++) {
+        slices[found->count] = (slice){nsp_relation_sources(&self->first, terms.items[i]), 0};
+        found->owners[found->count] = (uint32_t)i;
+        found->count += slices[found->count].ids.count > 0;
+        NSP_TRY(find_other_subjects(self, terms.items[i], &slices[found->count]));
+        found->owners[found->count] = (uint32_t)i;
+        found->count += slices[found->count].ids.count > 0;
+    }
+    *taken = i;
+    return NSP_OK;
+}
+
+static nsp_status look_up(nsp_source *source, nsp_position known, nsp_ids terms, nsp_bulk *found,
+                          size_t *taken)
+{
+    links_source *const self = (links_source *)source;
+    slice slices[NSP_BULK_TERMS];
+    self->buffer.count = found->count = 0;
+    *taken = terms.count;
+    NSP_TRY((known == NSP_SUBJECT ? look_up_subjects : look_up_objects)(self, terms, slices, found,
+                                                                        taken));
+    for (size_t i = 0; i < found->count; i++)
+        found->slices[i] = resolve(self, slices[i]);
+    return NSP_OK;
+}
+
+static void release(void *object)
+{
+    NSP_VECTOR_FREE(&((links_source *)object)->buffer);
+}
+
+static void take_relations(links_source *self)
+{
+    for (size_t i = 0; i < self->predicates.count; i++) {
+        const nsp_id predicate = self->predicates.items[i];
+        nsp_relation relation = nsp_graph_relation(self->graph, predicate);
+        nsp_bit_set(self->bits, predicate);
+        if (relation.triple_count > self->first.triple_count) {
+            const nsp_relation beaten = self->first;
+            self->first = relation;
+            self->largest = predicate;
+            relation = beaten;
+        }
+        if (relation.objects.count > 0)
+            self->others[self->other_count++] = relation;
+    }
+}
+
+nsp_status nsp_links_source(nsp_evaluator *evaluator, const nsp_graph *graph, nsp_ids predicates,
+                            nsp_key constants, nsp_source **source)
+{
+    static const nsp_source_class links = {
+        open, fill, forecast, look_up, nsp_sift_by_lookups, .gains_by_marking = true};
+    nsp_arena *const arena = &evaluator->arena;
+    links_source *const made = nsp_arena_allocate_owner(arena, sizeof *made, release);
+    if (!made)
+        return NSP_ERR_NO_MEMORY;
+    made->source = (nsp_source){&links, constants};
+    made->evaluator = evaluator;
+    made->graph = graph;
+    made->predicates = predicates;
+    made->bit_end = nsp_ids_end(predicates);
+    made->bits = NSP_ARENA_NEW(arena, nsp_word, nsp_words_for(made->bit_end));
+    made->others = NSP_ARENA_NEW(arena, nsp_relation, predicates.count);
+    made->other_slices = NSP_ARENA_NEW(arena, nsp_ids, predicates.count);
+    if (!made->bits || !made->others || !made->other_slices)
+        return NSP_ERR_NO_MEMORY;
+    take_relations(made);
+    *source = &made->source;
+    return nsp_evaluator_spend(evaluator, predicates.count);
+}

@@ -1,0 +1,22 @@
+/* The source for entailed rdf:type triples. It answers from the graph's profiles and the traits
+ * that the schema gives a meaning, and leaves to a search whatever they do not settle cheaply. */
+#ifndef NSP_RDFS_TYPES_H
+#define NSP_RDFS_TYPES_H
+
+#include "rdfs/extent.h"
+
+/** What the type patterns on one view share. Start with a zeroed one. */
+typedef struct {
+    nsp_census *census;
+    nsp_descent descent;
+    NSP_VECTOR(nsp_extent *) extents; /* of the classes that patterns name */
+    nsp_map extent_numbers;
+} nsp_type_cache;
+
+/** Puts that source in the place of `*source`, which searches for the schema's derived types,
+ *  if the schema and the graph allow it. */
+nsp_status nsp_types_speed_up(const nsp_schema *schema, nsp_type_cache *cache, nsp_source **source);
+
+void nsp_type_cache_free(nsp_type_cache *cache);
+
+#endif
