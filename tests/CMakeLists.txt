@@ -21,6 +21,11 @@ target_compile_definitions(test_support PUBLIC
 
 # tests/FOLDER/test_NAME.c becomes the program and the test FOLDER_NAME.
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+if(NSPARQL_BENCH)
+    add_dependencies(test_support nsparql_generate)
+else()
+    list(FILTER programs EXCLUDE REGEX "^bench/")
+endif()
 foreach(source IN LISTS programs)
     string(REGEX REPLACE "^(.*)/test_(.*)\\.c$" "\\1_\\2" name ${source})
     add_executable(${name} ${source})

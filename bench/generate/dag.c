@@ -6,7 +6,8 @@
 #include "bench/generate/fatal.h"
 #include "bench/generate/taxonomy.h"
 
-/* How often a tier's families could cover all classes, at least. The excess is what they share. */
+/* How often a tier's families could cover all classes, at least. A narrower tier would leave many
+ * orphans. */
 #define LEAST_COVER 1.2
 
 enum { PATIENCE = 12, ORPHANS_PER_SHARED_CHILD = 7 };
@@ -15,6 +16,7 @@ typedef struct {
     chance *dice;
     const outline *wanted;
     unsigned *orphans, orphan_count; /* some may have been adopted since */
+    class_list adopted;
     bool *has_parent;
 
     /* The class that is adopting, and its descendants so far. */
@@ -61,15 +63,19 @@ static bool adopt(adoption *a, unsigned class)
     if (a->found_count == before)
         return false;
     append_class(&a->wanted->children[a->parent], class);
+    if (!a->has_parent[class])
+        append_class(&a->adopted, class);
     a->has_parent[class] = true;
     return true;
 }
 
-/* An orphan if there is one, except now and then; otherwise any class from `first` to `end`. */
+/* Now and then a class that has a parent. Otherwise an orphan, or for want of one any class from
+ * `first` to `end`. */
 static unsigned pick(adoption *a, unsigned first, unsigned end)
 {
-    const bool shares = below(a->dice, ORPHANS_PER_SHARED_CHILD + 1) == 0;
-    while (!shares && a->orphan_count > 0) {
+    if (a->adopted.count > 0 && below(a->dice, ORPHANS_PER_SHARED_CHILD + 1) == 0)
+        return a->adopted.items[below(a->dice, a->adopted.count)];
+    while (a->orphan_count > 0) {
         unsigned *const orphan = &a->orphans[below(a->dice, a->orphan_count)];
         if (!a->has_parent[*orphan])
             return *orphan;
@@ -153,6 +159,7 @@ void link_dag(chance *dice, const outline *wanted)
         if (!a.has_parent[class])
             append_class(&wanted->children[0], class);
     free(a.orphans);
+    free(a.adopted.items);
     free(a.has_parent);
     free(a.found);
     free(a.is_found);

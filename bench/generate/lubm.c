@@ -49,7 +49,8 @@ typedef struct {
         name iri;
         unsigned publications;
     } faculty[MOST_FACULTY];
-    unsigned faculty_count, professor_count, publication_count;
+    unsigned rank_starts[RANKS]; /* in the faculty */
+    unsigned faculty_count, publication_count;
     catalogue courses, graduate_courses;
 } department;
 
@@ -163,10 +164,8 @@ static void put_teacher(department *d, unsigned rank, unsigned number)
     put_degree(g, iri, "undergraduateDegreeFrom");
     put_degree(g, iri, "mastersDegreeFrom");
     put_degree(g, iri, "doctoralDegreeFrom");
-    if (rank != LECTURER) {
+    if (rank != LECTURER)
         put_text(g, iri, "researchInterest", spell("Research%u", below(&g->dice, RESEARCH_AREAS)));
-        d->professor_count++;
-    }
     const unsigned publications = within(g, ranks[rank].publications);
     for (unsigned i = 0; i < publications; i++) {
         const name publication = put_named(g, part_of(iri, "Publication", i), "Publication", i);
@@ -181,6 +180,7 @@ static void put_faculty(department *d)
 {
     for (unsigned rank = 0; rank < RANKS; rank++) {
         const unsigned members = within(d->g, ranks[rank].members);
+        d->rank_starts[rank] = d->faculty_count;
         for (unsigned i = 0; i < members; i++)
             put_teacher(d, rank, i);
         if (rank == FULL_PROFESSOR)
@@ -195,9 +195,14 @@ static void put_courses_taken(department *d, name student, catalogue courses, ra
         put_link(d->g, student, "takesCourse", part_of(d->iri, courses.class, taken.items[i]));
 }
 
+/* Each rank of professor advises as many students, however many members it has. */
 static void put_advisor(department *d, name student)
 {
-    put_link(d->g, student, "advisor", d->faculty[below(&d->g->dice, d->professor_count)].iri);
+    const double place = LECTURER * fraction(&d->g->dice);
+    const unsigned rank = (unsigned)place;
+    const unsigned members = d->rank_starts[rank + 1] - d->rank_starts[rank];
+    const unsigned advisor = d->rank_starts[rank] + (unsigned)((place - rank) * members);
+    put_link(d->g, student, "advisor", d->faculty[advisor].iri);
 }
 
 static void put_undergraduates(department *d)
