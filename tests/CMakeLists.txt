@@ -35,10 +35,12 @@ foreach(source IN LISTS programs)
 endforeach()
 
 target_sources(cli_machine PRIVATE ${PROJECT_SOURCE_DIR}/cli/machine.c)
-target_sources(bench_compare_figures PRIVATE ${PROJECT_SOURCE_DIR}/bench/compare/results.c)
-target_link_libraries(bench_compare_figures PRIVATE m)
-target_link_libraries(bench_compare PRIVATE expat)
-add_dependencies(bench_compare nsparql_bench)
+if(NSPARQL_BENCH)
+    target_sources(bench_compare_figures PRIVATE ${PROJECT_SOURCE_DIR}/bench/compare/results.c)
+    target_link_libraries(bench_compare_figures PRIVATE m)
+    target_link_libraries(bench_compare PRIVATE expat)
+    add_dependencies(bench_compare nsparql_bench)
+endif()
 
 # For scripts/compare-peers.
 add_executable(peers_generate peers/generate.c)
