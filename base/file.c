@@ -12,7 +12,7 @@
 
 #define DRAFT_SUFFIX "-nsparql-draft"
 
-enum { RETRY_NANOSECONDS = 10 * 1000 * 1000, LARGEST_WRITE = 8 << 20 };
+enum { RETRY_NANOSECONDS = 10 * 1000 * 1000 };
 
 void nsp_describe_file_error(nsp_task *task, nsp_status status, const char *path,
                              const char *action, int error)
@@ -117,22 +117,6 @@ nsp_status nsp_replacement_open(nsp_task *task, const char *path, nsp_replacemen
     if (status != NSP_OK)
         nsp_replacement_close(replacement);
     return status;
-}
-
-nsp_status nsp_replacement_write(nsp_task *task, nsp_replacement *replacement, const void *bytes,
-                                 size_t length)
-{
-    for (size_t done = 0; done < length;) {
-        NSP_TRY(nsp_task_poll(task));
-        const ssize_t count = write(replacement->draft, (const char *)bytes + done,
-                                    nsp_min(length - done, LARGEST_WRITE));
-        if (count < 0 && errno != EINTR)
-            return failed_to(task, replacement, "write");
-        const size_t written = count > 0 ? (size_t)count : 0;
-        done += written;
-        task->progress.done += written;
-    }
-    return NSP_OK;
 }
 
 nsp_status nsp_replacement_commit(nsp_task *task, nsp_replacement *replacement)

@@ -26,9 +26,6 @@ typedef struct {
 /** Waits, with a warning, until no other writer is at work. `path` must outlive the replacement. */
 nsp_status nsp_replacement_open(nsp_task *task, const char *path, nsp_replacement *replacement);
 
-nsp_status nsp_replacement_write(nsp_task *task, nsp_replacement *replacement, const void *bytes,
-                                 size_t length);
-
 /** Puts the draft in the file's place, durably and with the file's permissions. */
 nsp_status nsp_replacement_commit(nsp_task *task, nsp_replacement *replacement);
 

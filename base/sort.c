@@ -209,12 +209,6 @@ nsp_status nsp_sort_records_between(nsp_task *task, uint32_t **records, uint32_t
     return status;
 }
 
-static void copy_back(void *context, nsp_piece piece)
-{
-    const sorter *const s = context;
-    memcpy(s->to + piece.start, s->from + piece.start, (piece.end - piece.start) * sizeof *s->to);
-}
-
 nsp_status nsp_sort_records(nsp_task *task, uint32_t *records, uint32_t *spare, size_t count,
                             size_t width, size_t key)
 {
@@ -222,7 +216,7 @@ nsp_status nsp_sort_records(nsp_task *task, uint32_t *records, uint32_t *spare, 
     NSP_TRY(nsp_sort_records_between(task, &sorted, &spare, count, width, key));
     if (sorted == records)
         return NSP_OK;
-    return nsp_share(task, count * width, copy_back, &(sorter){.from = sorted, .to = records});
+    return nsp_share_copying(task, records, sorted, count * width, sizeof *sorted);
 }
 
 nsp_status nsp_sort_distinct(nsp_task *task, uint32_t *items, size_t *count)

@@ -174,6 +174,7 @@ nsp_status nsp_share(nsp_task *task, size_t items, void (*work)(void *context, n
 typedef struct {
     char *bytes;
     size_t item_size;
+    const char *source; /* of a copy */
 } array;
 
 static void clear(void *context, nsp_piece piece)
@@ -184,5 +185,17 @@ static void clear(void *context, nsp_piece piece)
 
 nsp_status nsp_share_clearing(nsp_task *task, void *items, size_t count, size_t size)
 {
-    return nsp_share(task, count, clear, &(array){items, size});
+    return nsp_share(task, count, clear, &(array){items, size, NULL});
+}
+
+static void copy(void *context, nsp_piece piece)
+{
+    const array *const a = context;
+    const size_t start = piece.start * a->item_size;
+    memcpy(a->bytes + start, a->source + start, (piece.end - piece.start) * a->item_size);
+}
+
+nsp_status nsp_share_copying(nsp_task *task, void *to, const void *from, size_t count, size_t size)
+{
+    return nsp_share(task, count, copy, &(array){to, size, from});
 }

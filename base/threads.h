@@ -34,6 +34,9 @@ nsp_status nsp_share(nsp_task *task, size_t items, void (*work)(void *context, n
 /** Zeroes an array in that way, which also shares out its page faults. */
 nsp_status nsp_share_clearing(nsp_task *task, void *items, size_t count, size_t size);
 
+/** The same for a copy. */
+nsp_status nsp_share_copying(nsp_task *task, void *to, const void *from, size_t count, size_t size);
+
 /* ---- Crews: for pieces that become ready one by one ----------------------------------------- */
 
 typedef struct nsp_crew nsp_crew;

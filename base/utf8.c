@@ -29,19 +29,6 @@ size_t nsp_utf8_decode(const char *bytes, size_t available, uint32_t *code_point
     return length;
 }
 
-size_t nsp_utf8_encode(uint32_t code_point, char bytes[NSP_UTF8_MAX])
-{
-    static const unsigned char lead_bits[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    const size_t length = code_point < 0x80      ? 1
-                          : code_point < 0x800   ? 2
-                          : code_point < 0x10000 ? 3
-                                                 : 4;
-    for (size_t i = length - 1; i > 0; i--, code_point >>= 6)
-        bytes[i] = (char)(0x80 | (code_point & 0x3F));
-    bytes[0] = (char)(lead_bits[length] | code_point);
-    return length;
-}
-
 static bool eight_are_ascii(const char *bytes)
 {
     uint64_t word = 0;

@@ -17,6 +17,7 @@ typedef struct {
     nsp_task *task;
     const nsp_read_settings *settings;
     const nsp_read_sink *sink;
+    const int *file;   /* the descriptor, if the input is the bytes of a regular file as they lie */
     nsp_window *input; /* UTF-8 that has yet to be validated */
     nsp_format format; /* what the settings or the name say it is; NSP_FORMAT_AUTO if neither */
     bool is_settled;   /* the content may not overrule that */

@@ -9,13 +9,14 @@ enum { NSP_SHORT_ESCAPE = 6, NSP_LONG_ESCAPE = 10 };
 /** Takes no branch: whether a digit is a letter is a toss-up. */
 static inline bool nsp_read_four_hex_digits(const char *at, uint32_t *value)
 {
-    bool are_digits = true;
-    for (size_t i = 0; i < 4; i++) {
-        const uint32_t c = (unsigned char)at[i];
-        are_digits &= (c - '0' < 10) | ((c | 0x20) - 'a' < 6);
-        *value = *value << 4 | ((c & 0xF) + 9 * (c >> 6));
-    }
-    return are_digits;
+    static const uint8_t plus_one[256] = {
+        ['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
+        12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
+    uint32_t four = 0;
+    for (size_t i = 0; i < 4; i++)
+        four = four << 4 | (plus_one[(unsigned char)at[i]] - 1U);
+    *value = *value << 16 | four;
+    return four <= 0xFFFF;
 }
 
 /** UCHAR. Returns its length, or 0. */

@@ -1,5 +1,8 @@
 #include "formats/piece.h"
 
+#include <errno.h>
+#include <unistd.h>
+
 #include "formats/plain_line.h"
 #include "formats/scan.h"
 
@@ -57,7 +60,7 @@ static uint32_t line_ends_before(const char *end)
     return count;
 }
 
-/* The text lies in the cache of the core that read it. */
+/* The text of a stream lies in the cache of the core that read it. */
 NSP_SPECIALISED void prefetch_text(const nsp_buffer *text, size_t at)
 {
     enum { DISTANCE = 2048, CACHE_LINE = 64, LINES = 3 };
@@ -118,13 +121,30 @@ static nsp_status scan_runs(const scanner *s)
     return NSP_RESERVE(s->heap, &piece->ids, piece->terms.count);
 }
 
+static nsp_status read_text(nsp_text_piece *piece, int file)
+{
+    for (size_t done = 0; done < piece->text.length;) {
+        const ssize_t count = pread(file, piece->text.bytes + done, piece->text.length - done,
+                                    (off_t)(piece->offset_in_file + done));
+        piece->read_error = count < 0 ? errno : 0;
+        if (count > 0)
+            done += (size_t)count;
+        else if (piece->read_error != EINTR)
+            return NSP_ERR_IO;
+    }
+    return NSP_OK;
+}
+
 void nsp_piece_scan(nsp_text_piece *piece, const nsp_document *document)
 {
     const nsp_read_sink *const sink = document->sink;
     uint32_t recent[1 << RECENT_BITS] = {0};
     piece->runs.count = piece->quads.count = piece->terms.count = piece->hashes.count = 0;
     nsp_buffer_clear(&piece->spelled);
-    piece->status = scan_runs(&(scanner){piece, document, piece->text.heap, sink->hash, recent});
+    piece->status = piece->is_unread ? read_text(piece, *document->file) : NSP_OK;
+    if (piece->status == NSP_OK)
+        piece->status =
+            scan_runs(&(scanner){piece, document, piece->text.heap, sink->hash, recent});
     if (piece->status != NSP_OK || piece->runs.count == 0)
         return;
     const nsp_quad_batch batch = nsp_piece_batch(piece, &piece->runs.items[0]);

@@ -18,6 +18,10 @@ typedef struct {
     nsp_buffer text; /* below 4 GB; no plain line goes on past its length, and it is padded */
     uint64_t offset; /* of the text in the stream */
 
+    bool is_unread; /* the text is still in the document's file */
+    uint64_t offset_in_file;
+    int read_error; /* as errno, with the status NSP_ERR_IO; 0 if the file had become too short */
+
     nsp_status status; /* of the scan */
     NSP_VECTOR(nsp_line_run) runs;
     NSP_VECTOR(nsp_numbered_quad) quads;
@@ -29,7 +33,8 @@ typedef struct {
 
 nsp_text_piece nsp_piece_new(nsp_heap *heap);
 
-/** Replaces the piece's runs by those of its present text. Any thread may call this. */
+/** Reads the text if it is unread, and replaces the piece's runs by its own. Any thread may call
+ *  this. */
 void nsp_piece_scan(nsp_text_piece *piece, const nsp_document *document);
 
 nsp_quad_batch nsp_piece_batch(const nsp_text_piece *piece, const nsp_line_run *run);

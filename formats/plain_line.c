@@ -37,20 +37,22 @@ NSP_SPECIALISED const char *add_escaped(const char *at, bool in_iri, nsp_buffer 
 }
 
 /* Goes on with a text that has stopped short of its delimiter. Returns where that is, or NULL. */
-NSP_SPECIALISED const char *decode(nsp_text *text, bool in_iri, nsp_buffer *out)
+NSP_SPECIALISED const char *decode(nsp_text *text, bool in_iri, nsp_buffer *spelled)
 {
-    const size_t start = out->length;
+    nsp_buffer out = *spelled; /* no store of a byte can change a copy */
     for (nsp_text part = *text;;) {
         const char *at = part.bytes + part.length;
-        if (!has_room(out, part.length))
+        if (!has_room(&out, part.length))
             return NULL;
-        nsp_buffer_add(out, part);
+        memcpy(out.bytes + out.length, part.bytes, part.length);
+        out.length += part.length;
         if (*at == (in_iri ? '>' : '"')) {
-            *text = (nsp_text){out->bytes + start, out->length - start};
+            *text = (nsp_text){out.bytes + spelled->length, out.length - spelled->length};
+            spelled->length = out.length;
             return at;
         }
         const bool is_raw_tab = *at == '\t' && !in_iri;
-        if (!is_raw_tab && (*at != '\\' || (at = add_escaped(at, in_iri, out)) == NULL))
+        if (!is_raw_tab && (*at != '\\' || (at = add_escaped(at, in_iri, &out)) == NULL))
             return NULL;
         const char *const end = in_iri ? nsp_skip_iri_text(at, nsp_find_iri_stop)
                                        : nsp_skip_string_text(at + is_raw_tab, '"');

@@ -108,9 +108,10 @@ static nsp_status read_metered(void *user, char *buffer, size_t capacity, size_t
     return NSP_OK;
 }
 
-/* `size` is 0 if it is not known. */
+/* `size` is 0 if it is not known. `regular_file` is the descriptor behind `read`, or NULL. */
 static nsp_status read_sized(nsp_task *task, nsp_read_fn read, void *user, uint64_t size,
-                             const nsp_read_settings *settings, const nsp_read_sink *sink)
+                             const int *regular_file, const nsp_read_settings *settings,
+                             const nsp_read_sink *sink)
 {
     const bool is_given = settings->format != NSP_FORMAT_AUTO;
     const nsp_format format = is_given ? settings->format : nsp_format_of_file(settings->source);
@@ -127,6 +128,7 @@ static nsp_status read_sized(nsp_task *task, nsp_read_fn read, void *user, uint6
         .task = task,
         .settings = settings,
         .sink = sink,
+        .file = stages.text == &stages.stored ? regular_file : NULL,
         .input = stages.text,
         .format = format,
         .is_settled = is_given || (settings->strict && format != NSP_FORMAT_AUTO),
@@ -142,7 +144,7 @@ static nsp_status read_sized(nsp_task *task, nsp_read_fn read, void *user, uint6
 nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
                            const nsp_read_settings *settings, const nsp_read_sink *sink)
 {
-    return read_sized(task, read, user, 0, settings, sink);
+    return read_sized(task, read, user, 0, NULL, settings, sink);
 }
 
 /* ---- Text in memory ---- */
@@ -160,7 +162,7 @@ static nsp_status read_memory(void *user, char *buffer, size_t capacity, size_t 
 nsp_status nsp_read_text(nsp_task *task, nsp_text document, const nsp_read_settings *settings,
                          const nsp_read_sink *sink)
 {
-    return read_sized(task, read_memory, &document, document.length, settings, sink);
+    return read_sized(task, read_memory, &document, document.length, NULL, settings, sink);
 }
 
 static nsp_status copy_valid_text(nsp_window *input, nsp_buffer *out)
@@ -221,9 +223,11 @@ nsp_status nsp_read_file(nsp_task *task, const char *path, const nsp_read_settin
     nsp_status status = NSP_OK;
     if (fstat(from.descriptor, &facts) == 0 && S_ISDIR(facts.st_mode))
         status = nsp_fail_on_file(task, NSP_ERR_NOT_FOUND, path, "open", EISDIR);
+    else if (S_ISREG(facts.st_mode))
+        status = read_sized(task, read_descriptor, &from, (uint64_t)facts.st_size, &from.descriptor,
+                            &named, sink);
     else
-        status = read_sized(task, read_descriptor, &from,
-                            S_ISREG(facts.st_mode) ? (uint64_t)facts.st_size : 0, &named, sink);
+        status = read_sized(task, read_descriptor, &from, 0, NULL, &named, sink);
     (void)close(from.descriptor); /* it was only read, so nothing can be lost */
     return status;
 }

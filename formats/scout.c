@@ -1,11 +1,18 @@
 #include "formats/scout.h"
 
+#include <unistd.h>
+
+#include "base/file.h"
 #include "base/threads.h"
 #include "formats/piece.h"
 #include "formats/scan.h"
 
-/* More threads than this would only wait for the one that feeds the sink. */
-enum { PIECES = 8 };
+enum {
+    MOST_THREADS = 8,  /* more would only wait for the one that feeds the sink */
+    MOST_PIECES = 16,  /* enough for the others while that one is held up */
+    FEWEST_PIECES = 2, /* for one thread, whose cache they then fit */
+    TAIL_BYTES = 4096
+};
 
 struct nsp_scout {
     nsp_document *document;
@@ -14,7 +21,8 @@ struct nsp_scout {
     uint64_t delivered; /* the offset in the stream of the window's end */
 
     nsp_crew crew;
-    nsp_text_piece ring[PIECES];
+    nsp_text_piece ring[MOST_PIECES];
+    size_t ring_size;
     size_t first, end; /* the pieces that the parser has not passed */
     bool is_first_scanned;
     size_t next_run; /* in the first piece */
@@ -29,7 +37,7 @@ struct nsp_scout {
 
 static nsp_text_piece *piece_at(nsp_scout *scout, size_t number)
 {
-    return &scout->ring[number % PIECES];
+    return &scout->ring[number % scout->ring_size];
 }
 
 static void scan_piece(void *context, size_t number)
@@ -38,7 +46,51 @@ static void scan_piece(void *context, size_t number)
     nsp_piece_scan(piece_at(scout, number), scout->document);
 }
 
+static nsp_status await_piece(nsp_scout *scout, size_t number)
+{
+    nsp_task *const task = scout->document->task;
+    const char *const source = scout->document->input->source;
+    const nsp_text_piece *const piece = piece_at(scout, number);
+    nsp_crew_await(&scout->crew, number);
+    if (piece->status != NSP_ERR_IO)
+        return piece->status;
+    if (piece->read_error != 0)
+        return nsp_fail_on_file(task, NSP_ERR_IO, source, "read", piece->read_error);
+    return nsp_fail_at(task, NSP_ERR_IO, &(nsp_place){.source = source},
+                       "the file was cut short while it was read");
+}
+
 /* ---- Reading ahead ---- */
+
+static size_t whole_lines_in(const char *bytes, size_t length)
+{
+    while (length > 0 && !nsp_is_line_end(bytes[length - 1]))
+        length--;
+    return length;
+}
+
+/* Finds where a piece of a file ends, and leaves the reading to the thread that will scan it.
+ * Does nothing and returns false if there is no line end near there, or anything fails. */
+static bool pass_over_text(nsp_scout *scout, nsp_text_piece *piece)
+{
+    enum { HEAD_BYTES = NSP_SCOUT_PIECE_BYTES - TAIL_BYTES };
+    const int *const file = scout->document->file;
+    const off_t here =
+        file && scout->cut_line.length <= HEAD_BYTES ? lseek(*file, 0, SEEK_CUR) : -1;
+    const off_t start = here - (off_t)scout->cut_line.length;
+    char tail[TAIL_BYTES];
+    if (start < 0 || pread(*file, tail, sizeof tail, start + HEAD_BYTES) != sizeof tail)
+        return false;
+    const size_t length = HEAD_BYTES + whole_lines_in(tail, sizeof tail);
+    if (length == HEAD_BYTES || lseek(*file, start + (off_t)length, SEEK_SET) < 0)
+        return false;
+    scout->document->task->progress.done += length - scout->cut_line.length;
+    scout->cut_line.length = 0;
+    piece->offset_in_file = (uint64_t)start;
+    piece->text.length = length;
+    memset(piece->text.bytes + length, 0, NSP_WINDOW_PADDING);
+    return true;
+}
 
 /* A failure is kept until the parser gets there, since an error before it must come first. */
 static nsp_status read_ahead(nsp_scout *scout, nsp_buffer *text)
@@ -60,6 +112,18 @@ static nsp_status read_ahead(nsp_scout *scout, nsp_buffer *text)
     return NSP_OK;
 }
 
+static nsp_status read_text(nsp_scout *scout, nsp_buffer *text)
+{
+    nsp_buffer_add(text, scout->cut_line);
+    NSP_TRY(read_ahead(scout, text));
+    memset(text->bytes + text->length, 0, NSP_WINDOW_PADDING);
+    const size_t whole_lines = whole_lines_in(text->bytes, text->length);
+    const size_t kept = whole_lines > 0 ? whole_lines : text->length;
+    scout->cut_line = (nsp_text){text->bytes + kept, text->length - kept};
+    text->length = kept;
+    return NSP_OK;
+}
+
 static nsp_status add_piece(nsp_scout *scout)
 {
     nsp_text_piece *const piece = piece_at(scout, scout->end);
@@ -67,25 +131,17 @@ static nsp_status add_piece(nsp_scout *scout)
     nsp_buffer_clear(text);
     if (!nsp_buffer_reserve(text, NSP_SCOUT_PIECE_BYTES + NSP_WINDOW_SLACK + NSP_WINDOW_PADDING))
         return NSP_ERR_NO_MEMORY;
-    nsp_buffer_add(text, scout->cut_line);
-    NSP_TRY(read_ahead(scout, text));
-    memset(text->bytes + text->length, 0, NSP_WINDOW_PADDING);
-
-    size_t whole_lines = text->length;
-    while (whole_lines > 0 && !nsp_is_line_end(text->bytes[whole_lines - 1]))
-        whole_lines--;
-    const size_t kept = whole_lines > 0 ? whole_lines : text->length;
-    scout->cut_line = (nsp_text){text->bytes + kept, text->length - kept};
-    text->length = kept;
+    piece->is_unread = pass_over_text(scout, piece);
+    NSP_TRY(piece->is_unread ? nsp_task_poll(scout->document->task) : read_text(scout, text));
     piece->offset = scout->frontier;
-    scout->frontier += kept;
+    scout->frontier += text->length;
     scout->end++;
     return NSP_OK;
 }
 
 static bool can_add_piece(const nsp_scout *scout)
 {
-    return !scout->is_spent && scout->end - scout->first < PIECES;
+    return !scout->is_spent && scout->end - scout->first < scout->ring_size;
 }
 
 /* ---- Serving the window ---- */
@@ -122,6 +178,7 @@ static nsp_status serve(void *user, char *buffer, size_t capacity, size_t *lengt
         const nsp_text_piece *const piece = piece_at(scout, number);
         const uint64_t start = scout->delivered - piece->offset;
         if (start < piece->text.length) {
+            NSP_TRY(await_piece(scout, number));
             const nsp_text rest = {piece->text.bytes + start, piece->text.length - (size_t)start};
             *length = copy_some(rest, buffer, capacity);
             scout->delivered += *length;
@@ -147,9 +204,8 @@ static nsp_status catch_up(nsp_scout *scout, uint64_t position)
             return NSP_OK;
         const nsp_text_piece *const piece = piece_at(scout, scout->first);
         if (!scout->is_first_scanned)
-            nsp_crew_await(&scout->crew, scout->first);
+            NSP_TRY(await_piece(scout, scout->first));
         scout->is_first_scanned = true;
-        NSP_TRY(piece->status);
         if (position < piece->offset + piece->text.length)
             return NSP_OK;
         scout->first++;
@@ -196,17 +252,18 @@ nsp_status nsp_scout_start(nsp_document *document, nsp_scout **scout)
     if (!made)
         return NSP_ERR_NO_MEMORY;
     made->document = document;
+    made->ring_size = document->task->threads > 1 ? MOST_PIECES : FEWEST_PIECES;
     made->read = input->read;
     made->user = input->user;
     made->delivered = made->frontier = nsp_window_text(input).length;
     made->is_spent = input->ended;
     input->read = serve;
     input->user = made;
-    for (size_t i = 0; i < PIECES; i++)
+    for (size_t i = 0; i < MOST_PIECES; i++)
         made->ring[i] = nsp_piece_new(document->task->heap);
     while (can_add_piece(made))
         NSP_TRY(add_piece(made));
-    const size_t threads = made->is_spent ? 1 : nsp_min(document->task->threads, PIECES);
+    const size_t threads = made->is_spent ? 1 : nsp_min(document->task->threads, MOST_THREADS);
     nsp_crew_start(&made->crew, threads, scan_piece, made);
     nsp_crew_offer(&made->crew, made->end);
     return NSP_OK;
@@ -217,7 +274,7 @@ void nsp_scout_free(nsp_scout *scout)
     if (!scout)
         return;
     nsp_crew_stop(&scout->crew);
-    for (size_t i = 0; i < PIECES; i++)
+    for (size_t i = 0; i < MOST_PIECES; i++)
         nsp_piece_free(&scout->ring[i]);
     nsp_release(scout);
 }

@@ -169,7 +169,10 @@ void nsp_dictionary_set_guard(nsp_dictionary *dictionary, pthread_rwlock_t *guar
     dictionary->affixes.guard = dictionary->terms.guard = guard;
 }
 
-enum { FOUND_AT_ONCE = 128 };
+enum {
+    FOUND_AT_ONCE = 128,
+    COMPARED_AT_ONCE = 32 /* memcmp waits for so many bytes, even for a shorter text */
+};
 
 /* A lookup is three misses of the cache in a row. Here those of different terms overlap. */
 static void find_some(const nsp_dictionary *dictionary, const nsp_term *terms,
@@ -184,13 +187,15 @@ static void find_some(const nsp_dictionary *dictionary, const nsp_term *terms,
         nsp_probe probe = nsp_table_probe(table, hashes[i]);
         ids[i] = nsp_table_next(table, &probe);
         __builtin_prefetch(&table->ends.items[ids[i] - (ids[i] != NSP_NO_ID)]);
+        __builtin_prefetch(&table->ends.items[ids[i]]);
         likely[likely_count] = i;
         likely_count += ids[i] != NSP_NO_ID;
     }
     for (size_t i = 0; i < likely_count; i++) {
         const uint64_t *const ends = &table->ends.items[ids[likely[i]] - 1];
         __builtin_prefetch(table->bytes.items + ends[0]);
-        __builtin_prefetch(table->bytes.items + ends[1]);
+        __builtin_prefetch(table->bytes.items +
+                           nsp_min(ends[1] + COMPARED_AT_ONCE, table->bytes.count));
     }
     for (size_t i = 0; i < likely_count; i++) {
         const size_t at = likely[i];

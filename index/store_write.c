@@ -1,5 +1,6 @@
 #include "index/store.h"
 
+#include "base/file_write.h"
 #include "index/store_format.h"
 
 enum { CHECKSUM_PIECE = 1 << 20 };
@@ -43,7 +44,6 @@ static void list_table(const nsp_string_table *table, contents three[3])
 static nsp_status write_sections(nsp_task *task, const nsp_snapshot *snapshot,
                                  const contents sections[NSP_SECTION_KINDS], nsp_replacement *file)
 {
-    static const char zeros[NSP_STORE_ALIGNMENT];
     struct {
         nsp_store_header header;
         nsp_section entries[NSP_SECTION_KINDS];
@@ -54,24 +54,21 @@ static nsp_status write_sections(nsp_task *task, const nsp_snapshot *snapshot,
                          .first_literal = snapshot->dictionary.first_literal}};
     static_assert(sizeof head % NSP_STORE_ALIGNMENT == 0, "the first section needs no padding");
     memcpy(head.header.magic, NSP_STORE_MAGIC, sizeof head.header.magic);
+    nsp_file_part parts[1 + NSP_SECTION_KINDS] = {{&head, sizeof head, 0}};
     for (uint32_t i = 0; i < NSP_SECTION_KINDS; i++) {
         nsp_section *const entry = &head.entries[i];
         *entry =
             (nsp_section){i + 1, NSP_ENCODING_PLAIN, head.header.length, sections[i].length, 0};
         NSP_TRY(
             nsp_section_checksum(task, sections[i].bytes, sections[i].length, &entry->checksum));
+        parts[1 + i] = (nsp_file_part){sections[i].bytes, sections[i].length, entry->offset};
         head.header.length += nsp_store_align(entry->length);
     }
     head.header.checksum = nsp_header_checksum((const nsp_store_header *)(const void *)&head);
 
     task->progress.total = head.header.length;
-    NSP_TRY(nsp_replacement_write(task, file, &head, sizeof head));
-    for (size_t i = 0; i < NSP_SECTION_KINDS; i++) {
-        const size_t length = sections[i].length;
-        NSP_TRY(nsp_replacement_write(task, file, sections[i].bytes, length));
-        NSP_TRY(nsp_replacement_write(task, file, zeros, (size_t)nsp_store_align(length) - length));
-    }
-    return NSP_OK;
+    return nsp_file_fill(task, file->draft, file->name, parts, NSP_COUNT_OF(parts),
+                         head.header.length);
 }
 
 nsp_status nsp_store_write(nsp_task *task, const nsp_snapshot *snapshot, nsp_replacement *file)

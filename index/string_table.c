@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "base/threads.h"
 
-enum { LONGEST_VARINT = 10, FEWEST_SLOTS = 16, POLL_INTERVAL = 1 << 16 };
+enum { LONGEST_VARINT = 10, FEWEST_SLOTS = 16, POLL_INTERVAL = 1 << 16, LARGE_TEXT = 1 << 22 };
 
 /* Puts `slot` in the first free place from its own on, unless it is there or `limit` comes first.
  */
@@ -113,11 +113,29 @@ static bool is_crowded(const nsp_string_table *table)
     return nsp_table_end(table) >= table->slot_count / 4 * 3;
 }
 
+/* As NSP_RESERVE. To move a large text is mostly to get new pages, which threads can share. */
+static nsp_status grow_text(nsp_task *task, nsp_string_table *table, size_t extra)
+{
+    if (table->bytes.count < LARGE_TEXT || extra > table->bytes.count ||
+        extra <= table->bytes.capacity - table->bytes.count)
+        return NSP_RESERVE(task->heap, &table->bytes, extra);
+    char *const moved = nsp_allocate(task->heap, 2, table->bytes.capacity);
+    if (!moved)
+        return NSP_ERR_NO_MEMORY;
+    const nsp_status status =
+        nsp_share_copying(task, moved, table->bytes.items, table->bytes.count, 1);
+    nsp_release(status == NSP_OK ? table->bytes.items : moved);
+    NSP_TRY(status);
+    table->bytes.items = moved;
+    table->bytes.capacity *= 2;
+    return NSP_OK;
+}
+
 static nsp_status grow(nsp_task *task, nsp_string_table *table, size_t bytes)
 {
     if (is_crowded(table))
         NSP_TRY(rehash(task, table, NULL, nsp_max(2 * table->slot_count, FEWEST_SLOTS), table));
-    NSP_TRY(NSP_RESERVE(task->heap, &table->bytes, bytes));
+    NSP_TRY(grow_text(task, table, bytes));
     NSP_TRY(NSP_RESERVE(task->heap, &table->ends, 2U));
     table->ends.items[0] = 0;
     return NSP_OK;

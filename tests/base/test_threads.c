@@ -1,3 +1,8 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+
+#include "base/file_write.h"
 #include "base/threads.h"
 #include "tests/support/test.h"
 
@@ -65,9 +70,39 @@ static void an_awaited_piece_is_done(void **state)
     }
 }
 
+static void a_file_is_filled_alike_on_any_threads(void **state)
+{
+    enum { LENGTH = 21 << 20, CUT = 5 << 20, GAP = 100 };
+    nsp_task *const task = *state;
+    char *const expected = calloc(LENGTH, 1);
+    char *const actual = malloc(LENGTH + 1);
+    assert_true(expected && actual);
+    const nsp_file_part parts[] = {{expected, CUT, 0}, {NULL, 0, CUT}, {expected + CUT + GAP, LENGTH - CUT - 2 * GAP, CUT + GAP}};
+    for (size_t i = 0; i < NSP_COUNT_OF(parts); i++)
+        for (size_t at = 0; at < parts[i].length; at++)
+            expected[parts[i].offset + at] = (char)(1 + at % 101);
+    for (task->threads = 1; task->threads <= 3; task->threads += 2) {
+        FILE *const file = tmpfile();
+        assert_non_null(file);
+        assert_ok(nsp_file_fill(task, fileno(file), "f", parts, NSP_COUNT_OF(parts), LENGTH));
+        assert_int_equal(task->progress.done, LENGTH);
+        assert_int_equal(fread(actual, 1, LENGTH + 1, file), LENGTH);
+        assert_true(memcmp(actual, expected, LENGTH) == 0);
+        void *const closed = mmap(NULL, 1, PROT_NONE, MAP_SHARED, fileno(file), 0);
+        const nsp_file_part unreadable = {closed, 1, LENGTH - 1};
+        assert_int_equal(nsp_file_fill(task, fileno(file), "f", &unreadable, 1, LENGTH), NSP_ERR_IO);
+        assert_int_equal(munmap(closed, 1), 0);
+        assert_int_equal(fclose(file), 0);
+        nsp_task_start(task);
+    }
+    free(expected);
+    free(actual);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        task_test(a_file_is_filled_alike_on_any_threads),
         task_test(each_item_is_done_once),
         task_test(cancelling_stops_between_pieces),
         cmocka_unit_test(an_awaited_piece_is_done),

@@ -1,10 +1,13 @@
 /* Reading ahead on many threads must give just what reading line by line gives. */
+#include <stdlib.h>
+#include <unistd.h>
+
 #include "base/hash.h"
 #include "formats/reader.h"
 #include "formats/scout.h"
 #include "tests/support/test.h"
 
-enum { DOCUMENT_BYTES = 11 * NSP_SCOUT_PIECE_BYTES };
+enum { DOCUMENT_BYTES = 18 * NSP_SCOUT_PIECE_BYTES };
 
 static const size_t thread_counts[] = {1, 2, 5};
 
@@ -76,6 +79,7 @@ typedef struct {
     nsp_status status;
     uint64_t digest; /* of the statements, warnings and error, in order */
     size_t statements, batched, warnings;
+    const char *to_cut; /* a file that is cut short at the first batch */
 } outcome;
 
 static void digest_text(outcome *o, nsp_text text)
@@ -120,7 +124,10 @@ static nsp_status take_batch(void *user, const nsp_quad_batch *batch)
     for (const nsp_numbered_quad *q = batch->quads; q < batch->quads + batch->count; q++)
         NSP_TRY(take_statement(user, &(nsp_quad){terms[q->subject], terms[q->predicate],
                                                  terms[q->object], terms[q->graph]}));
-    ((outcome *)user)->batched += batch->count;
+    outcome *const o = user;
+    if (o->to_cut && o->batched == 0)
+        assert_int_equal(truncate(o->to_cut, NSP_SCOUT_PIECE_BYTES * 3 / 2), 0);
+    o->batched += batch->count;
     return NSP_OK;
 }
 
@@ -140,6 +147,8 @@ typedef struct {
     nsp_text rest;
     nsp_status ending;
     nsp_task *to_cancel; /* when half a megabyte is left */
+    const char *path;    /* unless NULL, a file that is read instead */
+    bool shrinks;
 } source;
 
 static nsp_status read_some(void *user, char *buffer, size_t capacity, size_t *length)
@@ -156,7 +165,7 @@ static nsp_status read_some(void *user, char *buffer, size_t capacity, size_t *l
 /* No threads stands for no batches. */
 static outcome read_on(nsp_task *task, size_t threads, source from, nsp_read_settings settings)
 {
-    outcome o = {0};
+    outcome o = {.to_cut = from.shrinks ? from.path : NULL};
     nsp_task_start(task);
     task->threads = threads;
     task->warn = take_warning;
@@ -166,7 +175,7 @@ static outcome read_on(nsp_task *task, size_t threads, source from, nsp_read_set
                                 .batch = threads > 0 ? take_batch : NULL,
                                 .hash = hash_value,
                                 .look_up = look_up};
-    o.status = nsp_read_stream(task, read_some, &from, &settings, &sink);
+    o.status = from.path ? nsp_read_file(task, from.path, &settings, &sink) : nsp_read_stream(task, read_some, &from, &settings, &sink);
     task->warn_user = NULL;
     digest_error(&o, &task->error);
     return o;
@@ -248,6 +257,32 @@ static void long_strings_and_lines_cross_pieces(void **state)
     }
 }
 
+static void a_file_is_read_by_the_threads_that_scan_it(void **state)
+{
+    nsp_task *const task = *state;
+    const style styles[] = {{.line_ends = crlf},
+                            {.line_ends = mixed, .oddity_rate = 30, .has_bad_lines = true},
+                            {.line_ends = lf, .oddity_rate = 5000, .has_long_lines = true},
+                            {.line_ends = lf, .oddity_rate = 5000, .has_long_strings = true}};
+    const nsp_read_settings settings = {.skip_errors = true};
+    for (size_t i = 0; i < NSP_COUNT_OF(styles); i++) {
+        nsp_buffer text = {.heap = task->heap};
+        add_lines(&text, styles[0], i, 3 * NSP_SCOUT_PIECE_BYTES);
+        add_lines(&text, styles[i], i, DOCUMENT_BYTES);
+        char path[] = "/tmp/nsparql-scout-XXXXXX";
+        const int file = mkstemp(path);
+        assert_int_equal(write(file, text.bytes, text.length), text.length);
+        assert_int_equal(close(file), 0);
+        assert_ok(assert_read_alike(task, (source){.path = path}, settings).status);
+        assert_int_equal(task->progress.done, text.length);
+        assert_int_equal(read_on(task, 1, (source){.path = path, .shrinks = true}, settings).status,
+                         NSP_ERR_IO);
+        assert_non_null(strstr(nsp_error_message(&task->error), "cut short"));
+        assert_int_equal(unlink(path), 0);
+        nsp_buffer_free(&text);
+    }
+}
+
 static void a_late_graph_name_is_judged_by_the_parser(void **state)
 {
     nsp_task *const task = *state;
@@ -306,6 +341,7 @@ int main(void)
         task_test(good_lines_come_in_batches),
         task_test(bad_lines_keep_their_places),
         task_test(long_strings_and_lines_cross_pieces),
+        task_test(a_file_is_read_by_the_threads_that_scan_it),
         task_test(a_late_graph_name_is_judged_by_the_parser),
         task_test(the_first_failure_is_reported),
         task_test(any_allocation_may_fail),

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/hash.h"
 #include "index/staging.h"
 #include "tests/support/test.h"
 
@@ -75,6 +76,46 @@ static bool between_has(const nsp_graph *graph, nsp_triple t)
         if (nsp_label_at(edges.predicates, i) == t.predicate)
             return true;
     return false;
+}
+
+/* Every 500th lies just before an eighth of the range, and so runs over the end of a piece. */
+static uint64_t crowding_hash(uint32_t n)
+{
+    const uint64_t hash = nsp_hash_number(1, n);
+    return n % 500 == 0 ? hash | UINT64_C(0x1FFFF) << 44 : hash;
+}
+
+static void assert_each_has_one_slot(const nsp_string_table *table)
+{
+    size_t used = 0;
+    for (size_t i = 0; i < table->slot_count; i++)
+        used += table->slots[i] != 0;
+    assert_int_equal(used, nsp_table_end(table) - 1);
+    for (uint32_t n = 1; n < nsp_table_end(table); n++) {
+        nsp_probe probe = nsp_table_probe(table, crowding_hash(n));
+        for (uint32_t found; (found = nsp_table_next(table, &probe)) != n;)
+            assert_int_not_equal(found, 0);
+    }
+}
+
+static void entries_keep_their_slots_as_a_table_grows_on_threads(void **state)
+{
+    nsp_task *const task = *state;
+    task->threads = 3;
+    nsp_string_table table = {0};
+    nsp_string_table copy;
+    const nsp_text text = NSP_TEXT("enough text to be moved in pieces");
+    for (uint32_t n = 1, number; n < 400000; n++)
+        assert_ok(nsp_table_add(task, &table, crowding_hash(n), (nsp_entry){n, text}, &number));
+    assert_ok(nsp_table_copy(task, &table, NULL, nsp_table_end(&table), &copy));
+    assert_each_has_one_slot(&table);
+    assert_each_has_one_slot(&copy);
+    for (uint32_t n = 1; n < nsp_table_end(&copy); n++) {
+        const nsp_entry entry = nsp_table_entry(&copy, n);
+        assert_true(entry.tag == n && nsp_text_equal(entry.text, text));
+    }
+    nsp_table_free(&table);
+    nsp_table_free(&copy);
 }
 
 static void check_lookups(const nsp_graph *graph, nsp_triple t, bool stored)
@@ -163,6 +204,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         task_test(distinct_terms_read_back),
         task_test(spellings_of_one_term_share_an_id),
+        task_test(entries_keep_their_slots_as_a_table_grows_on_threads),
         task_test(lookups_agree_with_a_list),
         task_test(small_graphs_cost_only_their_triples),
     };
