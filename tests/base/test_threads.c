@@ -1,5 +1,6 @@
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 #include "base/file_write.h"
@@ -77,7 +78,9 @@ static void a_file_is_filled_alike_on_any_threads(void **state)
     char *const expected = calloc(LENGTH, 1);
     char *const actual = malloc(LENGTH + 1);
     assert_true(expected && actual);
-    const nsp_file_part parts[] = {{expected, CUT, 0}, {NULL, 0, CUT}, {expected + CUT + GAP, LENGTH - CUT - 2 * GAP, CUT + GAP}};
+    const nsp_file_part parts[] = {{expected, CUT, 0},
+                                   {NULL, 0, CUT},
+                                   {expected + CUT + GAP, LENGTH - CUT - 2 * GAP, CUT + GAP}};
     for (size_t i = 0; i < NSP_COUNT_OF(parts); i++)
         for (size_t at = 0; at < parts[i].length; at++)
             expected[parts[i].offset + at] = (char)(1 + at % 101);
@@ -90,7 +93,8 @@ static void a_file_is_filled_alike_on_any_threads(void **state)
         assert_true(memcmp(actual, expected, LENGTH) == 0);
         void *const closed = mmap(NULL, 1, PROT_NONE, MAP_SHARED, fileno(file), 0);
         const nsp_file_part unreadable = {closed, 1, LENGTH - 1};
-        assert_int_equal(nsp_file_fill(task, fileno(file), "f", &unreadable, 1, LENGTH), NSP_ERR_IO);
+        assert_int_equal(nsp_file_fill(task, fileno(file), "f", &unreadable, 1, LENGTH),
+                         NSP_ERR_IO);
         assert_int_equal(munmap(closed, 1), 0);
         assert_int_equal(fclose(file), 0);
         nsp_task_start(task);

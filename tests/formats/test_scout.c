@@ -175,7 +175,8 @@ static outcome read_on(nsp_task *task, size_t threads, source from, nsp_read_set
                                 .batch = threads > 0 ? take_batch : NULL,
                                 .hash = hash_value,
                                 .look_up = look_up};
-    o.status = from.path ? nsp_read_file(task, from.path, &settings, &sink) : nsp_read_stream(task, read_some, &from, &settings, &sink);
+    o.status = from.path ? nsp_read_file(task, from.path, &settings, &sink)
+                         : nsp_read_stream(task, read_some, &from, &settings, &sink);
     task->warn_user = NULL;
     digest_error(&o, &task->error);
     return o;
