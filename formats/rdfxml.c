@@ -223,6 +223,18 @@ static nsp_status check_repeats(const rdfxml_reader *reader, const char **attrib
     return NSP_OK;
 }
 
+/* raptor would refuse it too, but may leak an attribute as it does. */
+static nsp_status check_prefix(const rdfxml_reader *reader, const char *name)
+{
+    const nsp_text prefix = {name, strcspn(name, ":")};
+    if (name[prefix.length] != ':' || nsp_xml_scope_declares(&reader->scope, prefix))
+        return NSP_OK;
+    const nsp_place place = here(reader);
+    return nsp_fail_at(reader->document->task, NSP_ERR_SYNTAX, &place,
+                       "expected a declared prefix: there is no xmlns:%.*s for '%.*s'",
+                       NSP_QUOTED(prefix), NSP_QUOTED(nsp_text_of(name)));
+}
+
 static nsp_status on_start(void *user, const char *name, const char **attributes)
 {
     rdfxml_reader *const reader = user;
@@ -230,6 +242,9 @@ static nsp_status on_start(void *user, const char *name, const char **attributes
         NSP_TRY(check_root(reader, name, attributes));
     const bool is_markup = nsp_xml_scope_holds_markup(&reader->scope);
     NSP_TRY(nsp_xml_scope_enter(&reader->scope, attributes));
+    NSP_TRY(check_prefix(reader, name));
+    for (const char **pair = attributes; *pair; pair += 2)
+        NSP_TRY(check_prefix(reader, pair[0]));
     if (!is_markup && attributes[0] && attributes[2])
         NSP_TRY(check_repeats(reader, attributes));
     nsp_buffer_add_byte(&reader->markup, '<');
@@ -248,8 +263,7 @@ static nsp_status on_end(void *user, const char *name)
     nsp_buffer_add_string(&reader->markup, name);
     nsp_buffer_add_byte(&reader->markup, '>');
     NSP_TRY(feed(reader));
-    nsp_xml_scope_leave(&reader->scope);
-    return NSP_OK;
+    return nsp_xml_scope_leave(&reader->scope);
 }
 
 /* libxml2 refuses a chunk of many megabytes. */

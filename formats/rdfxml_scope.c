@@ -13,10 +13,12 @@ typedef struct nsp_xml_element {
     size_t texts_before, bindings_before;
 } element;
 
-/* Only the declarations that bind a prefix to RDF's namespace, or take it away, are kept. */
+/* Bindings are numbered from 1. Those whose prefixes hash alike are chained, the innermost first.
+ */
 typedef struct nsp_xml_binding {
     span prefix;
-    bool is_rdf;
+    bool is_rdf, is_empty;
+    uint32_t outer;
 } binding;
 
 static element *innermost(const nsp_xml_scope *scope)
@@ -59,28 +61,43 @@ static nsp_status set_language(nsp_xml_scope *scope, const char *language)
     return NSP_OK;
 }
 
-static bool stands_for_rdf(const nsp_xml_scope *scope, nsp_text prefix)
+static uint64_t key_of(nsp_text prefix)
 {
-    for (size_t i = scope->bindings.count; i-- > 0;)
-        if (nsp_text_equal(text_of(scope, scope->bindings.items[i].prefix), prefix))
-            return scope->bindings.items[i].is_rdf;
-    return false;
+    return nsp_hash_bytes(prefix.bytes, prefix.length, 0);
 }
 
-static nsp_status bind(nsp_xml_scope *scope, nsp_text prefix, const char *iri)
+static uint32_t chain_of(const nsp_xml_scope *scope, nsp_text prefix)
 {
-    binding made = {.is_rdf = strcmp(iri, NSP_RDF) == 0};
-    if (made.is_rdf == stands_for_rdf(scope, prefix))
+    const uint32_t number = nsp_map_get(&scope->chains, key_of(prefix));
+    return number != NSP_MAP_ABSENT ? number : 0;
+}
+
+static const binding *binding_of(const nsp_xml_scope *scope, nsp_text prefix)
+{
+    for (uint32_t number = chain_of(scope, prefix); number != 0;) {
+        const binding *const found = &scope->bindings.items[number - 1];
+        if (nsp_text_equal(text_of(scope, found->prefix), prefix))
+            return found;
+        number = found->outer;
+    }
+    return NULL;
+}
+
+static nsp_status declare(nsp_xml_scope *scope, const char *name, const char *iri)
+{
+    const nsp_text declaration = NSP_TEXT("xmlns:");
+    if (strncmp(name, declaration.bytes, declaration.length) != 0)
         return NSP_OK;
+    const nsp_text prefix = nsp_text_of(name + declaration.length);
+    binding made = {
+        .is_rdf = strcmp(iri, NSP_RDF) == 0, .is_empty = !*iri, .outer = chain_of(scope, prefix)};
     NSP_TRY(keep(scope, prefix, &made.prefix));
-    return NSP_PUSH(scope->texts.heap, &scope->bindings, made);
+    NSP_TRY(NSP_PUSH(scope->texts.heap, &scope->bindings, made));
+    return nsp_map_put(scope->texts.heap, &scope->chains, key_of(prefix), scope->bindings.count);
 }
 
 static nsp_status apply(nsp_xml_scope *scope, const char *name, const char *value)
 {
-    const nsp_text declaration = NSP_TEXT("xmlns:");
-    if (strncmp(name, declaration.bytes, declaration.length) == 0)
-        return bind(scope, nsp_text_of(name + declaration.length), value);
     if (strcmp(name, "xml:lang") == 0)
         return set_language(scope, value);
     if (strcmp(name, "xml:base") != 0)
@@ -103,6 +120,7 @@ void nsp_xml_scope_free(nsp_xml_scope *scope)
 {
     NSP_VECTOR_FREE(&scope->elements);
     NSP_VECTOR_FREE(&scope->bindings);
+    nsp_map_free(&scope->chains);
     nsp_buffer_free(&scope->texts);
     nsp_buffer_free(&scope->scratch);
 }
@@ -113,6 +131,8 @@ nsp_status nsp_xml_scope_enter(nsp_xml_scope *scope, const char **attributes)
     entered.texts_before = scope->texts.length;
     entered.bindings_before = scope->bindings.count;
     NSP_TRY(NSP_PUSH(scope->texts.heap, &scope->elements, entered));
+    for (const char **pair = attributes; *pair; pair += 2)
+        NSP_TRY(declare(scope, pair[0], pair[1]));
     if (entered.holds_markup)
         return NSP_OK;
     for (const char **pair = attributes; *pair; pair += 2)
@@ -124,11 +144,16 @@ nsp_status nsp_xml_scope_enter(nsp_xml_scope *scope, const char **attributes)
     return NSP_OK;
 }
 
-void nsp_xml_scope_leave(nsp_xml_scope *scope)
+nsp_status nsp_xml_scope_leave(nsp_xml_scope *scope)
 {
+    while (scope->bindings.count > innermost(scope)->bindings_before) {
+        const binding ended = scope->bindings.items[--scope->bindings.count];
+        NSP_TRY(nsp_map_put(scope->texts.heap, &scope->chains, key_of(text_of(scope, ended.prefix)),
+                            ended.outer));
+    }
     scope->texts.length = innermost(scope)->texts_before;
-    scope->bindings.count = innermost(scope)->bindings_before;
     scope->elements.count--;
+    return NSP_OK;
 }
 
 bool nsp_xml_scope_is_outside(const nsp_xml_scope *scope)
@@ -156,8 +181,17 @@ const char *nsp_xml_scope_rdf_name(const nsp_xml_scope *scope, const char *attri
     const char *const colon = strchr(attribute, ':');
     if (!colon)
         return attribute;
-    return stands_for_rdf(scope, (nsp_text){attribute, (size_t)(colon - attribute)}) ? colon + 1
-                                                                                     : "";
+    const binding *const bound =
+        binding_of(scope, (nsp_text){attribute, (size_t)(colon - attribute)});
+    return bound && bound->is_rdf ? colon + 1 : "";
+}
+
+bool nsp_xml_scope_declares(const nsp_xml_scope *scope, nsp_text prefix)
+{
+    const binding *const bound = binding_of(scope, prefix);
+    return bound ? !bound->is_empty
+                 : nsp_text_equal(prefix, NSP_TEXT("xml")) ||
+                       nsp_text_equal(prefix, NSP_TEXT("xmlns"));
 }
 
 nsp_status nsp_xml_scope_resolve(nsp_xml_scope *scope, const char *reference, nsp_text *iri)

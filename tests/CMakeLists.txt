@@ -55,7 +55,3 @@ add_subdirectory(w3c)
 # The longest tests begin first, so that none is left to run alone at the end.
 set_tests_properties(w3c_sparql engine_random_paths engine_large_graphs engine_out_of_memory
     cli_limits cli_saved_files PROPERTIES COST 100)
-
-# One of the seeds makes raptor itself leak; the file says how.
-set_tests_properties(fuzz_seeds PROPERTIES
-    ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/fuzz/leaks.txt'")

@@ -128,7 +128,12 @@ static void errors_have_a_place(void **state)
         uint64_t line, column;
     } cases[] = {
         {DOCUMENT("<e:T>\n  </e:U>"), "mismatched tag", 3, 5},
-        {DOCUMENT(" <x:T/>"), "\"x:T\"", 2, 2},
+        {DOCUMENT(" <x:T/>"), "no xmlns:x for 'x:T'", 2, 2},
+        {DOCUMENT("<e:T about='e:a' x:about='e:b'/>"), "no xmlns:x for 'x:about'", 2, 1},
+        {DOCUMENT("<x:T xmlns:x='e:'/><x:T/>"), "no xmlns:x", 2, 20},
+        {DOCUMENT("<e:T xmlns:e=''/>"), "no xmlns:e", 2, 1},
+        {DOCUMENT("<e:T><e:p rdf:parseType='Literal'>\n<x:b xmlns:x='e:'/><x:b/></e:p></e:T>"),
+         "no xmlns:x", 3, 20},
         {DOCUMENT("\n<e:T rdf:aboutEach='e:s'/>"), "aboutEach", 3, 1},
         {DOCUMENT("<e:T rdf:about='e:a' about='e:b'/>"), "rdf:about twice", 2, 1},
         {DOCUMENT("<e:T rdf:about='e:a b'/>"), "free of spaces", 2, 1},
