@@ -65,9 +65,11 @@ typedef struct {
 static void write_types(const population *p, unsigned untyped)
 {
     const unsigned classes = p->schema->classes.count;
-    for (unsigned r = 0; r < p->count; r++)
+    for (unsigned r = 0, class = 0; r < p->count; r++) {
         if (r < classes || !draw(p->dice, &untyped, p->count - r))
-            put(p->out, RESOURCE " " TYPE " " CLASS " .\n", r, r % classes);
+            put(p->out, RESOURCE " " TYPE " " CLASS " .\n", r, class);
+        class = class + 1 < classes ? class + 1 : 0;
+    }
 }
 
 /* Fails if it hits on a class without resources. */

@@ -112,7 +112,6 @@ static void shapes_have_their_sizes_and_answer_their_queries(void **state)
                 SHAPE("?p rdfs:subPropertyOf :property0"), 299);
 }
 
-/* The second query wants a student with a degree from one of the few universities written. */
 static void universities_stand_alone(void **state)
 {
     (void)state;
