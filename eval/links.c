@@ -9,6 +9,7 @@
 #include "index/key_set.h"
 
 enum {
+    FEW_PREDICATES = 4,
     EDGES_A_LOOKUP = 8,   /* are scanned in the time of one */
     FULL_BUFFER = 1 << 14 /* ends a bulk */
 };
@@ -54,8 +55,7 @@ static nsp_ids resolve(const links_source *self, slice found)
 
 /* ---- From a subject ------------------------------------------------------------------------ */
 
-/* The result is sorted. */
-static nsp_status find_objects(links_source *self, nsp_edges edges, slice *found)
+static nsp_status merge_objects(links_source *self, nsp_edges edges, slice *found)
 {
     nsp_id_vector *const buffer = &self->buffer;
     nsp_task *const task = self->evaluator->task;
@@ -82,22 +82,45 @@ static nsp_status find_objects(links_source *self, nsp_edges edges, slice *found
     return NSP_OK;
 }
 
+/* The result is sorted. Most subjects have just one of the predicates, and need no copy. */
+static inline nsp_status find_objects(links_source *self, nsp_edges edges, slice *found)
+{
+    if (self->predicates.count > FEW_PREDICATES)
+        return merge_objects(self, edges, found);
+    size_t total = 0;
+    nsp_ids longest = {edges.ends, 0};
+    for (size_t i = 0; i < self->predicates.count; i++) {
+        const nsp_ids part = nsp_edges_with(edges, self->predicates.items[i]);
+        total += part.count;
+        longest = part.count > longest.count ? part : longest;
+    }
+    *found = (slice){longest, 0};
+    return total == longest.count ? NSP_OK : merge_objects(self, edges, found);
+}
+
 /* ---- From an object ------------------------------------------------------------------------ */
 
-/* An object's edges are sorted by subject, so repeats lie together. */
-static void scan_for_subjects(links_source *self, nsp_edges edges)
+/* An object's edges are sorted by subject, so repeats lie together. A subject by `left_out` is
+ * dropped. */
+static void scan_for_subjects(links_source *self, nsp_edges edges, nsp_id left_out)
 {
-    nsp_id_vector *const buffer = &self->buffer;
-    for (size_t i = 0; i < edges.count;) {
-        const nsp_id subject = buffer->items[buffer->count] = edges.ends[i];
-        bool is_taken = false;
-        bool is_in_first = false;
-        for (; i < edges.count && edges.ends[i] == subject; i++) {
-            is_taken |= takes(self, nsp_label_at(edges.predicates, i));
-            is_in_first |= nsp_label_at(edges.predicates, i) == self->largest;
+    nsp_id *const subjects = self->buffer.items + self->buffer.count;
+    size_t count = 0;
+    nsp_id latest = NSP_NO_ID; /* that has been taken, or left out */
+    bool is_listed = false;
+    for (size_t i = 0; i < edges.count; i++) {
+        const nsp_id predicate = nsp_label_at(edges.predicates, i);
+        const nsp_id subject = subjects[count] = edges.ends[i];
+        const bool is_new = takes(self, predicate) & (subject != latest);
+        count += is_new;
+        is_listed |= is_new;
+        latest = is_new ? subject : latest;
+        if (NSP_UNLIKELY(predicate == left_out)) {
+            count -= is_listed;
+            is_listed = false;
         }
-        buffer->count += is_taken && !is_in_first;
     }
+    self->buffer.count += count;
 }
 
 static void add_new_subjects(links_source *self, nsp_ids in_first, size_t slice_count)
@@ -116,6 +139,12 @@ static void add_new_subjects(links_source *self, nsp_ids in_first, size_t slice_
     }
 }
 
+static bool prefers_scan(const links_source *self, nsp_edges edges)
+{
+    return nsp_choose(self->evaluator->task->forced, NSP_SCAN_HUBS,
+                      edges.count <= EDGES_A_LOOKUP * self->predicates.count);
+}
+
 /* The subjects of `object` that the first relation lacks. It costs no more than a scan would. */
 static nsp_status find_other_subjects(links_source *self, nsp_id object, slice *found)
 {
@@ -125,14 +154,13 @@ static nsp_status find_other_subjects(links_source *self, nsp_id object, slice *
     const nsp_forced forced = evaluator->task->forced;
     size_t slices = 0;
     size_t total = 0;
-    bool scans =
-        nsp_choose(forced, NSP_SCAN_HUBS, edges.count <= EDGES_A_LOOKUP * self->other_count);
+    bool scans = prefers_scan(self, edges);
     for (size_t i = 0; !scans && i < self->other_count; i++) {
         self->other_slices[slices] = nsp_relation_sources(&self->others[i], object);
         total += self->other_slices[slices].count;
         slices += self->other_slices[slices].count > 0;
     }
-    const nsp_ids in_first = nsp_relation_sources(&self->first, object);
+    const nsp_ids in_first = scans ? (nsp_ids){0} : nsp_relation_sources(&self->first, object);
     if (!scans && slices == 1 && in_first.count == 0) {
         *found = (slice){self->other_slices[0], 0};
         return nsp_evaluator_spend(evaluator, self->other_count);
@@ -140,7 +168,7 @@ static nsp_status find_other_subjects(links_source *self, nsp_id object, slice *
     scans = nsp_choose(forced, NSP_SCAN_HUBS, scans || edges.count < 2 * total * slices);
     NSP_TRY(NSP_RESERVE(evaluator->task->heap, &self->buffer, (scans ? edges.count : total) + 1));
     if (scans)
-        scan_for_subjects(self, edges);
+        scan_for_subjects(self, edges, self->largest);
     else
         add_new_subjects(self, in_first, slices);
     *found = (slice){{NULL, self->buffer.count - start}, start};
@@ -252,18 +280,30 @@ static nsp_status look_up_subjects(links_source *self, nsp_ids terms, slice *sli
 static nsp_status look_up_objects(links_source *self, nsp_ids terms, slice *slices, nsp_bulk *found,
                                   size_t *taken)
 {
-    size_t i = 0;
-    for (;
-         i < terms.count && found->count + 2 <= NSP_BULK_TERMS && self->buffer.count < FULL_BUFFER;
-         i++) {
-        slices[found->count] = (slice){nsp_relation_sources(&self->first, terms.items[i]), 0};
-        found->owners[found->count] = (uint32_t)i;
-        found->count += slices[found->count].ids.count > 0;
-        NSP_TRY(find_other_subjects(self, terms.items[i], &slices[found->count]));
-        found->owners[found->count] = (uint32_t)i;
-        found->count += slices[found->count].ids.count > 0;
+    uint32_t positions[NSP_BULK_TERMS];
+    uint32_t owners[NSP_BULK_TERMS];
+    const nsp_adjacency *const osp = &self->graph->osp;
+    const size_t present = nsp_bulk_locate(osp, terms, positions, owners);
+    for (size_t i = 0; i < present; i++) {
+        if (self->buffer.count >= FULL_BUFFER || found->count + 2 > NSP_BULK_TERMS) {
+            *taken = owners[i];
+            break;
+        }
+        const nsp_edges edges = nsp_adjacency_at(osp, positions[i]);
+        slice *next = &slices[found->count];
+        found->owners[found->count] = found->owners[found->count + 1] = owners[i];
+        if (prefers_scan(self, edges)) {
+            NSP_TRY(NSP_RESERVE(self->evaluator->task->heap, &self->buffer, edges.count + 1));
+            *next = (slice){.offset = self->buffer.count};
+            scan_for_subjects(self, edges, NSP_NO_ID);
+            next->ids.count = self->buffer.count - next->offset;
+        } else {
+            *next = (slice){nsp_relation_sources(&self->first, terms.items[owners[i]]), 0};
+            next += next->ids.count > 0;
+            NSP_TRY(find_other_subjects(self, terms.items[owners[i]], next));
+        }
+        found->count = (size_t)(next - slices) + (next->ids.count > 0);
     }
-    *taken = i;
     return NSP_OK;
 }
 

@@ -159,25 +159,42 @@ nsp_edges nsp_graph_between(const nsp_graph *graph, nsp_id subject, nsp_id objec
 /** The slow half of nsp_edges_with. */
 nsp_ids nsp_edges_search(nsp_edges edges, nsp_id predicate);
 
+#ifdef __SSE2__
+/** A bit for each of the 16 labels from `at` on that is `predicate`, which fits their width. */
+static inline uint64_t nsp_labels_match(nsp_labels labels, size_t at, nsp_id predicate)
+{
+    const __m128i *const from = (const void *)(labels.bytes + at * labels.width);
+    if (labels.width == 1)
+        return (unsigned)_mm_movemask_epi8(
+            _mm_cmpeq_epi8(_mm_loadu_si128(from), _mm_set1_epi8((char)predicate)));
+    const __m128i wanted = _mm_set1_epi16((short)predicate);
+    return (unsigned)_mm_movemask_epi8(
+        _mm_packs_epi16(_mm_cmpeq_epi16(_mm_loadu_si128(from), wanted),
+                        _mm_cmpeq_epi16(_mm_loadu_si128(from + 1), wanted)));
+}
+#endif
+
 /** The ends of those of a subject's `edges` that have `predicate`. */
 static inline nsp_ids nsp_edges_with(nsp_edges edges, nsp_id predicate)
 {
 #ifdef __SSE2__
     /* Most subjects have few triples: compare all their predicates at once, without a branch. */
-    if (edges.count <= 32 && edges.predicates.width == 1 && predicate <= UINT8_MAX) {
-        const __m128i *const labels = (const void *)edges.predicates.bytes;
-        const __m128i wanted = _mm_set1_epi8((char)predicate);
-        const uint64_t low =
-            (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(labels), wanted));
-        const uint64_t high =
-            (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(labels + 1), wanted));
-        const uint64_t past_the_last = (uint64_t)1 << edges.count;
-        const uint64_t matches = (high << 16 | low) & (past_the_last - 1);
-        return (nsp_ids){edges.ends + __builtin_ctzll(matches | past_the_last),
-                         (size_t)__builtin_popcountll(matches)};
-    }
-#endif
+    const nsp_labels labels = edges.predicates;
+    uint64_t matches = 0;
+    if (labels.width == 1 && edges.count <= 32 && predicate <= UINT8_MAX)
+        matches = nsp_labels_match(labels, 0, predicate) | nsp_labels_match(labels, 16, predicate)
+                                                               << 16;
+    else if (labels.width == 2 && edges.count <= 16 && predicate <= UINT16_MAX)
+        matches = nsp_labels_match(labels, 0, predicate);
+    else
+        return nsp_edges_search(edges, predicate);
+    const uint64_t past_the_last = (uint64_t)1 << edges.count;
+    matches &= past_the_last - 1;
+    return (nsp_ids){edges.ends + __builtin_ctzll(matches | past_the_last),
+                     (size_t)__builtin_popcountll(matches)};
+#else
     return nsp_edges_search(edges, predicate);
+#endif
 }
 
 /** The objects of (subject, predicate). */

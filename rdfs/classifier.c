@@ -312,7 +312,7 @@ nsp_status nsp_classify_terms(nsp_classifier *c, nsp_ids terms, nsp_bulk *found,
         profiles[i] = (uint16_t)nsp_profile_of(c->census->profiles, terms.items[i]);
         has_misfits |= profiles[i] == NSP_MISFITS;
     }
-    if (has_misfits)
+    if (has_misfits && terms.count > 1)
         nsp_bulk_expect(c->census->graph, terms);
     begin_call(c);
     const size_t most_kept = c->kept_ids + MOST_KEPT_IDS;

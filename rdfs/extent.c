@@ -6,8 +6,8 @@
 #include "index/traits.h"
 
 enum {
-    MISFIT_COST = 24, /* of looking at its traits, in terms marked */
-    FEW_TRAITS = 4096 /* as are tested for an estimate's sake */
+    MISFIT_COST = 160, /* of looking at its traits, in terms marked */
+    FEW_TRAITS = 4096  /* as are tested for an estimate's sake */
 };
 
 enum { UNDECIDED, OUTSIDE, INSIDE };
@@ -123,25 +123,30 @@ static bool has_misfit(nsp_extent *extent, nsp_id term)
 static bool marking_pays(const nsp_extent *extent)
 {
     return nsp_choose(extent->census->schema->evaluator->task->forced, NSP_MARK_INSTANCES,
-                      extent->work > nsp_extent_marking_cost(extent));
+                      2 * extent->work > nsp_extent_marking_cost(extent));
 }
 
 nsp_status nsp_extent_sift(nsp_extent *extent, nsp_ids terms, nsp_survivors *kept)
 {
     const nsp_profiles profiles = *extent->census->profiles;
+    const uint8_t *const verdicts = extent->verdicts;
     uint32_t *const places = kept->places;
     size_t count = kept->count;
     size_t i = 0;
-    for (; i < terms.count && !extent->instances; i++) {
-        const size_t profile = nsp_profile_of(&profiles, terms.items[i]);
-        const uint8_t verdict = extent->verdicts[profile];
-        places[count] = (uint32_t)i;
-        if (!NSP_UNLIKELY(verdict == UNDECIDED)) {
+    while (i < terms.count && !extent->instances) {
+        for (uint8_t verdict = UNDECIDED;
+             i < terms.count && (verdict = verdicts[nsp_profile_of(&profiles, terms.items[i])]);
+             i++) {
+            places[count] = (uint32_t)i;
             count += verdict == INSIDE;
-            continue;
         }
+        if (i == terms.count)
+            break;
+        const size_t profile = nsp_profile_of(&profiles, terms.items[i]);
+        places[count] = (uint32_t)i;
         count += profile == NSP_MISFITS ? has_misfit(extent, terms.items[i])
                                         : nsp_extent_has_profile(extent, profile);
+        i++;
         if (marking_pays(extent))
             NSP_TRY(nsp_extent_mark(extent));
     }

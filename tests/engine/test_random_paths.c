@@ -81,6 +81,34 @@ static void join_on_predicate(ref_random *random, ref_case *test)
     test->select->first = ref_new(random->pool, other);
 }
 
+/* Joins of types, subproperties and any predicates, which are matched without a search. */
+static void typed_join(ref_random *random, ref_case *test)
+{
+    ref_random_pattern_query(random, NULL, test);
+    test->select->first = NULL;
+    test->bound = (ref_row){0};
+    for (uint32_t count = 1 + ref_below(random, 3); count > 0; count--) {
+        ref_node triple = {.op = REF_TRIPLE, .next = test->select->first};
+        for (size_t place = SUBJECT; place <= OBJECT; place++)
+            triple.terms.at[place] = ref_make(REF_VARIABLE, ref_below(random, 3));
+        const ref_row example =
+            test->quads.count > 0
+                ? test->quads.items[ref_below(random, (uint32_t)test->quads.count)]
+                : triple.terms;
+        const uint32_t kind = ref_below(random, 10);
+        triple.terms.at[PREDICATE] = kind < 6   ? REF_TYPE
+                                     : kind < 9 ? ref_random_predicate(random)
+                                                : ref_make(REF_VARIABLE, 3);
+        if (ref_chance(random, 40))
+            triple.terms.at[OBJECT] = kind < 6 || ref_kind_of(example.at[OBJECT]) == REF_BLANK
+                                          ? ref_random_class(random)
+                                          : example.at[OBJECT];
+        else if (ref_chance(random, 10) && ref_kind_of(example.at[SUBJECT]) == REF_IRI)
+            triple.terms.at[SUBJECT] = example.at[SUBJECT];
+        test->select->first = ref_new(random->pool, triple);
+    }
+}
+
 static void with_ring(ref_random *random)
 {
     random->has_ring = true;
@@ -123,6 +151,12 @@ int main(void)
         {"round_trips", round_trip, .rounds = 40, .nodes = 150, .adjust = with_ring},
         {"joins_on_predicates", join_on_predicate, .rounds = 40, .entailment = RDFS, .nodes = 40,
          .adjust = with_many_subproperties},
+        {"typed_joins", typed_join, .rounds = 5000, .entailment = RDFS},
+        {"typed_joins_under_full_rdfs", typed_join, .rounds = 300, .entailment = RDFS_FULL},
+        {"typed_joins_on_middling_graphs", typed_join, .rounds = 200, .entailment = RDFS,
+         .nodes = 60},
+        {"typed_joins_on_hubs", typed_join, .rounds = 20, .entailment = RDFS, .nodes = 400,
+         .adjust = with_hubs},
         {"hubs", any_pattern, .rounds = 40, .nodes = 800, .adjust = with_hubs},
         {"large_graphs", any_pattern, .rounds = 40, .nodes = 3000},
         {"large_graphs_under_rdfs", any_pattern, .rounds = 25, .entailment = RDFS, .nodes = 1500},

@@ -62,7 +62,7 @@ static ref_term any_property(ref_random *random)
     return ref_make(REF_IRI, ref_below(random, common ? COMMON_PROPERTIES : random->properties));
 }
 
-static ref_term any_class(ref_random *random)
+ref_term ref_random_class(ref_random *random)
 {
     return ref_make(REF_IRI, random->properties + ref_below(random, random->classes));
 }
@@ -91,7 +91,7 @@ static ref_term any_term(ref_random *random)
     case 0:
         return any_property(random);
     case 1:
-        return any_class(random);
+        return ref_random_class(random);
     case 2:
         return any_literal(random);
     case 3:
@@ -141,10 +141,10 @@ static ref_row schema_triple(ref_random *random)
     static const ref_term keywords[] = {REF_SP, REF_SP, REF_SC, REF_SC, REF_DOM, REF_RANGE};
     ref_row triple = {{[PREDICATE] = keywords[ref_below(random, NSP_COUNT_OF(keywords))]}};
     const ref_term keyword = triple.at[PREDICATE];
-    triple.at[SUBJECT] = keyword == REF_SC ? or_stray(random, any_class(random), 5)
+    triple.at[SUBJECT] = keyword == REF_SC ? or_stray(random, ref_random_class(random), 5)
                                            : or_stray(random, any_property(random), 30);
     triple.at[OBJECT] = keyword == REF_SP ? or_stray(random, any_property(random), 40)
-                                          : or_stray(random, any_class(random), 5);
+                                          : or_stray(random, ref_random_class(random), 5);
     /* It is part of the schema after all if this property lies below the keyword. */
     if (random->vocabulary != REF_AS_PREDICATES && ref_chance(random, 15))
         triple.at[PREDICATE] = any_property(random);
@@ -160,7 +160,7 @@ static ref_row data_triple(ref_random *random)
     ref_row triple = {
         {individual(random, subject), any_property(random), individual(random, object)}};
     if (ref_chance(random, 15))
-        triple = (ref_row){{triple.at[SUBJECT], REF_TYPE, any_class(random)}};
+        triple = (ref_row){{triple.at[SUBJECT], REF_TYPE, ref_random_class(random)}};
     else if (ref_chance(random, 10))
         triple.at[OBJECT] = any_literal(random);
     if (random->has_hubs && ref_chance(random, 30)) {

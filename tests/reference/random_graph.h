@@ -36,6 +36,8 @@ bool ref_chance(ref_random *random, uint32_t percent);
 /** An IRI that graphs are likely to have as a predicate. */
 ref_term ref_random_predicate(ref_random *random);
 
+ref_term ref_random_class(ref_random *random);
+
 /** Any term. It may be one that no graph has. */
 ref_term ref_random_term(ref_random *random);
 
