@@ -135,22 +135,60 @@ typedef struct {
     void *context;
 } job;
 
-static void do_piece(void *context, size_t number)
+static void do_piece(const job *j, size_t number)
 {
-    const job *const j = context;
     const size_t start = number * NSP_PIECE_ITEMS;
     j->work(j->context, (nsp_piece){number, start, nsp_min(start + NSP_PIECE_ITEMS, j->items)});
 }
 
-static nsp_status share_with_crew(nsp_task *task, size_t threads, job *j)
+/* Each thread has a lane of neighbouring pieces, and turns to other lanes when it is through.
+ * Threads that took turns would meet on each new huge page, and each would have one cleared. */
+typedef struct {
+    const job *job;
+    size_t lane_count;
+    struct {
+        atomic_size_t next;
+        size_t end;
+    } lanes[NSP_MAX_THREADS];
+    atomic_bool is_over;
+} division;
+
+/* Returns false if none is left. */
+static bool do_next_piece(division *d, size_t own_lane)
+{
+    for (size_t i = 0; i < d->lane_count; i++) {
+        const size_t lane = (own_lane + i) % d->lane_count;
+        const size_t number = d->lanes[lane].next++;
+        if (number < d->lanes[lane].end) {
+            do_piece(d->job, number);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void help_in_lane(void *context, size_t helper)
+{
+    division *const d = context;
+    while (!d->is_over && do_next_piece(d, 1 + helper)) {
+    }
+}
+
+static nsp_status share_with_crew(nsp_task *task, size_t threads, const job *j)
 {
     const size_t pieces = nsp_pieces_for(j->items);
+    division d = {.job = j, .lane_count = nsp_min(threads, NSP_MAX_THREADS)};
+    for (size_t lane = 0; lane < d.lane_count; lane++) {
+        d.lanes[lane].next = pieces * lane / d.lane_count;
+        d.lanes[lane].end = pieces * (lane + 1) / d.lane_count;
+    }
     nsp_crew crew;
-    nsp_crew_start(&crew, threads, do_piece, j);
-    nsp_crew_offer(&crew, pieces);
+    nsp_crew_start(&crew, d.lane_count, help_in_lane, &d);
+    nsp_crew_offer(&crew, d.lane_count - 1);
     nsp_status status = NSP_OK;
-    while (status == NSP_OK && work_towards(&crew, pieces - 1))
+    while (status == NSP_OK && do_next_piece(&d, 0))
         status = nsp_task_poll(task);
+    d.is_over = true;
     nsp_crew_stop(&crew);
     return status;
 }
@@ -158,7 +196,7 @@ static nsp_status share_with_crew(nsp_task *task, size_t threads, job *j)
 nsp_status nsp_share(nsp_task *task, size_t items, void (*work)(void *context, nsp_piece piece),
                      void *context)
 {
-    job j = {items, work, context};
+    const job j = {items, work, context};
     const size_t pieces = nsp_pieces_for(items);
     const size_t threads = nsp_min(task->threads, pieces / FEWEST_PIECES_A_THREAD);
     if (threads > 1)

@@ -27,7 +27,8 @@ static inline size_t nsp_pieces_for(size_t items)
 }
 
 /** Cuts `items` into pieces, the same for any number of threads, and calls `work` for each.
- *  Polls the task between them, and fails for no other reason. A few pieces start no thread. */
+ *  They come in no set order. Polls the task between them, and fails for no other reason.
+ *  A few pieces start no thread. */
 nsp_status nsp_share(nsp_task *task, size_t items, void (*work)(void *context, nsp_piece piece),
                      void *context);
 

@@ -5,12 +5,23 @@
 #include "base/sort.h"
 #include "base/threads.h"
 
+/* In the first sort all threads would meet on every new page. */
+static void touch_pages(void *context, nsp_piece piece)
+{
+    enum { ROWS_A_PAGE = 256 };
+    const nsp_rows *const rows = context;
+    for (size_t i = piece.start; i < piece.end; i += ROWS_A_PAGE)
+        rows->spare[i * NSP_ROW_WORDS] = 0;
+}
+
 nsp_status nsp_rows_init(nsp_task *task, void *triples, size_t count, nsp_rows *rows)
 {
     *rows = (nsp_rows){.task = task, .items = triples, .count = count};
     rows->spare = rows->block = nsp_allocate(task->heap, count + 1, sizeof *rows->items);
     rows->runs_before = nsp_allocate(task->heap, nsp_pieces_for(count) + 1, sizeof(size_t));
-    return rows->block && rows->runs_before ? NSP_OK : NSP_ERR_NO_MEMORY;
+    if (!rows->block || !rows->runs_before)
+        return NSP_ERR_NO_MEMORY;
+    return nsp_share(task, count, touch_pages, rows);
 }
 
 nsp_status nsp_rows_sort(nsp_rows *rows, nsp_row_column column)
