@@ -32,7 +32,10 @@ class Embedded(Peer):
 
     def version(self) -> str:
         self.worker = self.launch()
-        return str(self.ask("version")["version"])
+        try:
+            return str(self.ask("version", seconds=None)["version"])
+        finally:
+            self.stop()
 
     def start(self, ntriples: Path) -> None:
         self.stop()

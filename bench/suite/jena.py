@@ -21,7 +21,7 @@ class Jena:
         self.dataset = self.api.sparql.core.DatasetGraphFactory.wrap(self.graph)
 
     def version(self) -> dict[str, str]:
-        release = (JARS / "jena-arq.jar").resolve().stem.removeprefix("jena-arq-")
+        release = ", ".join(jar.stem.rpartition("-")[2] for jar in JARS.glob("jena-arq-*.jar"))
         java = jpype.java.lang.System.getProperty("java.version")
         return {"version": f"{release} on Java {java}, in memory"}
 

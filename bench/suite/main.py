@@ -70,8 +70,6 @@ def install_peers(names: Sequence[str], space: Workspace, report: Report) -> lis
             installed.append(peer)
         except (Failure, Refusal, OSError, subprocess.CalledProcessError):
             report.omit(f"{peer.name} could not be installed or started, and is left out.")
-        finally:
-            peer.stop()
     return installed
 
 

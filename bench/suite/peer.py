@@ -19,7 +19,7 @@ class Peer(ABC):
 
     @abstractmethod
     def version(self) -> str:
-        """Also shows that it can run at all. Stop it afterwards."""
+        """Also shows that it can run at all."""
 
     @abstractmethod
     def start(self, ntriples: Path) -> None:

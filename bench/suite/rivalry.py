@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from contest import Expected, Showing, examine, first_line
+from contest import SHORTEST_TIME, Expected, Showing, examine, first_line
 from ours import WAYS, Answer
 from peer import Peer, Refusal
 from queries import Query, digest_of, leaves_choice, read_queries
@@ -46,8 +46,10 @@ class Rivalry:
         notes = []
         for peer, showing in self.showings.items():
             if showing.overhead:
-                overhead = figure(showing.overhead)
-                notes.append(f"{peer.name}'s times are less {overhead} ms, that of an empty query.")
+                notes.append(
+                    f"{peer.name}'s times are less {figure(showing.overhead)} ms, that of an empty"
+                    f" query. What is left counts as {SHORTEST_TIME} ms at least."
+                )
             for name, outcome in showing.outcomes.items():
                 if outcome.reason:
                     notes.append(f"{peer.name} on {code(name)}: {code(outcome.reason)}")
