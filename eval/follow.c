@@ -7,8 +7,7 @@ enum {
     FEW_EDGES = 32, /* as are scanned without a second thought */
 };
 
-/* Copies the runs past the end of the set, and then keeps what is new. Most runs are short, and
- * copying a fixed number of ids spares the branch on each one's length. */
+/* Copies the runs past the end of the set, and then keeps what is new. */
 static nsp_status visit_runs(nsp_search *search, nsp_state *state, nsp_ids *runs, size_t count)
 {
     size_t total = 0;
@@ -22,15 +21,8 @@ static nsp_status visit_runs(nsp_search *search, nsp_state *state, nsp_ids *runs
     nsp_marks *const to = &state->visited;
     NSP_TRY(nsp_marks_reserve(search->evaluator->marks, to, total + NSP_SLICE_PADDING));
     nsp_id *const gathered = to->items + to->count;
-    for (size_t i = 0, end = 0; i < count; i++) {
-        const nsp_ids run = runs[i];
-        size_t copied = 0;
-        do {
-            memcpy(gathered + end + copied, run.items + copied, NSP_SLICE_PADDING * sizeof(nsp_id));
-            copied += NSP_SLICE_PADDING;
-        } while (copied < run.count);
-        end += run.count;
-    }
+    for (size_t i = 0, end = 0; i < count; end += runs[i++].count)
+        nsp_copy_padded(gathered + end, runs[i]);
     nsp_marks_claim(to, (nsp_ids){gathered, total});
     search->work += total;
     return NSP_OK;

@@ -1,7 +1,12 @@
 #include "eval/pairs.h"
 
-#include "eval/starts.h"
+#include <math.h>
+
+#include "eval/all_pairs.h"
 #include "eval/walk.h"
+
+/* A product is built once the searches have cost this share of it, and promise to cost more. */
+enum { PRODUCT_DEPOSIT = 16, SMALLEST_PRODUCT = 1024 };
 
 struct nsp_pairs {
     nsp_evaluator *evaluator;
@@ -19,11 +24,22 @@ struct nsp_pairs {
     nsp_starts starts;
     size_t run_at, term_at, outsider_at;
     nsp_marks started;
+    size_t product_price; /* 0 until it is known; SIZE_MAX if a product is of no use */
+    nsp_product product;
+    nsp_all_pairs *all_pairs; /* NULL unless that has taken over */
 };
+
+static void stop_all_pairs(nsp_pairs *pairs)
+{
+    nsp_all_pairs_free(pairs->all_pairs);
+    pairs->all_pairs = NULL;
+}
 
 static void release(void *object)
 {
     nsp_pairs *const pairs = object;
+    stop_all_pairs(pairs);
+    nsp_product_free(&pairs->product);
     nsp_starts_free(&pairs->starts);
     nsp_marks_release(pairs->evaluator->marks, &pairs->started);
 }
@@ -40,6 +56,7 @@ nsp_status nsp_pairs_new(nsp_evaluator *evaluator, const nsp_route *route, nsp_e
 
 void nsp_pairs_rest(nsp_pairs *pairs)
 {
+    stop_all_pairs(pairs);
     nsp_walk_rest(&pairs->walks[0]);
     nsp_walk_rest(&pairs->walks[1]);
     nsp_marks_release(pairs->evaluator->marks, &pairs->started);
@@ -156,6 +173,8 @@ nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern)
     const nsp_id to = pattern.at[NSP_OBJECT];
     pairs->run = (nsp_match_run){.shared = pattern};
     pairs->walking = NULL;
+    if (pairs->all_pairs)
+        stop_all_pairs(pairs);
     pairs->enumerating = from == NSP_NO_ID && to == NSP_NO_ID;
     if (pairs->enumerating) {
         pairs->run_at = pairs->term_at = pairs->outsider_at = 0;
@@ -197,6 +216,53 @@ static nsp_status next_start(nsp_pairs *pairs)
     return pairs->ends.same ? check(pairs, term, term) : start_at(pairs, term, pairs->inverse);
 }
 
+static nsp_status consider_product(nsp_pairs *pairs, const nsp_matches *matches)
+{
+    const nsp_walk *const walk = &pairs->walks[pairs->inverse];
+    const nsp_search *const search = walk->search;
+    if (!search || walk->components || pairs->ends.same ||
+        pairs->run_at == pairs->starts.runs.count)
+        return NSP_OK;
+    if (pairs->product_price == 0)
+        pairs->product_price = nsp_product_price(search, &pairs->starts);
+    const size_t price = pairs->product_price;
+    const size_t done = pairs->started.count + 1;
+    const double to_come =
+        (double)search->work * (double)(pairs->starts.count - nsp_min(done, pairs->starts.count));
+    const bool pays = search->work > price / PRODUCT_DEPOSIT + SMALLEST_PRODUCT &&
+                      to_come > (double)price * (double)done;
+    if (price == SIZE_MAX || !nsp_choose(pairs->evaluator->task->forced, NSP_BUILD_PRODUCT, pays))
+        return NSP_OK;
+    if (!pairs->product.targets)
+        NSP_TRY(nsp_product_build(search, &pairs->starts, &pairs->product));
+    const nsp_all_pairs_plan plan = {
+        .expected_work = (size_t)fmin(to_come / (double)done, INT32_MAX),
+        .ends_are_read = matches->columns[pairs->inverse ? NSP_SUBJECT : NSP_OBJECT] != NULL,
+        .allowed_waste = NSP_SHARING_COST * search->size};
+    return nsp_all_pairs_new(pairs->evaluator, &pairs->product, plan, &pairs->all_pairs);
+}
+
+/* If the product's searches prove wasteful, the starts that remain go back to the walk. */
+static nsp_status next_of_all_pairs(nsp_pairs *pairs)
+{
+    nsp_id *const start = &pairs->run.shared.at[pairs->inverse ? NSP_OBJECT : NSP_SUBJECT];
+    pairs->run.varying = pairs->inverse ? NSP_SUBJECT : NSP_OBJECT;
+    NSP_TRY(nsp_all_pairs_next(pairs->all_pairs, start, &pairs->run.ids));
+    if (pairs->run.ids.count > 0) {
+        if (nsp_marks_have(&pairs->started, *start) || !can_be_end(pairs, *start))
+            pairs->run.ids.count = 0;
+        return NSP_OK;
+    }
+    const nsp_ids done = nsp_all_pairs_done(pairs->all_pairs);
+    stop_all_pairs(pairs);
+    if (done.count == pairs->product.terms.count) {
+        pairs->run_at = pairs->starts.runs.count;
+        return NSP_OK;
+    }
+    pairs->product_price = SIZE_MAX;
+    return nsp_marks_add(pairs->evaluator->marks, &pairs->started, done);
+}
+
 nsp_status nsp_pairs_fill(nsp_pairs *pairs, nsp_matches *matches)
 {
     for (;;) {
@@ -207,8 +273,12 @@ nsp_status nsp_pairs_fill(nsp_pairs *pairs, nsp_matches *matches)
             NSP_TRY(nsp_walk_next(pairs->walking, &pairs->run.ids));
             if (pairs->run.ids.count == 0)
                 pairs->walking = NULL;
+        } else if (pairs->all_pairs) {
+            NSP_TRY(next_of_all_pairs(pairs));
         } else if (pairs->enumerating) {
-            NSP_TRY(next_start(pairs));
+            NSP_TRY(consider_product(pairs, matches));
+            if (!pairs->all_pairs)
+                NSP_TRY(next_start(pairs));
         } else {
             return NSP_OK;
         }

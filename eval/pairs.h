@@ -33,7 +33,8 @@ nsp_status nsp_pairs_new(nsp_evaluator *evaluator, const nsp_route *route, nsp_e
  *  predicate is just copied into the matches. */
 nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern);
 
-/** Adds pairs, each once, until they fill `matches` or run out. */
+/** Adds pairs, each once, until they fill `matches` or run out. The same columns must be asked for
+ *  until the next opening. */
 nsp_status nsp_pairs_fill(nsp_pairs *pairs, nsp_matches *matches);
 
 /** With one end constant: lists the places of those `terms` that match as the other. */

@@ -1,11 +1,6 @@
 #include "eval/walk.h"
 
-enum {
-    FIRST_BUDGET = 256,
-    FIRST_MEETING_BUDGET = 8,
-    FAIR_WORK_PER_ANSWER = 16,
-    SHARING_COST = 16 /* of components, for each triple that they may look at */
-};
+enum { FIRST_BUDGET = 256, FIRST_MEETING_BUDGET = 8 };
 
 nsp_status nsp_walk_init(nsp_evaluator *evaluator, const nsp_nre *nre, bool inverse, nsp_walk *walk)
 {
@@ -18,7 +13,8 @@ static nsp_status choose_method(nsp_walk *walk)
 {
     const size_t work = walk->search->work + (walk->opposite ? walk->opposite->work : 0);
     walk->yield++;
-    const bool pays = work > FAIR_WORK_PER_ANSWER * walk->yield + SHARING_COST * walk->search->size;
+    const bool pays =
+        work > NSP_FAIR_WORK_PER_ANSWER * walk->yield + NSP_SHARING_COST * walk->search->size;
     if (walk->components ||
         !nsp_choose(walk->search->evaluator->task->forced, NSP_SHARE_STARTS, pays))
         return NSP_OK;

@@ -7,6 +7,11 @@
 
 #include "eval/components.h"
 
+enum {
+    NSP_FAIR_WORK_PER_ANSWER = 16,
+    NSP_SHARING_COST = 16 /* of components, for each triple that they may look at */
+};
+
 typedef struct {
     nsp_search *search;
     nsp_id start;

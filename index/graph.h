@@ -20,6 +20,17 @@
 /** This many ids can be read from any place in a slice, even if the slice ends sooner. */
 enum { NSP_SLICE_PADDING = 8 };
 
+/** Copies a slice, and may fill as much room past its end. Most slices are short, and to copy a
+ *  fixed number of ids spares the branch on each one's length. */
+static inline void nsp_copy_padded(nsp_id *to, nsp_ids slice)
+{
+    size_t copied = 0;
+    do {
+        memcpy(to + copied, slice.items + copied, NSP_SLICE_PADDING * sizeof(nsp_id));
+        copied += NSP_SLICE_PADDING;
+    } while (copied < slice.count);
+}
+
 /** A run of predicates. They get the lowest ids, so a byte or two usually holds one. */
 typedef struct {
     const uint8_t *bytes;
@@ -213,6 +224,15 @@ static inline nsp_ids nsp_relation_sources_at(const nsp_relation *relation, size
 {
     const nsp_span span = nsp_span_at(relation->starts, at, relation->end_count);
     return (nsp_ids){relation->ends + span.start, span.end - span.start};
+}
+
+/** Those of all its objects, in their order. */
+static inline nsp_ids nsp_relation_all_sources(const nsp_relation *relation)
+{
+    const bool fits = relation->objects.count > 0 &&
+                      (uint64_t)relation->starts[0] + relation->triple_count <= relation->end_count;
+    return fits ? (nsp_ids){relation->ends + relation->starts[0], relation->triple_count}
+                : (nsp_ids){relation->ends, 0};
 }
 
 /** The subjects of `object`. */

@@ -1,0 +1,220 @@
+#include "eval/product.h"
+
+#include "index/key_set.h"
+
+enum { MOST_ITEMS = INT32_MAX };
+
+typedef struct {
+    uint32_t from, to;
+} edge;
+
+typedef struct {
+    nsp_evaluator *evaluator;
+    const nsp_automaton *automaton;
+    nsp_product *product;
+    uint32_t lender; /* the state whose nodes the start borrows, or the start itself */
+    nsp_runs runs;
+    NSP_VECTOR(edge) edges;
+} builder;
+
+static const nsp_nre *leaf_of(const nsp_evaluator *evaluator, nsp_transition transition)
+{
+    return nsp_label_leaf(&evaluator->pool, transition.label);
+}
+
+static size_t first_transition(const nsp_automaton *automaton, uint32_t state)
+{
+    size_t at = 0;
+    while (at < automaton->transition_count && automaton->transitions[at].from < state)
+        at++;
+    return at;
+}
+
+/* As in `p+`, where the start moves as the accepting state does, and need not have edges too. */
+static uint32_t find_lender(const nsp_automaton *automaton)
+{
+    const nsp_transition *const all = automaton->transitions;
+    const size_t own = first_transition(automaton, automaton->start);
+    const size_t other = first_transition(automaton, automaton->accept);
+    const size_t count = first_transition(automaton, automaton->start + 1) - own;
+    bool fits = first_transition(automaton, automaton->accept + 1) - other == count;
+    for (size_t i = 0; fits && i < count; i++)
+        fits = all[own + i].label == all[other + i].label && all[own + i].to == all[other + i].to;
+    for (size_t i = 0; fits && i < automaton->transition_count; i++)
+        fits = all[i].to != automaton->start;
+    return fits ? automaton->accept : automaton->start;
+}
+
+size_t nsp_product_price(const nsp_search *search, const nsp_starts *starts)
+{
+    const nsp_automaton *const automaton = &search->automaton;
+    size_t tests = 0;
+    for (size_t i = 0; i < automaton->transition_count; i++) {
+        const nsp_nre *const leaf = leaf_of(search->evaluator, automaton->transitions[i]);
+        if (leaf->kind != NSP_NRE_STEP || (leaf->axis != NSP_AXIS_NEXT && !nsp_nre_is_self(leaf)))
+            return SIZE_MAX;
+        tests += nsp_nre_is_self(leaf);
+    }
+    const double terms =
+        (double)nsp_min(search->evaluator->marks->end, starts->count + 2 * search->size);
+    const double most = terms * (double)(automaton->state_count + tests) + (double)search->size;
+    const size_t states = automaton->state_count - (find_lender(automaton) != automaton->start);
+    return most < MOST_ITEMS
+               ? search->size + (states + tests) *
+                                    nsp_max(starts->count, search->size / automaton->state_count)
+               : SIZE_MAX;
+}
+
+static uint32_t first_node(const builder *b, uint32_t state)
+{
+    const uint32_t start = b->automaton->start;
+    if (b->lender != start) {
+        state = state == start ? b->lender : state;
+        state -= state > start;
+    }
+    return state * b->product->terms.count;
+}
+
+/* Only damage makes a term of a triple miss among the terms. It then stands for the first. */
+static uint32_t position_of(const nsp_keys *terms, nsp_id term)
+{
+    const size_t at = nsp_keys_find(terms, term);
+    return at != NSP_NO_POSITION ? (uint32_t)at : 0;
+}
+
+typedef nsp_status (*relation_fn)(builder *b, nsp_transition transition,
+                                  const nsp_relation *relation);
+
+static nsp_status add_terms(builder *b, nsp_transition transition, const nsp_relation *relation)
+{
+    (void)transition;
+    NSP_TRY(NSP_PUSH(b->evaluator->task->heap, &b->runs, nsp_keys_ids(&relation->subjects)));
+    return NSP_PUSH(b->evaluator->task->heap, &b->runs, nsp_keys_ids(&relation->objects));
+}
+
+static nsp_status add_triples(builder *b, nsp_transition transition, const nsp_relation *relation)
+{
+    NSP_TRY(NSP_RESERVE(b->evaluator->task->heap, &b->edges, relation->triple_count + 1));
+    const nsp_keys terms = b->product->terms;
+    const bool inverse = nsp_label_is_inverse(transition.label);
+    const uint32_t from = first_node(b, transition.from);
+    const uint32_t to = first_node(b, transition.to);
+    edge *const edges = b->edges.items + b->edges.count;
+    const nsp_ids subjects = nsp_relation_all_sources(relation);
+    size_t at = 0; /* among the objects; to step on without a branch is what makes this fast */
+    for (size_t i = 0; i < subjects.count; i++) {
+        const uint32_t subject = position_of(&terms, subjects.items[i]);
+        const uint32_t object = position_of(&terms, relation->objects.items[at]);
+        edges[i] =
+            inverse ? (edge){from + object, to + subject} : (edge){from + subject, to + object};
+        at += (relation->starts[at + 1] - relation->starts[0] == i + 1) &
+              (at + 1 < relation->objects.count);
+    }
+    b->edges.count += subjects.count;
+    return nsp_evaluator_spend(b->evaluator, subjects.count);
+}
+
+static bool is_skipped(const builder *b, nsp_transition transition)
+{
+    return transition.from == b->automaton->start && b->lender != transition.from;
+}
+
+static nsp_status for_each_relation(builder *b, relation_fn visit)
+{
+    for (size_t t = 0; t < b->automaton->transition_count; t++) {
+        const nsp_transition transition = b->automaton->transitions[t];
+        nsp_step_list *steps = NULL;
+        NSP_TRY(nsp_steps_of(b->evaluator, transition.label, &steps));
+        for (size_t s = 0; s < steps->count && !is_skipped(b, transition); s++)
+            for (size_t i = 0; i < steps->items[s].predicates.count; i++) {
+                const nsp_relation relation =
+                    nsp_graph_relation(steps->items[s].graph, steps->items[s].predicates.items[i]);
+                NSP_TRY(visit(b, transition, &relation));
+            }
+    }
+    return NSP_OK;
+}
+
+static nsp_status add_tests(builder *b)
+{
+    const nsp_ids terms = nsp_keys_ids(&b->product->terms);
+    for (size_t t = 0; t < b->automaton->transition_count; t++) {
+        const nsp_transition transition = b->automaton->transitions[t];
+        const nsp_nre *const leaf = leaf_of(b->evaluator, transition);
+        if (!nsp_nre_is_self(leaf) || is_skipped(b, transition))
+            continue;
+        nsp_filter filter;
+        NSP_TRY(nsp_filter_init(b->evaluator, leaf->test, &filter));
+        NSP_TRY(NSP_RESERVE(b->evaluator->task->heap, &b->edges, terms.count));
+        for (uint32_t at = 0; at < terms.count; at++) {
+            b->edges.items[b->edges.count] =
+                (edge){first_node(b, transition.from) + at, first_node(b, transition.to) + at};
+            b->edges.count += nsp_passes(b->evaluator, &filter, terms.items[at]);
+        }
+        NSP_TRY(nsp_evaluator_spend(b->evaluator, terms.count));
+    }
+    return NSP_OK;
+}
+
+static nsp_status sort_edges(builder *b)
+{
+    nsp_heap *const heap = b->evaluator->task->heap;
+    nsp_product *const product = b->product;
+    const edge *const edges = b->edges.items;
+    const size_t count = b->edges.count;
+    uint32_t *const first = product->first_edges =
+        nsp_allocate_cleared(heap, (size_t)product->node_count + 1, sizeof *first);
+    uint32_t *const targets = product->targets =
+        nsp_allocate(heap, count + NSP_SLICE_PADDING, sizeof *targets);
+    if (!first || !targets)
+        return NSP_ERR_NO_MEMORY;
+    memset(targets + count, 0, NSP_SLICE_PADDING * sizeof *targets);
+    for (size_t i = 0; i < count; i++)
+        first[edges[i].from]++;
+    uint32_t sum = 0;
+    for (size_t node = 0; node <= product->node_count; node++)
+        first[node] = sum += first[node];
+    for (size_t i = count; i-- > 0;)
+        targets[--first[edges[i].from]] = edges[i].to;
+    return nsp_evaluator_spend(b->evaluator, count + product->node_count);
+}
+
+static nsp_status build(builder *b, const nsp_starts *starts)
+{
+    const nsp_automaton *const automaton = b->automaton;
+    nsp_product *const product = b->product;
+    nsp_task *const task = b->evaluator->task;
+    NSP_TRY(for_each_relation(b, add_terms));
+    for (size_t i = 0; i < starts->runs.count; i++)
+        NSP_TRY(NSP_PUSH(task->heap, &b->runs, starts->runs.items[i]));
+    NSP_TRY(nsp_keys_collect(task, &b->evaluator->arena, b->runs.items, b->runs.count,
+                             &product->terms));
+    if (nsp_ids_end(nsp_keys_ids(&product->terms)) - 1 >= b->evaluator->marks->end)
+        return nsp_fail(task, NSP_ERR_DAMAGED, "the store is damaged: a triple has no such term");
+    product->start_is_borrowed = b->lender != automaton->start;
+    product->node_count =
+        (uint32_t)(automaton->state_count - product->start_is_borrowed) * product->terms.count;
+    product->start = first_node(b, automaton->start);
+    product->accept = first_node(b, automaton->accept);
+    NSP_TRY(for_each_relation(b, add_triples));
+    NSP_TRY(add_tests(b));
+    return sort_edges(b);
+}
+
+nsp_status nsp_product_build(const nsp_search *search, const nsp_starts *starts,
+                             nsp_product *product)
+{
+    builder b = {search->evaluator, &search->automaton, product,
+                 .lender = find_lender(&search->automaton)};
+    const nsp_status status = build(&b, starts);
+    NSP_VECTOR_FREE(&b.runs);
+    NSP_VECTOR_FREE(&b.edges);
+    return status;
+}
+
+void nsp_product_free(nsp_product *product)
+{
+    nsp_release(product->first_edges);
+    nsp_release(product->targets);
+    *product = (nsp_product){0};
+}
