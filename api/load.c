@@ -58,17 +58,19 @@ static void look_up(void *user, const nsp_quad_batch *batch)
 static size_t expect_terms(const nsp_dictionary *dictionary, const nsp_quad_batch *batch, size_t at)
 {
     enum { MOST_EXPECTED = 32, MOST_PASSED = 512 };
-    const nsp_term *expected[MOST_EXPECTED];
+    size_t expected[MOST_EXPECTED] = {0};
     size_t count = 0;
     for (const size_t end = nsp_min(at + MOST_PASSED, batch->term_count);
          at < end && count < MOST_EXPECTED; at++) {
-        expected[count] = &batch->terms[at];
+        expected[count] = at;
         count += batch->ids[at] == NSP_NO_ID;
     }
     for (size_t i = 0; i < count; i++) {
-        nsp_dictionary_expect(dictionary, batch->hashes[expected[i] - batch->terms]);
-        __builtin_prefetch(expected[i]->value.bytes);
-        __builtin_prefetch(expected[i]->value.bytes + expected[i]->value.length);
+        const nsp_text value = batch->terms[expected[i]].value;
+        nsp_dictionary_expect(dictionary, batch->hashes[expected[i]]);
+        __builtin_prefetch(value.bytes);
+        if (value.length > 0)
+            __builtin_prefetch(value.bytes + value.length);
     }
     return at;
 }

@@ -75,9 +75,9 @@ static bool pass_over_text(nsp_scout *scout, nsp_text_piece *piece)
 {
     enum { HEAD_BYTES = NSP_SCOUT_PIECE_BYTES - TAIL_BYTES };
     const int *const file = scout->document->file;
-    const off_t here =
-        file && scout->cut_line.length <= HEAD_BYTES ? lseek(*file, 0, SEEK_CUR) : -1;
-    const off_t start = here - (off_t)scout->cut_line.length;
+    if (!file || scout->cut_line.length > HEAD_BYTES)
+        return false;
+    const off_t start = lseek(*file, 0, SEEK_CUR) - (off_t)scout->cut_line.length;
     char tail[TAIL_BYTES];
     if (start < 0 || pread(*file, tail, sizeof tail, start + HEAD_BYTES) != sizeof tail)
         return false;

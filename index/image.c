@@ -128,7 +128,7 @@ nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vec
 /* ---- Building ------------------------------------------------------------------------------ */
 
 /* Few graphs need more. To reserve it spares copying the image as it grows. */
-enum { USUAL_WORDS_A_TRIPLE = 7 };
+enum { USUAL_WORDS_A_TRIPLE = 9 };
 enum { POLL_INTERVAL = 1 << 10 };
 
 /* The image moves as it grows, so its parts are known by their offsets. */

@@ -316,13 +316,7 @@ static void the_fast_path_keeps_to_its_room(void **state)
 static void the_fast_path_takes_just_utf8(void **state)
 {
     (void)state;
-    static const char *const tails[] = {"",
-                                        "\x80",
-                                        "\xBF\x80",
-                                        "\x80\x80\x80",
-                                        "é",
-                                        "\x80"
-                                        "a"};
+    static const char *const tails[] = {"", "\x80", "\xBF\x80", "\x80\x80\x80", "é", "\x80z"};
     uint64_t seed = 1;
     for (unsigned pair = 0x8000; pair <= 0xFFFF; pair++) {
         const int second = (pair & 0xFF) >= 0x80 ? (int)(pair & 0xFF) : 'a';
