@@ -46,37 +46,44 @@ struct nsp_all_pairs {
 
 /* ---- On any thread ------------------------------------------------------------------------- */
 
-/* Gathers the neighbours of `nodes` past the end of the set, and then keeps what is new. Neither a
+/* Gathers a level's neighbours past the end of the set, and then keeps what is new. Neither a
  * node's degree nor a visited neighbour costs a branch. */
-static inline nsp_status visit_level(const nsp_product *product, piece *p, const uint32_t *nodes,
-                                     size_t first, size_t end)
+static nsp_status search_from(const nsp_product *product, piece *p, uint32_t start)
 {
+    const uint32_t *const first_edges = product->first_edges;
+    const uint32_t *const targets = product->targets;
     nsp_marks *const visited = &p->visited;
-    size_t count = 0;
-    for (size_t i = first; i < end; i++) {
-        const uint32_t *const edges = &product->first_edges[(nodes ? nodes : visited->items)[i]];
-        const size_t degree = edges[1] - edges[0];
-        NSP_TRY(nsp_marks_reserve(&p->pool, visited, count + degree + NSP_SLICE_PADDING));
-        nsp_copy_padded(visited->items + visited->count + count,
-                        (nsp_ids){product->targets + edges[0], degree});
-        count += degree;
+    NSP_TRY(nsp_marks_reserve(&p->pool, visited, 1));
+    nsp_word *const bits = visited->bits;
+    uint32_t *queue = visited->items;
+    size_t capacity = visited->capacity;
+    size_t work = 0;
+    size_t tail = 1;
+    queue[0] = start;
+    if (!product->start_is_borrowed)
+        nsp_bit_set(bits, start);
+    for (size_t head = 0; head < tail;) {
+        size_t gathered = tail;
+        for (; head < tail; head++) {
+            const uint32_t first = first_edges[queue[head]];
+            const size_t degree = first_edges[queue[head] + 1] - first;
+            if (NSP_UNLIKELY(gathered + degree + NSP_SLICE_PADDING > capacity)) {
+                visited->count = tail;
+                NSP_TRY(nsp_marks_grow(&p->pool, visited, gathered + degree + NSP_SLICE_PADDING));
+                queue = visited->items;
+                capacity = visited->capacity;
+            }
+            nsp_copy_padded(queue + gathered, (nsp_ids){targets + first, degree});
+            gathered += degree;
+        }
+        work += gathered - tail;
+        for (size_t at = tail; at < gathered; at++) {
+            const uint32_t node = queue[tail] = queue[at];
+            tail += nsp_bit_claim(bits, node);
+        }
     }
-    nsp_marks_claim(visited, (nsp_ids){visited->items + visited->count, count});
-    p->work += count + end - first;
-    return NSP_OK;
-}
-
-static nsp_status search_from(const nsp_product *product, piece *p, uint32_t node)
-{
-    nsp_marks *const visited = &p->visited;
-    nsp_marks_truncate(visited, 0);
-    NSP_TRY(product->start_is_borrowed ? visit_level(product, p, &node, 0, 1)
-                                       : nsp_marks_add(&p->pool, visited, (nsp_ids){&node, 1}));
-    for (size_t done = 0; done < visited->count;) {
-        const size_t level = done;
-        done = visited->count;
-        NSP_TRY(visit_level(product, p, NULL, level, done));
-    }
+    visited->count = tail;
+    p->work += work + tail;
     return NSP_OK;
 }
 
@@ -84,7 +91,8 @@ static nsp_status keep_answers(const nsp_all_pairs *pairs, piece *p, nsp_id star
 {
     const nsp_product *const product = pairs->product;
     const nsp_ids terms = nsp_keys_ids(&product->terms);
-    const nsp_ids nodes = nsp_marks_ids(&p->visited);
+    nsp_ids nodes = nsp_marks_ids(&p->visited);
+    (void)nsp_ids_take(&nodes, product->start_is_borrowed);
     size_t count = nodes.count;
     if (pairs->plan.ends_are_read || product->node_count > terms.count) {
         NSP_TRY(NSP_RESERVE(p->pool.heap, &p->ends, nodes.count));
@@ -116,6 +124,7 @@ static nsp_status search_piece(const nsp_all_pairs *pairs, piece *p)
             continue;
         NSP_TRY(search_from(product, p, node));
         NSP_TRY(keep_answers(pairs, p, product->terms.items[position]));
+        nsp_marks_truncate(&p->visited, 0);
     }
     p->searched = p->next - first;
     return NSP_OK;

@@ -2,6 +2,7 @@
 #include "index/store.h"
 
 #include "index/store_format.h"
+#include "index/traits.h"
 
 enum { POLL_INTERVAL = 1 << 16, PERMUTATIONS = 3 };
 
@@ -151,6 +152,35 @@ static nsp_status tally_relation(tally *t, const nsp_graph *graph, nsp_id predic
     return NSP_OK;
 }
 
+/* Each trait of a member must be its profile's. */
+static bool fits_profile(const nsp_graph *graph, nsp_id member, size_t profile)
+{
+    nsp_traits own[NSP_TRAIT_KINDS];
+    nsp_traits_of_term(graph, member, own);
+    bool fits = true;
+    for (nsp_trait_kind kind = NSP_TRAIT_SUBJECT_OF; kind <= NSP_TRAIT_STATED_TYPE; kind++) {
+        const nsp_ids shared = nsp_profile_traits(&graph->profiles, profile, kind);
+        for (size_t i = 0; i < own[kind].count; i++)
+            fits &= nsp_ids_contain(shared, nsp_label_at(own[kind].ids, i));
+    }
+    return fits;
+}
+
+static nsp_status check_profiles(tally *t, const nsp_graph *graph)
+{
+    for (size_t profile = 0; profile < graph->profiles.count; profile++) {
+        const nsp_ids members = nsp_profile_members(&graph->profiles, profile);
+        for (size_t i = 0; i < members.count; i++) {
+            const nsp_id member = members.items[i];
+            NSP_TRY(step(t, nsp_graph_has_node(graph, member) &&
+                                (i == 0 || members.items[i - 1] < member) &&
+                                nsp_profile_of(&graph->profiles, member) == profile &&
+                                (profile == NSP_MISFITS || fits_profile(graph, member, profile))));
+        }
+    }
+    return NSP_OK;
+}
+
 static nsp_status check_graph(nsp_task *task, const nsp_graph *graph, nsp_id end)
 {
     tally spo = {.task = task, .end = end};
@@ -162,6 +192,7 @@ static nsp_status check_graph(nsp_task *task, const nsp_graph *graph, nsp_id end
     const nsp_ids predicates = nsp_graph_predicates(graph);
     for (size_t i = 0; i < predicates.count; i++)
         NSP_TRY(tally_relation(&pos, graph, predicates.items[i]));
+    NSP_TRY(check_profiles(&pos, graph));
     return spo.count == nsp_graph_size(graph) && spo.sum == osp.sum && spo.sum == pos.sum
                ? nsp_task_poll(task)
                : NSP_ERR_DAMAGED;

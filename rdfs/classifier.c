@@ -7,7 +7,8 @@ enum {
     MOST_KEPT_IDS = 1 << 20, /* a deep hierarchy's lists are quadratic */
     MOST_FRESH_IDS = 1 << 14,
     MOST_LISTED_PREDICATES = 1 << 16,
-    HUB_EDGES = 128,
+    HUB_EDGES = 24,
+    PIECE = 64,
     /* A union that wastes more than this gives way to a search. */
     FREE_WORK = 1024,
     FAIR_WORK_PER_CLASS = 16
@@ -36,6 +37,9 @@ struct nsp_classifier {
     /* The lists of low predicates and of profiles are found without hashing. */
     const class_list **listed;
     size_t listed_predicates, listed_count;
+    /* For those predicates, and one for all others: a class whose presence makes the list idle.
+     * That of an empty list is the end of `classes`, whose bit is always set. */
+    nsp_id *covering;
     NSP_VECTOR(const class_list *) others;
     nsp_map other_numbers;
 };
@@ -45,6 +49,8 @@ static void release(void *object)
     nsp_classifier *const c = object;
     NSP_VECTOR_FREE(&c->direct);
     NSP_VECTOR_FREE(&c->reached);
+    if (c->classes.bits)
+        nsp_bit_clear(c->classes.bits, c->classes.end);
     nsp_marks_release(c->evaluator->marks, &c->classes);
     nsp_arena_free(&c->kept);
     nsp_arena_free(&c->fresh);
@@ -66,8 +72,10 @@ nsp_status nsp_classifier_new(const nsp_census *census, nsp_classifier **classif
         nsp_min(nsp_ids_end(nsp_graph_predicates(census->graph)), MOST_LISTED_PREDICATES);
     c->listed_count = 2 * c->listed_predicates + census->profiles->count;
     c->listed = NSP_ARENA_NEW(&evaluator->arena, const class_list *, c->listed_count);
-    if (!c->listed)
+    c->covering = NSP_ARENA_NEW(&evaluator->arena, nsp_id, 2 * (c->listed_predicates + 1));
+    if (!c->listed || !c->covering)
         return NSP_ERR_NO_MEMORY;
+    NSP_TRY(nsp_marks_reserve(evaluator->marks, &c->classes, 1));
     NSP_TRY(nsp_walk_init(evaluator, typing->domain, false, &c->to_class[NSP_TRAIT_SUBJECT_OF]));
     NSP_TRY(nsp_walk_init(evaluator, typing->range, false, &c->to_class[NSP_TRAIT_OBJECT_OF]));
     NSP_TRY(nsp_walk_init(evaluator, typing->superclasses, false, &c->to_superclasses));
@@ -188,10 +196,12 @@ static nsp_status learn_predicate(nsp_classifier *c, nsp_trait_kind kind, nsp_id
     c->work += c->direct.count;
     NSP_TRY(c->direct.count == 1 ? find_superclasses(c, c->direct.items[0], list)
                                  : keep_list(c, NSP_NO_ID, nsp_ids_of(&c->direct), list));
+    if (predicate < c->listed_predicates)
+        c->covering[2 * predicate + kind] = (*list)->count > 0 ? (*list)->lowest : c->classes.end;
     return remember(c, kind, predicate, *list);
 }
 
-static inline nsp_status add_predicate(nsp_classifier *c, nsp_trait_kind kind, nsp_id predicate)
+static nsp_status add_predicate(nsp_classifier *c, nsp_trait_kind kind, nsp_id predicate)
 {
     const class_list *list = recall(c, kind, predicate);
     if (list && list->lowest != NSP_NO_ID && nsp_marks_have(&c->classes, list->lowest))
@@ -205,6 +215,25 @@ static inline nsp_status add_predicate(nsp_classifier *c, nsp_trait_kind kind, n
     c->work += list->count;
     for (size_t i = 0; i < list->count; i++)
         NSP_TRY(add_class(c, list->items[i]));
+    return NSP_OK;
+}
+
+/* Most predicates add nothing, and those are passed over without a branch. */
+static inline nsp_status add_predicates(nsp_classifier *c, nsp_trait_kind kind, nsp_traits traits)
+{
+    const nsp_id *const covering = c->covering + kind;
+    const nsp_word *const present = c->classes.bits;
+    const size_t listed = c->listed_predicates;
+    for (size_t at = 0; at < traits.count;) {
+        nsp_id telling[PIECE];
+        size_t count = 0;
+        for (const size_t end = nsp_min(traits.count, at + PIECE); at < end; at++) {
+            const nsp_id predicate = telling[count] = nsp_label_at(traits.ids, at);
+            count += !nsp_bit_test(present, covering[2 * nsp_min(predicate, listed)]);
+        }
+        for (size_t i = 0; i < count; i++)
+            NSP_TRY(add_predicate(c, kind, telling[i]));
+    }
     return NSP_OK;
 }
 
@@ -226,14 +255,14 @@ static nsp_status unite(nsp_classifier *c, const nsp_traits traits[NSP_TRAIT_KIN
 {
     const nsp_typing *const typing = &c->census->schema->typing;
     nsp_marks_truncate(&c->classes, 0);
+    nsp_bit_set(c->classes.bits, c->classes.end);
     c->work = 0;
     c->gave_up = nsp_choose(c->evaluator->task->forced, NSP_SEARCH_TYPES, false);
     const nsp_traits stated = traits[NSP_TRAIT_STATED_TYPE];
     for (size_t i = 0; i < stated.count; i++)
         NSP_TRY(add_class(c, nsp_label_at(stated.ids, i)));
-    for (nsp_trait_kind kind = NSP_TRAIT_SUBJECT_OF; kind <= NSP_TRAIT_OBJECT_OF; kind++)
-        for (size_t i = 0; i < traits[kind].count; i++)
-            NSP_TRY(add_predicate(c, kind, nsp_label_at(traits[kind].ids, i)));
+    NSP_TRY(add_predicates(c, NSP_TRAIT_SUBJECT_OF, traits[NSP_TRAIT_SUBJECT_OF]));
+    NSP_TRY(add_predicates(c, NSP_TRAIT_OBJECT_OF, traits[NSP_TRAIT_OBJECT_OF]));
     if (typing->top_class != NSP_NO_ID)
         NSP_TRY(add_class(c, typing->top_class));
     if (c->classes.count > 0 && typing->as_instance->kind != NSP_NRE_NOTHING)
