@@ -5,6 +5,7 @@
 
 #include "bench/harness.h"
 
+enum { WORD_BITS = 64 };
 enum { CHUNK = 8 }; /* neighbours that are copied at once, wanted or not */
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     uint32_t *starts, start_count;
     bool reflexive;
     uint32_t *seen_in, round; /* a node is visited if its entry is the current round */
+    uint64_t *seen_bits;      /* or, where there is one start, if its bit is set */
     uint32_t *queue;
     uint64_t rows;
 } bare_graph;
@@ -56,6 +58,7 @@ static bare_graph build(const nouns *all, size_t copies, search what)
     g.targets = allocate(most_edges + CHUNK, sizeof(uint32_t));
     g.starts = allocate(g.node_count, sizeof(uint32_t));
     g.seen_in = allocate(g.node_count, sizeof(uint32_t));
+    g.seen_bits = allocate(g.node_count / WORD_BITS + 1, sizeof(uint64_t));
     g.queue = allocate(2 * most_edges + CHUNK + 1, sizeof(uint32_t));
     place_edges(&g, all, what, true);
     if (what.start != EVERY_START)
@@ -69,7 +72,7 @@ static bare_graph build(const nouns *all, size_t copies, search what)
     return g;
 }
 
-/* The two searches leave what they reach in the queue, after the start, and return its length. */
+/* The searches leave what they reach in the queue, after the start, and return its length. */
 
 /* Best where levels are a node or two wide. */
 static uint32_t search_by_node(const bare_graph *g, uint32_t round)
@@ -88,9 +91,24 @@ static uint32_t search_by_node(const bare_graph *g, uint32_t round)
     return tail;
 }
 
+static inline bool visit_in_round(const bare_graph *g, uint32_t node, uint32_t round)
+{
+    const bool is_new = g->seen_in[node] != round;
+    g->seen_in[node] = round;
+    return is_new;
+}
+
+static inline bool visit_bit(const bare_graph *g, uint32_t node)
+{
+    const uint64_t word = g->seen_bits[node / WORD_BITS];
+    const uint64_t bit = (uint64_t)1 << node % WORD_BITS;
+    g->seen_bits[node / WORD_BITS] = word | bit;
+    return !(word & bit);
+}
+
 /* Best where they are wide: it gathers a level's neighbours and then sifts them, so that neither
  * a node's degree nor a visited neighbour costs a mispredicted branch. */
-static uint32_t search_by_level(const bare_graph *g, uint32_t round)
+static inline uint32_t sift_levels(const bare_graph *g, uint32_t round, bool by_bits)
 {
     uint32_t tail = 1;
     for (uint32_t head = 0; head < tail;) {
@@ -109,11 +127,24 @@ static uint32_t search_by_level(const bare_graph *g, uint32_t round)
         for (uint32_t at = tail; at < gathered; at++) {
             const uint32_t target = g->queue[at];
             g->queue[tail] = target;
-            tail += g->seen_in[target] != round;
-            g->seen_in[target] = round;
+            tail += by_bits ? visit_bit(g, target) : visit_in_round(g, target, round);
         }
     }
     return tail;
+}
+
+static uint32_t search_by_level(const bare_graph *g, uint32_t round)
+{
+    return sift_levels(g, round, false);
+}
+
+/* Best where the graph outgrows the cache. Clearing the bits would be too dear for many starts. */
+static uint32_t search_by_bits(const bare_graph *g, uint32_t round)
+{
+    memset(g->seen_bits, 0, (g->node_count / WORD_BITS + 1) * sizeof(uint64_t));
+    if (g->reflexive)
+        (void)visit_bit(g, g->queue[0]);
+    return sift_levels(g, round, true);
 }
 
 static inline void search_all(bare_graph *graph, uint32_t (*one)(const bare_graph *, uint32_t))
@@ -140,18 +171,32 @@ static void all_by_level(void *graph)
     search_all(graph, search_by_level);
 }
 
+static void all_by_bits(void *graph)
+{
+    search_all(graph, search_by_bits);
+}
+
+static double faster_of(double best, void (*other)(void *), bare_graph *g)
+{
+    const uint64_t rows = g->rows;
+    const double taken = best_time(other, g);
+    if (g->rows != rows)
+        die("the bare searches disagree");
+    return taken < best ? taken : best;
+}
+
 double time_floor(const nouns *all, size_t copies, search what, uint64_t *rows)
 {
     bare_graph g = build(all, copies, what);
-    const double by_node = best_time(all_by_node, &g);
+    double best = faster_of(best_time(all_by_node, &g), all_by_level, &g);
+    if (what.start != EVERY_START)
+        best = faster_of(best, all_by_bits, &g);
     *rows = g.rows;
-    const double by_level = best_time(all_by_level, &g);
-    if (g.rows != *rows)
-        die("the two bare searches disagree");
     free(g.first_edge);
     free(g.targets);
     free(g.starts);
     free(g.seen_in);
+    free(g.seen_bits);
     free(g.queue);
-    return by_node < by_level ? by_node : by_level;
+    return best;
 }

@@ -10,7 +10,7 @@ from peer import PATIENCE, Peer, Refusal
 from queries import Query, count_in, counting, digest_of
 
 WARM_SECONDS = 1.5  # long enough for a JIT compiler to settle, given the runs that check the answer
-FEWEST_RUNS = 3
+FEWEST_RUNS = 5
 SHORTEST_TIME = 0.01  # milliseconds; what is left of a time that is all overhead
 REASON_LENGTH = 100
 
