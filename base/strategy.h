@@ -20,7 +20,8 @@ typedef enum {
     NSP_SWEEP,          /* a nested test is settled for all terms */
     NSP_SHARE_STARTS,   /* by components */
     NSP_BUILD_PRODUCT,  /* for a path with neither end known */
-    NSP_SPREAD_STARTS,  /* over threads */
+    NSP_ABANDON_PRODUCT,
+    NSP_SPREAD_STARTS, /* over threads */
     NSP_STRATEGIES
 } nsp_strategy;
 

@@ -23,7 +23,7 @@ static void *help(void *argument)
     nsp_helper *const self = argument;
     nsp_crew *const crew = self->crew;
     (void)pthread_mutex_lock(&crew->lock);
-    while (!crew->is_dismissed) {
+    while (!crew->is_dismissed && !(crew->is_closed && crew->taken == crew->offered)) {
         if (crew->taken == crew->offered) {
             (void)pthread_cond_wait(&crew->changed, &crew->lock);
             continue;
@@ -81,6 +81,13 @@ void nsp_crew_offer(nsp_crew *crew, size_t end)
     unlock(crew);
     if (crew->helper_count > 0)
         (void)pthread_cond_broadcast(&crew->changed);
+}
+
+void nsp_crew_close(nsp_crew *crew)
+{
+    lock(crew);
+    crew->is_closed = true;
+    unlock(crew);
 }
 
 static bool is_done(const nsp_crew *crew, size_t piece)

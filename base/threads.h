@@ -53,7 +53,7 @@ struct nsp_crew {
     void (*work)(void *context, size_t piece);
     void *context;
     size_t offered, taken; /* pieces are taken in order */
-    bool is_dismissed;
+    bool is_closed, is_dismissed;
     size_t helper_count;
     nsp_helper helpers[NSP_MOST_HELPERS];
     pthread_mutex_t lock; /* this and `changed` exist only if there are helpers */
@@ -66,6 +66,9 @@ void nsp_crew_start(nsp_crew *crew, size_t threads, void (*work)(void *context, 
 
 /** Lets work begin on the pieces below `end`. */
 void nsp_crew_offer(nsp_crew *crew, size_t end);
+
+/** Says that no more will be offered, so that helpers can end while the last pieces are used. */
+void nsp_crew_close(nsp_crew *crew);
 
 /** Works on whatever has been offered until `piece`, which must be among that, is done. */
 void nsp_crew_await(nsp_crew *crew, size_t piece);

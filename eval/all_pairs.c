@@ -4,220 +4,195 @@
 #include "eval/walk.h"
 
 enum {
-    MOST_THREADS = 8, /* the one reader could not keep up with more */
-    PIECES_A_THREAD = 4,
+    LANES = 8, /* and the most threads: the one reader could not keep up with more */
+    WINDOWS = 3,
     WORK_A_THREAD = 1 << 17, /* that pays for starting it */
-    PIECE_WORK = 1 << 16,    /* is aimed at */
-    MOST_PIECE_WORK = 1 << 19,
-    FIRST_PIECE_TERMS = 64,
-    MOST_PIECE_TERMS = 1 << 14
+    LANE_WORK = 1 << 15,     /* is aimed at */
+    MOST_LANE_WORK = 1 << 19,
+    FIRST_WINDOW = 32 * LANES,
+    MOST_GROWTH = 8
 };
+
+typedef struct {
+    size_t start, end; /* among the starts */
+    size_t work;
+} window;
 
 typedef struct {
     nsp_id start;
     uint32_t count;
 } answer_run;
 
-/* A piece of the terms, and the room to search from them. It stops early if it costs too much. */
+/* The answers of one lane of a window. It stops early if it costs too much. */
 typedef struct {
-    uint32_t next, end; /* positions among the terms */
-    nsp_mark_pool pool;
-    nsp_marks visited;
+    size_t next; /* among the starts */
     NSP_VECTOR(answer_run) runs;
     nsp_id_vector ends;
-    size_t work, answers, searched;
+    size_t work, yield;
     nsp_status status;
-} piece;
+} lane;
 
 struct nsp_all_pairs {
     nsp_evaluator *evaluator;
-    const nsp_product *product;
     nsp_all_pairs_plan plan;
     nsp_crew crew;
-    piece *pieces; /* a ring */
-    size_t ring_size, offered, current;
-    uint32_t next_term, piece_terms, done_terms;
-    size_t work, yield;
+    window windows[WINDOWS]; /* rings, by number */
+    lane lanes[WINDOWS * LANES];
+    size_t lane_count; /* that are in use */
+    nsp_product_room rooms[LANES];
+    atomic_bool is_taken[LANES];
 
-    bool is_reading; /* the current piece */
+    size_t offered, next_start; /* windows, and where the next begins */
+    size_t current;             /* lane, counted from the first window's */
+    bool is_reading;
+    size_t work, yield;
     const answer_run *run, *runs_end;
     const nsp_id *ends;
 };
 
 /* ---- On any thread ------------------------------------------------------------------------- */
 
-/* Gathers a level's neighbours past the end of the set, and then keeps what is new. Neither a
- * node's degree nor a visited neighbour costs a branch. */
-static nsp_status search_from(const nsp_product *product, piece *p, uint32_t start)
+static nsp_status search_lane(const nsp_all_pairs_plan *plan, size_t end, nsp_product_room *room,
+                              lane *own)
 {
-    const uint32_t *const first_edges = product->first_edges;
-    const uint32_t *const targets = product->targets;
-    nsp_marks *const visited = &p->visited;
-    NSP_TRY(nsp_marks_reserve(&p->pool, visited, 1));
-    nsp_word *const bits = visited->bits;
-    uint32_t *queue = visited->items;
-    size_t capacity = visited->capacity;
-    size_t work = 0;
-    size_t tail = 1;
-    queue[0] = start;
-    if (!product->start_is_borrowed)
-        nsp_bit_set(bits, start);
-    for (size_t head = 0; head < tail;) {
-        size_t gathered = tail;
-        for (; head < tail; head++) {
-            const uint32_t first = first_edges[queue[head]];
-            const size_t degree = first_edges[queue[head] + 1] - first;
-            if (NSP_UNLIKELY(gathered + degree + NSP_SLICE_PADDING > capacity)) {
-                visited->count = tail;
-                NSP_TRY(nsp_marks_grow(&p->pool, visited, gathered + degree + NSP_SLICE_PADDING));
-                queue = visited->items;
-                capacity = visited->capacity;
-            }
-            nsp_copy_padded(queue + gathered, (nsp_ids){targets + first, degree});
-            gathered += degree;
+    nsp_heap *const heap = room->pool.heap;
+    own->runs.count = own->ends.count = own->work = own->yield = 0;
+    for (; own->next < end && own->work < MOST_LANE_WORK; own->next += LANES) {
+        const uint32_t position = plan->starts.items[own->next];
+        NSP_TRY(nsp_product_search(plan->product, position, room));
+        nsp_id *ends = NULL;
+        if (plan->ends_are_read) {
+            NSP_TRY(NSP_RESERVE(heap, &own->ends, room->visited.count));
+            ends = own->ends.items + own->ends.count;
         }
-        work += gathered - tail;
-        for (size_t at = tail; at < gathered; at++) {
-            const uint32_t node = queue[tail] = queue[at];
-            tail += nsp_bit_claim(bits, node);
-        }
+        const size_t count = nsp_product_answers(plan->product, room, ends);
+        own->ends.count += ends ? count : 0;
+        own->work += room->work;
+        own->yield += count + 1;
+        if (count > 0)
+            NSP_TRY(NSP_PUSH(heap, &own->runs,
+                             (answer_run){plan->product->terms.items[position], (uint32_t)count}));
     }
-    visited->count = tail;
-    p->work += work + tail;
     return NSP_OK;
 }
 
-static nsp_status keep_answers(const nsp_all_pairs *pairs, piece *p, nsp_id start)
+/* It works on copies, which share no cache line with those of other threads. */
+static void go_on_from(nsp_all_pairs *pairs, size_t number, size_t next)
 {
-    const nsp_product *const product = pairs->product;
-    const nsp_ids terms = nsp_keys_ids(&product->terms);
-    nsp_ids nodes = nsp_marks_ids(&p->visited);
-    (void)nsp_ids_take(&nodes, product->start_is_borrowed);
-    size_t count = nodes.count;
-    if (pairs->plan.ends_are_read || product->node_count > terms.count) {
-        NSP_TRY(NSP_RESERVE(p->pool.heap, &p->ends, nodes.count));
-        nsp_id *const ends = p->ends.items + p->ends.count;
-        const uint32_t accept = product->accept;
-        count = 0;
-        for (size_t i = 0; i < nodes.count; i++) {
-            const uint32_t position = nodes.items[i] - accept;
-            ends[count] = terms.items[position < terms.count ? position : 0];
-            count += position < terms.count;
-        }
-        p->ends.count += pairs->plan.ends_are_read ? count : 0;
-    }
-    p->answers += count;
-    return count > 0 ? NSP_PUSH(p->pool.heap, &p->runs, (answer_run){start, (uint32_t)count})
-                     : NSP_OK;
+    size_t free_room = 0;
+    while (atomic_exchange(&pairs->is_taken[free_room], true))
+        free_room = (free_room + 1) % LANES;
+    nsp_product_room room = pairs->rooms[free_room];
+    lane own = pairs->lanes[number % pairs->lane_count];
+    own.next = next;
+    own.status =
+        search_lane(&pairs->plan, pairs->windows[number / LANES % WINDOWS].end, &room, &own);
+    pairs->lanes[number % pairs->lane_count] = own;
+    pairs->rooms[free_room] = room;
+    pairs->is_taken[free_room] = false;
 }
 
-static nsp_status search_piece(const nsp_all_pairs *pairs, piece *p)
-{
-    const nsp_product *const product = pairs->product;
-    const bool matches_itself = product->start == product->accept && !product->start_is_borrowed;
-    const uint32_t first = p->next;
-    p->runs.count = p->ends.count = p->work = p->answers = 0;
-    while (p->next < p->end && p->work < MOST_PIECE_WORK) {
-        const uint32_t position = p->next++;
-        const uint32_t node = product->start + position;
-        if (!matches_itself && product->first_edges[node] == product->first_edges[node + 1])
-            continue;
-        NSP_TRY(search_from(product, p, node));
-        NSP_TRY(keep_answers(pairs, p, product->terms.items[position]));
-        nsp_marks_truncate(&p->visited, 0);
-    }
-    p->searched = p->next - first;
-    return NSP_OK;
-}
-
-/* It works on a copy, which shares no cache line with the pieces beside it. */
 static void work_on(void *context, size_t number)
 {
-    const nsp_all_pairs *const pairs = context;
-    piece own = pairs->pieces[number % pairs->ring_size];
-    own.status = search_piece(pairs, &own);
-    pairs->pieces[number % pairs->ring_size] = own;
+    nsp_all_pairs *const pairs = context;
+    go_on_from(pairs, number, pairs->windows[number / LANES % WINDOWS].start + number % LANES);
 }
 
 /* ---- On the reader's thread ---------------------------------------------------------------- */
 
-nsp_status nsp_all_pairs_new(nsp_evaluator *evaluator, const nsp_product *product,
-                             nsp_all_pairs_plan plan, nsp_all_pairs **pairs)
+/* The new window takes the place of one that has been read, and its size from what that cost. */
+static void offer_window(nsp_all_pairs *pairs)
+{
+    const size_t total = pairs->plan.starts.count;
+    if (pairs->next_start == total)
+        return;
+    window *const next = &pairs->windows[pairs->offered++ % WINDOWS];
+    const uint64_t before = next->end - next->start;
+    const size_t fitting = (size_t)(before * LANES * LANE_WORK / (next->work + 1));
+    const size_t size = before == 0 ? FIRST_WINDOW : nsp_min(fitting, MOST_GROWTH * before) + LANES;
+    *next = (window){pairs->next_start, nsp_min(pairs->next_start + size, total), 0};
+    pairs->next_start = next->end;
+    nsp_crew_offer(&pairs->crew, pairs->offered * LANES);
+    if (pairs->next_start == total)
+        nsp_crew_close(&pairs->crew);
+}
+
+nsp_status nsp_all_pairs_new(nsp_evaluator *evaluator, nsp_all_pairs_plan plan,
+                             nsp_all_pairs **pairs)
 {
     nsp_task *const task = evaluator->task;
-    const bool spreads =
-        nsp_choose(task->forced, NSP_SPREAD_STARTS, plan.expected_work > 2 * WORK_A_THREAD);
-    const size_t wanted = nsp_min(nsp_max(plan.expected_work / WORK_A_THREAD, 2), MOST_THREADS);
-    const size_t threads = spreads ? nsp_min(nsp_max(task->threads, 1), wanted) : 1;
+    const size_t wanted = plan.expected_work / WORK_A_THREAD;
+    const size_t threads = nsp_choose(task->forced, NSP_SPREAD_STARTS, wanted > 1)
+                               ? nsp_min(nsp_min(task->threads, LANES), nsp_max(wanted, 2))
+                               : 1;
     nsp_all_pairs *const made = *pairs = nsp_allocate_zeroed(task->heap, 1, sizeof *made);
     if (!made)
         return NSP_ERR_NO_MEMORY;
-    const size_t ring_size = threads > 1 ? PIECES_A_THREAD * threads : 1;
-    made->pieces = nsp_allocate_zeroed(task->heap, ring_size, sizeof *made->pieces);
-    if (!made->pieces)
-        return NSP_ERR_NO_MEMORY;
     made->evaluator = evaluator;
-    made->product = product;
     made->plan = plan;
-    made->ring_size = ring_size;
-    made->piece_terms = FIRST_PIECE_TERMS;
-    for (size_t i = 0; i < ring_size; i++)
-        made->pieces[i].pool = nsp_mark_pool_for(task->heap, product->node_count);
+    made->lane_count = threads > 1 ? WINDOWS * LANES : 1;
+    for (size_t i = 0; i < LANES; i++)
+        made->rooms[i].pool = nsp_mark_pool_for(task->heap, plan.product->node_count);
     nsp_crew_start(&made->crew, threads, work_on, made);
+    for (size_t i = 0; i < WINDOWS; i++)
+        offer_window(made);
     return NSP_OK;
 }
 
-static void offer_pieces(nsp_all_pairs *pairs)
+static const lane *current_lane(const nsp_all_pairs *pairs)
 {
-    const uint32_t terms = pairs->product->terms.count;
-    for (; pairs->offered < pairs->current + pairs->ring_size && pairs->next_term < terms;
-         pairs->offered++) {
-        piece *const p = &pairs->pieces[pairs->offered % pairs->ring_size];
-        p->next = pairs->next_term;
-        p->end = pairs->next_term = (uint32_t)nsp_min((size_t)p->next + pairs->piece_terms, terms);
-    }
-    nsp_crew_offer(&pairs->crew, pairs->offered);
+    return &pairs->lanes[pairs->current % pairs->lane_count];
 }
 
-static nsp_status begin_reading(nsp_all_pairs *pairs, const piece *p)
+static nsp_status begin_reading(nsp_all_pairs *pairs)
 {
-    NSP_TRY(p->status);
+    const lane *const own = current_lane(pairs);
+    NSP_TRY(own->status);
     pairs->is_reading = true;
-    pairs->run = p->runs.items;
-    pairs->runs_end = p->runs.count > 0 ? p->runs.items + p->runs.count : pairs->run;
-    pairs->ends = pairs->plan.ends_are_read ? p->ends.items : NULL;
-    pairs->done_terms = p->next;
-    pairs->work += p->work;
-    pairs->yield += p->answers + p->searched;
-    const size_t fitting = p->searched * PIECE_WORK / (p->work + 1) + 1;
-    pairs->piece_terms = (uint32_t)nsp_min(nsp_min(fitting, 4 * p->searched), MOST_PIECE_TERMS);
-    return nsp_evaluator_spend(pairs->evaluator, p->work + p->searched);
+    pairs->run = own->runs.items;
+    pairs->runs_end = own->runs.count > 0 ? own->runs.items + own->runs.count : pairs->run;
+    pairs->ends = own->ends.items;
+    pairs->windows[pairs->current / LANES % WINDOWS].work += own->work;
+    pairs->work += own->work;
+    pairs->yield += own->yield;
+    return nsp_evaluator_spend(pairs->evaluator, own->work + 1);
 }
 
-static bool has_ended(const nsp_all_pairs *pairs)
+static bool is_over(const nsp_all_pairs *pairs)
 {
-    return pairs->done_terms == pairs->product->terms.count ||
-           pairs->work > NSP_FAIR_WORK_PER_ANSWER * pairs->yield + pairs->plan.allowed_waste;
+    return pairs->current == pairs->offered * LANES;
 }
 
 static nsp_status read_on(nsp_all_pairs *pairs)
 {
-    const piece *const latest = &pairs->pieces[pairs->current % pairs->ring_size];
-    if (pairs->is_reading && latest->next < latest->end) {
-        work_on(pairs, pairs->current);
-    } else {
-        pairs->current += pairs->is_reading;
-        offer_pieces(pairs);
-        nsp_crew_await(&pairs->crew, pairs->current);
+    if (pairs->is_reading) {
+        const size_t next = current_lane(pairs)->next;
+        if (next < pairs->windows[pairs->current / LANES % WINDOWS].end) {
+            go_on_from(pairs, pairs->current, next);
+            return begin_reading(pairs);
+        }
+        if (++pairs->current % LANES == 0)
+            offer_window(pairs);
     }
-    return begin_reading(pairs, &pairs->pieces[pairs->current % pairs->ring_size]);
+    if (is_over(pairs))
+        return NSP_OK;
+    nsp_crew_await(&pairs->crew, pairs->current);
+    return begin_reading(pairs);
+}
+
+bool nsp_all_pairs_gave_up(const nsp_all_pairs *pairs)
+{
+    const bool is_wasteful =
+        pairs->work > NSP_FAIR_WORK_PER_ANSWER * pairs->yield + pairs->plan.allowed_waste;
+    return pairs->is_reading && !is_over(pairs) &&
+           nsp_choose(pairs->evaluator->task->forced, NSP_ABANDON_PRODUCT, is_wasteful);
 }
 
 nsp_status nsp_all_pairs_next(nsp_all_pairs *pairs, nsp_id *start, nsp_ids *ends)
 {
     ends->count = 0;
     while (pairs->run == pairs->runs_end) {
-        if (has_ended(pairs))
+        if (is_over(pairs) || nsp_all_pairs_gave_up(pairs))
             return NSP_OK;
         NSP_TRY(read_on(pairs));
     }
@@ -227,9 +202,18 @@ nsp_status nsp_all_pairs_next(nsp_all_pairs *pairs, nsp_id *start, nsp_ids *ends
     return NSP_OK;
 }
 
-nsp_ids nsp_all_pairs_done(const nsp_all_pairs *pairs)
+nsp_status nsp_all_pairs_list_done(const nsp_all_pairs *pairs, nsp_marks *done)
 {
-    return (nsp_ids){pairs->product->terms.items, pairs->done_terms};
+    const window last = pairs->windows[pairs->current / LANES % WINDOWS];
+    const size_t last_lane = pairs->current % LANES;
+    for (size_t at = 0; at < last.end; at++) {
+        const size_t own = (at - last.start) % LANES;
+        const nsp_id *const term = &pairs->plan.product->terms.items[pairs->plan.starts.items[at]];
+        if (at < last.start || own < last_lane ||
+            (own == last_lane && at < current_lane(pairs)->next))
+            NSP_TRY(nsp_marks_add(pairs->evaluator->marks, done, (nsp_ids){term, 1}));
+    }
+    return NSP_OK;
 }
 
 void nsp_all_pairs_free(nsp_all_pairs *pairs)
@@ -237,13 +221,13 @@ void nsp_all_pairs_free(nsp_all_pairs *pairs)
     if (!pairs)
         return;
     nsp_crew_stop(&pairs->crew);
-    for (size_t i = 0; i < pairs->ring_size; i++) {
-        piece *const p = &pairs->pieces[i];
-        nsp_marks_release(&p->pool, &p->visited);
-        nsp_mark_pool_free(&p->pool);
-        NSP_VECTOR_FREE(&p->runs);
-        NSP_VECTOR_FREE(&p->ends);
+    for (size_t i = 0; i < LANES; i++) {
+        nsp_marks_release(&pairs->rooms[i].pool, &pairs->rooms[i].visited);
+        nsp_mark_pool_free(&pairs->rooms[i].pool);
     }
-    nsp_release(pairs->pieces);
+    for (size_t i = 0; i < pairs->lane_count; i++) {
+        NSP_VECTOR_FREE(&pairs->lanes[i].runs);
+        NSP_VECTOR_FREE(&pairs->lanes[i].ends);
+    }
     nsp_release(pairs);
 }

@@ -1,7 +1,8 @@
-/* A search from every term of a product, on the task's threads.
+/* Searches from many starts on a product, on the task's threads.
  *
- * The terms are taken in pieces, a few ahead of the reader. The answers come in the order of their
- * starts, however many threads there are. */
+ * The starts are taken a window at a time, a few windows ahead of the reader. Each is dealt out to
+ * lanes, since costly starts tend to be neighbours. The answers come in one order, however many
+ * threads there are. */
 #ifndef NSP_EVAL_ALL_PAIRS_H
 #define NSP_EVAL_ALL_PAIRS_H
 
@@ -10,20 +11,25 @@
 typedef struct nsp_all_pairs nsp_all_pairs;
 
 typedef struct {
+    const nsp_product *product;
+    nsp_ids starts;       /* positions among its terms */
     size_t expected_work; /* of all the searches */
     bool ends_are_read;   /* if not, they are only counted, and have no items */
     size_t allowed_waste; /* work beyond a fair share for each answer, before it gives up */
 } nsp_all_pairs_plan;
 
-/** The product must last until this is freed, which it must be after a failure too. */
-nsp_status nsp_all_pairs_new(nsp_evaluator *evaluator, const nsp_product *product,
-                             nsp_all_pairs_plan plan, nsp_all_pairs **pairs);
+/** What the plan points to must last until this is freed, which it must be after a failure too. */
+nsp_status nsp_all_pairs_new(nsp_evaluator *evaluator, nsp_all_pairs_plan plan,
+                             nsp_all_pairs **pairs);
 
 /** The next start that has answers, and those, until the next call. No ends means no more. */
 nsp_status nsp_all_pairs_next(nsp_all_pairs *pairs, nsp_id *start, nsp_ids *ends);
 
-/** The terms that have been searched from. At the end they are all, unless it gave up. */
-nsp_ids nsp_all_pairs_done(const nsp_all_pairs *pairs);
+/** Whether, at its end, it has left some starts out as too wasteful. */
+bool nsp_all_pairs_gave_up(const nsp_all_pairs *pairs);
+
+/** Adds the terms that it has searched from, if it gave up. */
+nsp_status nsp_all_pairs_list_done(const nsp_all_pairs *pairs, nsp_marks *done);
 
 /** Waits for the threads. Accepts NULL. */
 void nsp_all_pairs_free(nsp_all_pairs *pairs);

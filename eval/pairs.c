@@ -26,6 +26,7 @@ struct nsp_pairs {
     nsp_marks started;
     size_t product_price; /* 0 until it is known; SIZE_MAX if a product is of no use */
     nsp_product product;
+    nsp_id_vector product_starts;
     nsp_all_pairs *all_pairs; /* NULL unless that has taken over */
 };
 
@@ -40,6 +41,7 @@ static void release(void *object)
     nsp_pairs *const pairs = object;
     stop_all_pairs(pairs);
     nsp_product_free(&pairs->product);
+    NSP_VECTOR_FREE(&pairs->product_starts);
     nsp_starts_free(&pairs->starts);
     nsp_marks_release(pairs->evaluator->marks, &pairs->started);
 }
@@ -216,6 +218,20 @@ static nsp_status next_start(nsp_pairs *pairs)
     return pairs->ends.same ? check(pairs, term, term) : start_at(pairs, term, pairs->inverse);
 }
 
+static nsp_status find_product_starts(nsp_pairs *pairs)
+{
+    nsp_id_vector *const starts = &pairs->product_starts;
+    NSP_TRY(nsp_product_starts(pairs->evaluator->task->heap, &pairs->product, starts));
+    size_t kept = 0;
+    for (size_t i = 0; i < starts->count; i++) {
+        const nsp_id term = pairs->product.terms.items[starts->items[kept] = starts->items[i]];
+        kept += !nsp_marks_have(&pairs->started, term) &&
+                (!pairs->product.has_other_terms || can_be_end(pairs, term));
+    }
+    starts->count = kept;
+    return NSP_OK;
+}
+
 static nsp_status consider_product(nsp_pairs *pairs, const nsp_matches *matches)
 {
     const nsp_walk *const walk = &pairs->walks[pairs->inverse];
@@ -235,11 +251,14 @@ static nsp_status consider_product(nsp_pairs *pairs, const nsp_matches *matches)
         return NSP_OK;
     if (!pairs->product.targets)
         NSP_TRY(nsp_product_build(search, &pairs->starts, &pairs->product));
+    NSP_TRY(find_product_starts(pairs));
     const nsp_all_pairs_plan plan = {
+        .product = &pairs->product,
+        .starts = nsp_ids_of(&pairs->product_starts),
         .expected_work = (size_t)fmin(to_come / (double)done, INT32_MAX),
         .ends_are_read = matches->columns[pairs->inverse ? NSP_SUBJECT : NSP_OBJECT] != NULL,
         .allowed_waste = NSP_SHARING_COST * search->size};
-    return nsp_all_pairs_new(pairs->evaluator, &pairs->product, plan, &pairs->all_pairs);
+    return nsp_all_pairs_new(pairs->evaluator, plan, &pairs->all_pairs);
 }
 
 /* If the product's searches prove wasteful, the starts that remain go back to the walk. */
@@ -248,19 +267,16 @@ static nsp_status next_of_all_pairs(nsp_pairs *pairs)
     nsp_id *const start = &pairs->run.shared.at[pairs->inverse ? NSP_OBJECT : NSP_SUBJECT];
     pairs->run.varying = pairs->inverse ? NSP_SUBJECT : NSP_OBJECT;
     NSP_TRY(nsp_all_pairs_next(pairs->all_pairs, start, &pairs->run.ids));
-    if (pairs->run.ids.count > 0) {
-        if (nsp_marks_have(&pairs->started, *start) || !can_be_end(pairs, *start))
-            pairs->run.ids.count = 0;
+    if (pairs->run.ids.count > 0)
         return NSP_OK;
-    }
-    const nsp_ids done = nsp_all_pairs_done(pairs->all_pairs);
-    stop_all_pairs(pairs);
-    if (done.count == pairs->product.terms.count) {
+    if (nsp_all_pairs_gave_up(pairs->all_pairs)) {
+        pairs->product_price = SIZE_MAX;
+        NSP_TRY(nsp_all_pairs_list_done(pairs->all_pairs, &pairs->started));
+    } else {
         pairs->run_at = pairs->starts.runs.count;
-        return NSP_OK;
     }
-    pairs->product_price = SIZE_MAX;
-    return nsp_marks_add(pairs->evaluator->marks, &pairs->started, done);
+    stop_all_pairs(pairs);
+    return NSP_OK;
 }
 
 nsp_status nsp_pairs_fill(nsp_pairs *pairs, nsp_matches *matches)

@@ -1,5 +1,6 @@
 #include "eval/product.h"
 
+#include "base/threads.h"
 #include "index/key_set.h"
 
 enum { MOST_ITEMS = INT32_MAX };
@@ -92,26 +93,43 @@ static nsp_status add_terms(builder *b, nsp_transition transition, const nsp_rel
     return NSP_PUSH(b->evaluator->task->heap, &b->runs, nsp_keys_ids(&relation->objects));
 }
 
+typedef struct {
+    nsp_keys terms;
+    const nsp_relation *relation;
+    bool inverse;
+    edge first; /* the nodes that positions are added to */
+    edge *edges;
+} conversion;
+
+static void convert(void *context, nsp_piece piece)
+{
+    const conversion c = *(const conversion *)context;
+    const nsp_id *const subjects = nsp_relation_all_sources(c.relation).items;
+    const nsp_ids objects = nsp_keys_ids(&c.relation->objects);
+    const uint32_t *const starts = c.relation->starts;
+    size_t at = nsp_ids_lower_bound((nsp_ids){starts + 1, objects.count - 1},
+                                    starts[0] + (uint32_t)piece.start + 1);
+    for (size_t i = piece.start; i < piece.end; i++) {
+        const uint32_t subject = position_of(&c.terms, subjects[i]);
+        const uint32_t object = position_of(&c.terms, objects.items[at]);
+        c.edges[i] = (edge){c.first.from + (c.inverse ? object : subject),
+                            c.first.to + (c.inverse ? subject : object)};
+        /* Without a branch, which most objects have too few subjects to teach. */
+        at += (starts[at + 1] - starts[0] == i + 1) & (at + 1 < objects.count);
+    }
+}
+
 static nsp_status add_triples(builder *b, nsp_transition transition, const nsp_relation *relation)
 {
-    NSP_TRY(NSP_RESERVE(b->evaluator->task->heap, &b->edges, relation->triple_count + 1));
-    const nsp_keys terms = b->product->terms;
-    const bool inverse = nsp_label_is_inverse(transition.label);
-    const uint32_t from = first_node(b, transition.from);
-    const uint32_t to = first_node(b, transition.to);
-    edge *const edges = b->edges.items + b->edges.count;
-    const nsp_ids subjects = nsp_relation_all_sources(relation);
-    size_t at = 0; /* among the objects; to step on without a branch is what makes this fast */
-    for (size_t i = 0; i < subjects.count; i++) {
-        const uint32_t subject = position_of(&terms, subjects.items[i]);
-        const uint32_t object = position_of(&terms, relation->objects.items[at]);
-        edges[i] =
-            inverse ? (edge){from + object, to + subject} : (edge){from + subject, to + object};
-        at += (relation->starts[at + 1] - relation->starts[0] == i + 1) &
-              (at + 1 < relation->objects.count);
-    }
-    b->edges.count += subjects.count;
-    return nsp_evaluator_spend(b->evaluator, subjects.count);
+    const size_t count = nsp_relation_all_sources(relation).count;
+    NSP_TRY(NSP_RESERVE(b->evaluator->task->heap, &b->edges, count + 1));
+    conversion c = {b->product->terms,
+                    relation,
+                    nsp_label_is_inverse(transition.label),
+                    {first_node(b, transition.from), first_node(b, transition.to)},
+                    b->edges.items + b->edges.count};
+    b->edges.count += count;
+    return nsp_share(b->evaluator->task, count, convert, &c);
 }
 
 static bool is_skipped(const builder *b, nsp_transition transition)
@@ -179,13 +197,22 @@ static nsp_status sort_edges(builder *b)
     return nsp_evaluator_spend(b->evaluator, count + product->node_count);
 }
 
+static bool may_stand_still(const builder *b)
+{
+    bool may = b->automaton->start == b->automaton->accept;
+    for (size_t i = 0; i < b->automaton->transition_count; i++)
+        may |= nsp_nre_is_self(leaf_of(b->evaluator, b->automaton->transitions[i]));
+    return may;
+}
+
 static nsp_status build(builder *b, const nsp_starts *starts)
 {
     const nsp_automaton *const automaton = b->automaton;
     nsp_product *const product = b->product;
     nsp_task *const task = b->evaluator->task;
     NSP_TRY(for_each_relation(b, add_terms));
-    for (size_t i = 0; i < starts->runs.count; i++)
+    product->has_other_terms = may_stand_still(b);
+    for (size_t i = 0; product->has_other_terms && i < starts->runs.count; i++)
         NSP_TRY(NSP_PUSH(task->heap, &b->runs, starts->runs.items[i]));
     NSP_TRY(nsp_keys_collect(task, &b->evaluator->arena, b->runs.items, b->runs.count,
                              &product->terms));

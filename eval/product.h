@@ -11,6 +11,7 @@
 /** A node is a state's first node plus a term's position. A zeroed product can be freed. */
 typedef struct {
     nsp_keys terms;
+    bool has_other_terms; /* than the ends of its triples */
     uint32_t node_count;
     uint32_t start, accept; /* those states' first nodes */
     bool
@@ -28,5 +29,21 @@ nsp_status nsp_product_build(const nsp_search *search, const nsp_starts *starts,
                              nsp_product *product);
 
 void nsp_product_free(nsp_product *product);
+
+/** Replaces `positions` by those of the terms at which a match may start. */
+nsp_status nsp_product_starts(nsp_heap *heap, const nsp_product *product, nsp_id_vector *positions);
+
+/** What one thread searches in. The pool is for the product's nodes. */
+typedef struct {
+    nsp_mark_pool pool;
+    nsp_marks visited;
+    size_t work; /* of the last search */
+} nsp_product_room;
+
+nsp_status nsp_product_search(const nsp_product *product, uint32_t position,
+                              nsp_product_room *room);
+
+/** Counts the answers of the last search. `ends`, unless NULL, has room for all that it visited. */
+size_t nsp_product_answers(const nsp_product *product, const nsp_product_room *room, nsp_id *ends);
 
 #endif
