@@ -133,6 +133,9 @@ nsp_status nsp_all_pairs_new(nsp_evaluator *evaluator, nsp_all_pairs_plan plan,
     made->lane_count = threads > 1 ? WINDOWS * LANES : 1;
     for (size_t i = 0; i < LANES; i++)
         made->rooms[i].pool = nsp_mark_pool_for(task->heap, plan.product->node_count);
+    for (size_t i = 0; plan.ends_are_read && i < made->lane_count; i++)
+        NSP_TRY(
+            NSP_RESERVE(task->heap, &made->lanes[i].ends, nsp_min(plan.expected_work, LANE_WORK)));
     nsp_crew_start(&made->crew, threads, work_on, made);
     for (size_t i = 0; i < WINDOWS; i++)
         offer_window(made);

@@ -6,7 +6,7 @@
 #include "eval/walk.h"
 
 /* A product is built once the searches have cost this share of it, and promise to cost more. */
-enum { PRODUCT_DEPOSIT = 16, SMALLEST_PRODUCT = 1024 };
+enum { PRODUCT_DEPOSIT = 32, SMALLEST_PRODUCT = 1024 };
 
 struct nsp_pairs {
     nsp_evaluator *evaluator;

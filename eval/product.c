@@ -9,12 +9,21 @@ typedef struct {
     uint32_t from, to;
 } edge;
 
+/* The triples of one predicate under one transition, and where their edges go. */
+typedef struct {
+    nsp_relation relation;
+    nsp_transition transition;
+    size_t start, end;
+} bundle;
+
 typedef struct {
     nsp_evaluator *evaluator;
     const nsp_automaton *automaton;
     nsp_product *product;
     uint32_t lender; /* the state whose nodes the start borrows, or the start itself */
-    nsp_runs runs;
+    NSP_VECTOR(nsp_keys) term_sets;
+    NSP_VECTOR(bundle) bundles;
+    size_t triples;
     NSP_VECTOR(edge) edges;
 } builder;
 
@@ -60,10 +69,10 @@ size_t nsp_product_price(const nsp_search *search, const nsp_starts *starts)
         (double)nsp_min(search->evaluator->marks->end, starts->count + 2 * search->size);
     const double most = terms * (double)(automaton->state_count + tests) + (double)search->size;
     const size_t states = automaton->state_count - (find_lender(automaton) != automaton->start);
-    return most < MOST_ITEMS
-               ? search->size + (states + tests) *
-                                    nsp_max(starts->count, search->size / automaton->state_count)
-               : SIZE_MAX;
+    return most < MOST_ITEMS ? search->evaluator->marks->words + search->size +
+                                   (states + tests) *
+                                       nsp_max(starts->count, search->size / automaton->state_count)
+                             : SIZE_MAX;
 }
 
 static uint32_t first_node(const builder *b, uint32_t state)
@@ -83,53 +92,48 @@ static uint32_t position_of(const nsp_keys *terms, nsp_id term)
     return at != NSP_NO_POSITION ? (uint32_t)at : 0;
 }
 
-typedef nsp_status (*relation_fn)(builder *b, nsp_transition transition,
-                                  const nsp_relation *relation);
-
-static nsp_status add_terms(builder *b, nsp_transition transition, const nsp_relation *relation)
+static nsp_status add_bundle(builder *b, nsp_transition transition, const nsp_relation *relation)
 {
-    (void)transition;
-    NSP_TRY(NSP_PUSH(b->evaluator->task->heap, &b->runs, nsp_keys_ids(&relation->subjects)));
-    return NSP_PUSH(b->evaluator->task->heap, &b->runs, nsp_keys_ids(&relation->objects));
+    nsp_heap *const heap = b->evaluator->task->heap;
+    const size_t start = b->triples;
+    b->triples += nsp_relation_all_sources(relation).count;
+    NSP_TRY(NSP_PUSH(heap, &b->bundles, (bundle){*relation, transition, start, b->triples}));
+    NSP_TRY(NSP_PUSH(heap, &b->term_sets, relation->subjects));
+    return NSP_PUSH(heap, &b->term_sets, relation->objects);
 }
 
-typedef struct {
-    nsp_keys terms;
-    const nsp_relation *relation;
-    bool inverse;
-    edge first; /* the nodes that positions are added to */
-    edge *edges;
-} conversion;
-
-static void convert(void *context, nsp_piece piece)
+/* Makes the edges of the bundle's triples from `start` up to `end`. */
+static void convert(const builder *b, const bundle *from, size_t start, size_t end)
 {
-    const conversion c = *(const conversion *)context;
-    const nsp_id *const subjects = nsp_relation_all_sources(c.relation).items;
-    const nsp_ids objects = nsp_keys_ids(&c.relation->objects);
-    const uint32_t *const starts = c.relation->starts;
+    const nsp_keys terms = b->product->terms;
+    const bool inverse = nsp_label_is_inverse(from->transition.label);
+    const edge first = {first_node(b, from->transition.from), first_node(b, from->transition.to)};
+    const nsp_id *const subjects = nsp_relation_all_sources(&from->relation).items;
+    const nsp_ids objects = nsp_keys_ids(&from->relation.objects);
+    const uint32_t *const starts = from->relation.starts;
+    edge *const edges = b->edges.items + from->start;
     size_t at = nsp_ids_lower_bound((nsp_ids){starts + 1, objects.count - 1},
-                                    starts[0] + (uint32_t)piece.start + 1);
-    for (size_t i = piece.start; i < piece.end; i++) {
-        const uint32_t subject = position_of(&c.terms, subjects[i]);
-        const uint32_t object = position_of(&c.terms, objects.items[at]);
-        c.edges[i] = (edge){c.first.from + (c.inverse ? object : subject),
-                            c.first.to + (c.inverse ? subject : object)};
+                                    starts[0] + (uint32_t)start + 1);
+    for (size_t i = start; i < end; i++) {
+        const uint32_t subject = position_of(&terms, subjects[i]);
+        const uint32_t object = position_of(&terms, objects.items[at]);
+        edges[i] = (edge){first.from + (inverse ? object : subject),
+                          first.to + (inverse ? subject : object)};
         /* Without a branch, which most objects have too few subjects to teach. */
         at += (starts[at + 1] - starts[0] == i + 1) & (at + 1 < objects.count);
     }
 }
 
-static nsp_status add_triples(builder *b, nsp_transition transition, const nsp_relation *relation)
+static void convert_piece(void *context, nsp_piece piece)
 {
-    const size_t count = nsp_relation_all_sources(relation).count;
-    NSP_TRY(NSP_RESERVE(b->evaluator->task->heap, &b->edges, count + 1));
-    conversion c = {b->product->terms,
-                    relation,
-                    nsp_label_is_inverse(transition.label),
-                    {first_node(b, transition.from), first_node(b, transition.to)},
-                    b->edges.items + b->edges.count};
-    b->edges.count += count;
-    return nsp_share(b->evaluator->task, count, convert, &c);
+    const builder *const b = context;
+    for (size_t i = 0; i < b->bundles.count; i++) {
+        const bundle *const from = &b->bundles.items[i];
+        const size_t start = nsp_max(from->start, piece.start);
+        const size_t end = nsp_min(from->end, piece.end);
+        if (start < end)
+            convert(b, from, start - from->start, end - from->start);
+    }
 }
 
 static bool is_skipped(const builder *b, nsp_transition transition)
@@ -137,7 +141,7 @@ static bool is_skipped(const builder *b, nsp_transition transition)
     return transition.from == b->automaton->start && b->lender != transition.from;
 }
 
-static nsp_status for_each_relation(builder *b, relation_fn visit)
+static nsp_status find_bundles(builder *b)
 {
     for (size_t t = 0; t < b->automaton->transition_count; t++) {
         const nsp_transition transition = b->automaton->transitions[t];
@@ -147,7 +151,7 @@ static nsp_status for_each_relation(builder *b, relation_fn visit)
             for (size_t i = 0; i < steps->items[s].predicates.count; i++) {
                 const nsp_relation relation =
                     nsp_graph_relation(steps->items[s].graph, steps->items[s].predicates.items[i]);
-                NSP_TRY(visit(b, transition, &relation));
+                NSP_TRY(add_bundle(b, transition, &relation));
             }
     }
     return NSP_OK;
@@ -210,20 +214,21 @@ static nsp_status build(builder *b, const nsp_starts *starts)
     const nsp_automaton *const automaton = b->automaton;
     nsp_product *const product = b->product;
     nsp_task *const task = b->evaluator->task;
-    NSP_TRY(for_each_relation(b, add_terms));
+    NSP_TRY(find_bundles(b));
     product->has_other_terms = may_stand_still(b);
     for (size_t i = 0; product->has_other_terms && i < starts->runs.count; i++)
-        NSP_TRY(NSP_PUSH(task->heap, &b->runs, starts->runs.items[i]));
-    NSP_TRY(nsp_keys_collect(task, &b->evaluator->arena, b->runs.items, b->runs.count,
-                             &product->terms));
-    if (nsp_ids_end(nsp_keys_ids(&product->terms)) - 1 >= b->evaluator->marks->end)
-        return nsp_fail(task, NSP_ERR_DAMAGED, "the store is damaged: a triple has no such term");
+        NSP_TRY(
+            NSP_PUSH(task->heap, &b->term_sets, nsp_keys_without_blocks(starts->runs.items[i])));
+    NSP_TRY(nsp_keys_unite(task, &b->evaluator->arena, b->term_sets.items, b->term_sets.count,
+                           b->evaluator->marks->end, &product->terms));
     product->start_is_borrowed = b->lender != automaton->start;
     product->node_count =
         (uint32_t)(automaton->state_count - product->start_is_borrowed) * product->terms.count;
     product->start = first_node(b, automaton->start);
     product->accept = first_node(b, automaton->accept);
-    NSP_TRY(for_each_relation(b, add_triples));
+    NSP_TRY(NSP_RESERVE(task->heap, &b->edges, b->triples + 1));
+    NSP_TRY(nsp_share(task, b->triples, convert_piece, b));
+    b->edges.count = b->triples;
     NSP_TRY(add_tests(b));
     return sort_edges(b);
 }
@@ -234,7 +239,8 @@ nsp_status nsp_product_build(const nsp_search *search, const nsp_starts *starts,
     builder b = {search->evaluator, &search->automaton, product,
                  .lender = find_lender(&search->automaton)};
     const nsp_status status = build(&b, starts);
-    NSP_VECTOR_FREE(&b.runs);
+    NSP_VECTOR_FREE(&b.term_sets);
+    NSP_VECTOR_FREE(&b.bundles);
     NSP_VECTOR_FREE(&b.edges);
     return status;
 }

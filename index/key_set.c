@@ -93,3 +93,40 @@ void nsp_keys_mark(const nsp_keys *keys, nsp_id end, nsp_word *bits)
         bits[first / NSP_WORD_BITS + 1] |= present >> 1 >> (NSP_WORD_BITS - 1 - shift);
     }
 }
+
+static nsp_status keys_of_bits(nsp_arena *arena, const nsp_word *bits, size_t words, nsp_keys *keys)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < words; i++)
+        total += (size_t)__builtin_popcountll(bits[i]);
+    nsp_id *const items = NSP_ARENA_NEW(arena, nsp_id, total + NSP_WORD_BITS);
+    nsp_key_block *const blocks = NSP_ARENA_NEW(arena, nsp_key_block, 2 * words);
+    if (!items || !blocks)
+        return NSP_ERR_NO_MEMORY;
+    uint32_t count = 0;
+    for (size_t i = 0; i < words; i++) {
+        const uint32_t low = (uint32_t)bits[i];
+        blocks[2 * i] = (nsp_key_block){low, count};
+        blocks[2 * i + 1] = (nsp_key_block){(uint32_t)(bits[i] >> NSP_KEY_BLOCK_IDS),
+                                            count + (uint32_t)__builtin_popcount(low)};
+        count += (uint32_t)nsp_word_list(bits[i], (nsp_id)(i * NSP_WORD_BITS), items + count);
+    }
+    *keys = (nsp_keys){items, (uint32_t)nsp_max(count, 1), 0, (uint32_t)(2 * words), blocks};
+    return NSP_OK;
+}
+
+nsp_status nsp_keys_unite(nsp_task *task, nsp_arena *arena, const nsp_keys *sets, size_t set_count,
+                          nsp_id end, nsp_keys *keys)
+{
+    nsp_word *const bits = nsp_allocate_cleared(task->heap, nsp_words_for(end) + 1, sizeof *bits);
+    if (!bits)
+        return NSP_ERR_NO_MEMORY;
+    for (size_t i = 0; i < set_count; i++)
+        nsp_keys_mark(&sets[i], end, bits);
+    size_t words = nsp_words_for(end);
+    while (words > 1 && bits[words - 1] == 0)
+        words--;
+    const nsp_status status = keys_of_bits(arena, bits, words, keys);
+    nsp_release(bits);
+    return status;
+}
