@@ -10,6 +10,7 @@
 
 enum {
     FEW_PREDICATES = 4,
+    HUB_EDGES = 64,
     EDGES_A_LOOKUP = 8,   /* are scanned in the time of one */
     FULL_BUFFER = 1 << 14 /* ends a bulk */
 };
@@ -51,6 +52,15 @@ static nsp_ids resolve(const links_source *self, slice found)
     return found.ids.items || found.ids.count == 0
                ? found.ids
                : (nsp_ids){self->buffer.items + found.offset, found.ids.count};
+}
+
+static bool connects(const links_source *self, nsp_id subject, nsp_id object)
+{
+    const nsp_edges edges = nsp_graph_between(self->graph, subject, object);
+    for (size_t i = 0; i < edges.count; i++)
+        if (takes(self, nsp_label_at(edges.predicates, i)))
+            return true;
+    return false;
 }
 
 /* ---- From a subject ------------------------------------------------------------------------ */
@@ -194,10 +204,8 @@ static nsp_status open(nsp_source *source, nsp_key pattern)
     self->next_first = self->first.objects.count;
     self->later_objects.count = self->buffer.count = 0;
     if (subject != NSP_NO_ID && self->object != NSP_NO_ID) {
-        const nsp_edges edges = nsp_graph_between(self->graph, subject, self->object);
-        for (size_t i = 0; i < edges.count; i++)
-            if (takes(self, nsp_label_at(edges.predicates, i)))
-                self->run.ids = (nsp_ids){edges.ends, 1};
+        self->run.ids =
+            (nsp_ids){&self->run.shared.at[NSP_SUBJECT], connects(self, subject, self->object)};
     } else if (subject != NSP_NO_ID) {
         slice found;
         NSP_TRY(find_objects(self, nsp_graph_out(self->graph, subject), &found));
@@ -321,6 +329,42 @@ static nsp_status look_up(nsp_source *source, nsp_position known, nsp_ids terms,
     return NSP_OK;
 }
 
+/* A hub is asked about the one object: to merge all of them for each row would be quadratic. */
+static inline nsp_status check_row(links_source *self, nsp_edges edges, nsp_key row, bool *fits)
+{
+    if (NSP_UNLIKELY(edges.count > HUB_EDGES)) {
+        *fits = connects(self, row.at[NSP_SUBJECT], row.at[NSP_OBJECT]);
+        return NSP_OK;
+    }
+    slice found;
+    self->buffer.count = 0;
+    NSP_TRY(find_objects(self, edges, &found));
+    *fits = nsp_ids_contain(resolve(self, found), row.at[NSP_OBJECT]);
+    return NSP_OK;
+}
+
+static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_survivors *kept)
+{
+    links_source *const self = (links_source *)source;
+    const nsp_adjacency *const spo = &self->graph->spo;
+    if (!rows.subjects)
+        return nsp_sift_each(source, rows, kept);
+    for (size_t start = 0; start < rows.count; start += NSP_BULK_TERMS) {
+        uint32_t positions[NSP_BULK_TERMS];
+        uint32_t owners[NSP_BULK_TERMS];
+        const nsp_ids terms = {rows.subjects + start, nsp_min(rows.count - start, NSP_BULK_TERMS)};
+        const size_t present = nsp_bulk_locate(spo, terms, positions, owners);
+        for (size_t i = 0; i < present; i++) {
+            const uint32_t row = kept->places[kept->count] = (uint32_t)start + owners[i];
+            bool fits = false;
+            NSP_TRY(check_row(self, nsp_adjacency_at(spo, positions[i]),
+                              nsp_candidate_at(source, rows, row), &fits));
+            kept->count += fits;
+        }
+    }
+    return NSP_OK;
+}
+
 static void release(void *object)
 {
     NSP_VECTOR_FREE(&((links_source *)object)->buffer);
@@ -346,8 +390,8 @@ static void take_relations(links_source *self)
 nsp_status nsp_links_source(nsp_evaluator *evaluator, const nsp_graph *graph, nsp_ids predicates,
                             nsp_key constants, nsp_source **source)
 {
-    static const nsp_source_class links = {
-        open, fill, forecast, look_up, nsp_sift_by_lookups, .gains_by_marking = true};
+    static const nsp_source_class links = {open,    fill, forecast,
+                                           look_up, sift, .gains_by_marking = true};
     nsp_arena *const arena = &evaluator->arena;
     links_source *const made = nsp_arena_allocate_owner(arena, sizeof *made, release);
     if (!made)

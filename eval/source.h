@@ -72,7 +72,4 @@ static inline nsp_key nsp_candidate_at(const nsp_source *source, nsp_candidates 
 /** A sift that any source can use: it opens each row in turn. */
 nsp_status nsp_sift_each(nsp_source *source, nsp_candidates rows, nsp_survivors *kept);
 
-/** A sift by the source's `look_up`, which must take all subjects, and give sorted slices. */
-nsp_status nsp_sift_by_lookups(nsp_source *source, nsp_candidates rows, nsp_survivors *kept);
-
 #endif

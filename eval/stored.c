@@ -44,10 +44,31 @@ static nsp_status look_up(nsp_source *source, nsp_position known, nsp_ids terms,
     return NSP_OK;
 }
 
+static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_survivors *kept)
+{
+    if (!rows.subjects)
+        return nsp_sift_each(source, rows, kept);
+    const nsp_key constants = source->constants;
+    size_t count = 0;
+    for (size_t start = 0; start < rows.count; start += NSP_BULK_TERMS) {
+        nsp_bulk found;
+        const nsp_ids terms = {rows.subjects + start, nsp_min(rows.count - start, NSP_BULK_TERMS)};
+        nsp_bulk_targets(((stored_source *)source)->graph, terms, constants.at[NSP_PREDICATE],
+                         &found);
+        for (size_t i = 0; i < found.count; i++) {
+            const uint32_t row = kept->places[count] = (uint32_t)start + found.owners[i];
+            count += nsp_ids_contain(found.slices[i],
+                                     rows.objects ? rows.objects[row] : constants.at[NSP_OBJECT]);
+        }
+    }
+    kept->count = count;
+    return NSP_OK;
+}
+
 nsp_status nsp_stored_source(nsp_evaluator *evaluator, nsp_key constants, nsp_source **source)
 {
-    static const nsp_source_class in_one_layer = {
-        open, fill, forecast, look_up, nsp_sift_by_lookups, .gains_by_marking = true};
+    static const nsp_source_class in_one_layer = {open,    fill, forecast,
+                                                  look_up, sift, .gains_by_marking = true};
     static const nsp_source_class in_any_layers = {open, fill, forecast, .sift = nsp_sift_each,
                                                    .gains_by_marking = true};
     stored_source *const made = NSP_ARENA_NEW(&evaluator->arena, stored_source, 1);
