@@ -24,6 +24,7 @@ struct nsp_pairs {
     nsp_starts starts;
     size_t run_at, term_at, outsider_at;
     nsp_marks started;
+    size_t earlier_work;  /* of the search, before this opening */
     size_t product_price; /* 0 until it is known; SIZE_MAX if a product is of no use */
     nsp_product product;
     nsp_id_vector product_starts;
@@ -181,7 +182,11 @@ nsp_status nsp_pairs_open(nsp_pairs *pairs, nsp_key pattern)
     if (pairs->enumerating) {
         pairs->run_at = pairs->term_at = pairs->outsider_at = 0;
         nsp_marks_truncate(&pairs->started, 0);
-        return pairs->has_starts ? NSP_OK : choose_starts(pairs);
+        if (!pairs->has_starts)
+            NSP_TRY(choose_starts(pairs));
+        const nsp_search *const search = pairs->walks[pairs->inverse].search;
+        pairs->earlier_work = search ? search->work : 0;
+        return NSP_OK;
     }
 
     const nsp_id known = from != NSP_NO_ID ? from : to;
@@ -243,14 +248,19 @@ static nsp_status consider_product(nsp_pairs *pairs, const nsp_matches *matches)
         pairs->product_price = nsp_product_price(search, &pairs->starts);
     const size_t price = pairs->product_price;
     const size_t done = pairs->started.count + 1;
+    const size_t work = search->work - pairs->earlier_work;
     const double to_come =
-        (double)search->work * (double)(pairs->starts.count - nsp_min(done, pairs->starts.count));
-    const bool pays = search->work > price / PRODUCT_DEPOSIT + SMALLEST_PRODUCT &&
-                      to_come > (double)price * (double)done;
+        (double)work * (double)(pairs->starts.count - nsp_min(done, pairs->starts.count));
+    const bool pays =
+        work > price / PRODUCT_DEPOSIT + SMALLEST_PRODUCT && to_come > (double)price * (double)done;
     if (price == SIZE_MAX || !nsp_choose(pairs->evaluator->task->forced, NSP_BUILD_PRODUCT, pays))
         return NSP_OK;
     if (!pairs->product.targets)
-        NSP_TRY(nsp_product_build(search, &pairs->starts, &pairs->product));
+        NSP_TRY(nsp_product_build(search, &pairs->starts, price, &pairs->product));
+    if (!pairs->product.targets) {
+        pairs->product_price = SIZE_MAX;
+        return NSP_OK;
+    }
     NSP_TRY(find_product_starts(pairs));
     const nsp_all_pairs_plan plan = {
         .product = &pairs->product,
@@ -276,6 +286,8 @@ static nsp_status next_of_all_pairs(nsp_pairs *pairs)
         pairs->run_at = pairs->starts.runs.count;
     }
     stop_all_pairs(pairs);
+    if (pairs->product_price == SIZE_MAX)
+        nsp_product_free(&pairs->product);
     return NSP_OK;
 }
 

@@ -3,7 +3,7 @@
 #include "base/threads.h"
 #include "index/key_set.h"
 
-enum { MOST_ITEMS = INT32_MAX };
+enum { MOST_ITEMS = INT32_MAX, MOST_OVERRUN = 8 };
 
 typedef struct {
     uint32_t from, to;
@@ -209,7 +209,7 @@ static bool may_stand_still(const builder *b)
     return may;
 }
 
-static nsp_status build(builder *b, const nsp_starts *starts)
+static nsp_status build(builder *b, const nsp_starts *starts, size_t price)
 {
     const nsp_automaton *const automaton = b->automaton;
     nsp_product *const product = b->product;
@@ -222,8 +222,11 @@ static nsp_status build(builder *b, const nsp_starts *starts)
     NSP_TRY(nsp_keys_unite(task, &b->evaluator->arena, b->term_sets.items, b->term_sets.count,
                            b->evaluator->marks->end, &product->terms));
     product->start_is_borrowed = b->lender != automaton->start;
-    product->node_count =
-        (uint32_t)(automaton->state_count - product->start_is_borrowed) * product->terms.count;
+    const uint64_t nodes =
+        (uint64_t)(automaton->state_count - product->start_is_borrowed) * product->terms.count;
+    if (nodes / MOST_OVERRUN > price || nodes > MOST_ITEMS)
+        return NSP_OK;
+    product->node_count = (uint32_t)nodes;
     product->start = first_node(b, automaton->start);
     product->accept = first_node(b, automaton->accept);
     NSP_TRY(NSP_RESERVE(task->heap, &b->edges, b->triples + 1));
@@ -233,12 +236,12 @@ static nsp_status build(builder *b, const nsp_starts *starts)
     return sort_edges(b);
 }
 
-nsp_status nsp_product_build(const nsp_search *search, const nsp_starts *starts,
+nsp_status nsp_product_build(const nsp_search *search, const nsp_starts *starts, size_t price,
                              nsp_product *product)
 {
     builder b = {search->evaluator, &search->automaton, product,
                  .lender = find_lender(&search->automaton)};
-    const nsp_status status = build(&b, starts);
+    const nsp_status status = build(&b, starts, price);
     NSP_VECTOR_FREE(&b.term_sets);
     NSP_VECTOR_FREE(&b.bundles);
     NSP_VECTOR_FREE(&b.edges);

@@ -14,18 +14,18 @@ typedef struct {
     bool has_other_terms; /* than the ends of its triples */
     uint32_t node_count;
     uint32_t start, accept; /* those states' first nodes */
-    bool
-        start_is_borrowed; /* from a state with the same moves: to start there is not to be there */
+    /* From a state with the same moves: to start there is not to be there. */
+    bool start_is_borrowed;
     uint32_t *first_edges; /* for each node, and one more */
     uint32_t *targets;     /* NSP_SLICE_PADDING more can be read */
 } nsp_product;
 
-/** About its nodes and edges; SIZE_MAX if a step is not by `next` or `self`, or they are too many.
- */
+/** About its nodes and edges; SIZE_MAX if they are too many, or a step is not `next` or `self`. */
 size_t nsp_product_price(const nsp_search *search, const nsp_starts *starts);
 
-/** The price must be less than SIZE_MAX, and there must be a start. */
-nsp_status nsp_product_build(const nsp_search *search, const nsp_starts *starts,
+/** The price must be less than SIZE_MAX, and there must be a start. Makes no `targets` if the nodes
+ *  turn out far more than the price, as when each of many states has terms of its own. */
+nsp_status nsp_product_build(const nsp_search *search, const nsp_starts *starts, size_t price,
                              nsp_product *product);
 
 void nsp_product_free(nsp_product *product);
