@@ -196,8 +196,10 @@ static nsp_status learn_predicate(nsp_classifier *c, nsp_trait_kind kind, nsp_id
     c->work += c->direct.count;
     NSP_TRY(c->direct.count == 1 ? find_superclasses(c, c->direct.items[0], list)
                                  : keep_list(c, NSP_NO_ID, nsp_ids_of(&c->direct), list));
+    const nsp_id lowest = (*list)->lowest; /* on a damaged store, any number */
     if (predicate < c->listed_predicates)
-        c->covering[2 * predicate + kind] = (*list)->count > 0 ? (*list)->lowest : c->classes.end;
+        c->covering[2 * predicate + kind] =
+            (*list)->count > 0 && lowest < c->classes.end ? lowest : c->classes.end;
     return remember(c, kind, predicate, *list);
 }
 
