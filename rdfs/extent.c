@@ -48,9 +48,10 @@ static nsp_status descend(nsp_extent *extent, nsp_descent *descent, nsp_trait_ki
         NSP_TRY(nsp_search_for(evaluator, ways_up[kind], true, &descent->to_traits[kind]));
     nsp_search *const search = descent->to_traits[kind];
     NSP_TRY(nsp_search_add_all(search, classes));
-    for (const size_t start = search->work;
-         search->work - start < budget && !nsp_search_is_over(search);)
+    const size_t start = search->work;
+    while (search->work - start < budget && !nsp_search_is_over(search))
         NSP_TRY(nsp_search_advance(search, nsp_min(budget, NSP_LARGEST_BUDGET)));
+    extent->descent_work += search->work - start;
     extent->is_known = nsp_search_is_over(search);
     const nsp_ids found = nsp_search_ends(search);
     if (extent->is_known && found.count > 0)

@@ -10,7 +10,7 @@ typedef struct {
     nsp_arena *arena;
     /* If not, the class is too large to go through for now, or has every term that has a type. */
     bool is_known;
-    size_t budget; /* that it had */
+    size_t budget, descent_work; /* that it had, and used */
     nsp_keys traits[NSP_TRAIT_KINDS];
     size_t holders;        /* the terms of each trait, summed */
     size_t fewest_holders; /* about as many of them are distinct for sure */

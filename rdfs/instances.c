@@ -1,16 +1,18 @@
 #include "rdfs/instances.h"
 
-enum { SEARCH_START = 256, SEARCH_HOLDER = 3 }; /* costs, in terms marked */
+enum { SEARCH_START = 256, SEARCH_HOLDER = 3, EXCEPTION = 16 }; /* costs, in terms marked */
 
 nsp_status nsp_instances_open(nsp_instances *instances, nsp_extent *extent, bool *is_open)
 {
     const nsp_forced forced = extent->census->schema->evaluator->task->forced;
+    const size_t exceptions = EXCEPTION * extent->census->exceptions.count;
     const size_t by_search = SEARCH_START + SEARCH_HOLDER * extent->holders;
-    const size_t by_marking = nsp_extent_marking_cost(extent);
+    const size_t by_marking = nsp_extent_marking_cost(extent) + exceptions;
+    const size_t by_profile = nsp_extent_profile_cost(extent) + exceptions;
     instances->extent = extent;
     instances->next = instances->members.count = 0;
-    instances->is_by_profile = nsp_choose(
-        forced, NSP_USE_PROFILES, nsp_extent_profile_cost(extent) < nsp_min(by_search, by_marking));
+    instances->is_by_profile =
+        nsp_choose(forced, NSP_USE_PROFILES, by_profile < nsp_min(by_search, by_marking));
     *is_open =
         instances->is_by_profile || nsp_choose(forced, NSP_MARK_INSTANCES, by_marking < by_search);
     return *is_open && !instances->is_by_profile ? nsp_extent_mark(extent) : NSP_OK;

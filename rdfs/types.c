@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "eval/walk.h"
 #include "rdfs/classifier.h"
 #include "rdfs/instances.h"
 
@@ -29,6 +30,7 @@ typedef struct {
     nsp_instances instances;
     nsp_extent own_extent; /* if it is no constant */
     nsp_arena own_arena;
+    size_t own_work, own_yield; /* of all such extents */
 
     /* For all classes: */
     size_t next_profile;
@@ -71,17 +73,29 @@ static nsp_status find_extent(const types_source *self, size_t budget, nsp_exten
 
 /* ---- One pattern at a time ----------------------------------------------------------------- */
 
+/* That of a class from a join. It stays unknown while these cost much more than they yield, as in a
+ * deep hierarchy with few instances: searches can share their work between classes. */
+static nsp_status find_own_extent(types_source *self, nsp_id class_)
+{
+    nsp_extent *const extent = &self->own_extent;
+    const nsp_census *const census = self->cache->census;
+    nsp_arena_clear(&self->own_arena);
+    *extent = (nsp_extent){0};
+    if (self->own_work > CURSORY_BUDGET + NSP_FAIR_WORK_PER_ANSWER * ++self->own_yield)
+        return NSP_OK;
+    NSP_TRY(
+        nsp_extent_find(census, &self->cache->descent, class_, SIZE_MAX, &self->own_arena, extent));
+    self->own_work += extent->descent_work + nsp_words_for(census->profiles->count);
+    self->own_yield += extent->holders;
+    return NSP_OK;
+}
+
 static nsp_status open_class(types_source *self, nsp_id class_, bool *is_open)
 {
     nsp_extent *extent = &self->own_extent;
-    if (self->source.constants.at[NSP_OBJECT] != NSP_NO_ID) {
-        NSP_TRY(find_extent(self, SIZE_MAX, &extent));
-    } else {
-        nsp_arena_clear(&self->own_arena);
-        *extent = (nsp_extent){0};
-        NSP_TRY(nsp_extent_find(self->cache->census, &self->cache->descent, class_, SIZE_MAX,
-                                &self->own_arena, extent));
-    }
+    NSP_TRY(self->source.constants.at[NSP_OBJECT] != NSP_NO_ID
+                ? find_extent(self, SIZE_MAX, &extent)
+                : find_own_extent(self, class_));
     return extent->is_known ? nsp_instances_open(&self->instances, extent, is_open) : NSP_OK;
 }
 
