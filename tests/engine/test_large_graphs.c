@@ -108,6 +108,65 @@ static void loops_on_a_chain_of_classes(void **state)
     nsp_close(db);
 }
 
+static int listed_class(FILE *turtle, size_t n)
+{
+    return fprintf(turtle, ":list :has :c%zu .\n", n);
+}
+
+/* Going down from each class for itself would visit the whole closure. */
+static void instances_of_each_class_of_a_chain(void **state)
+{
+    (void)state;
+    nsp_db *const db = open_generated(":x a :c99999 .", CHAIN, subclass_link);
+    load_generated(db, CHAIN, listed_class);
+    assert_rows(db, RDFS, "SELECT * { :list :has ?c OPTIONAL { ?x a ?c } FILTER BOUND(?x) }",
+                "c99999 x");
+    nsp_close(db);
+}
+
+/* Each class is an instance too, and one that no profile stands for. */
+static int inhabited_class(FILE *turtle, size_t n)
+{
+    return listed_class(turtle, n) < 0
+               ? -1
+               : fprintf(turtle, ":x%zu :is%zu 1 . :is%zu rdfs:domain :c%zu .", n, n, n, n);
+}
+
+static void instances_of_each_class_among_exceptions(void **state)
+{
+    (void)state;
+    nsp_db *const db = open_generated("rdf:type rdfs:range :Class .", 5000, inhabited_class);
+    assert_int_equal(count_rows(db, RDFS, "SELECT * { :list :has ?c OPTIONAL { ?x a ?c } }"), 5000);
+    nsp_close(db);
+}
+
+static int spoke(FILE *turtle, size_t n)
+{
+    return fprintf(turtle, ":hub :%s :n%zu ; :r :n%zu .\n", n % 2 ? "p" : "q", n, 2 * n);
+}
+
+static void rows_checked_against_the_subproperties_of_a_hub(void **state)
+{
+    (void)state;
+    nsp_db *const db = open_generated(":p rdfs:subPropertyOf :q .", MILLION / 2, spoke);
+    assert_int_equal(count_rows(db, RDFS, "SELECT * { ?x :r ?y FILTER EXISTS { ?x :q ?y } }"),
+                     MILLION / 4);
+    assert_int_equal(count_rows(db, RDFS, "SELECT * { ?x :r ?y ; :q ?y }"), MILLION / 4);
+    nsp_close(db);
+}
+
+/* Each row wants just the first few pairs. */
+static void all_pairs_begun_again_for_each_row(void **state)
+{
+    (void)state;
+    nsp_db *const db = open_generated("", MILLION / 2, unrelated_triple);
+    assert_int_equal(count_rows(db, PLAIN,
+                                "SELECT * { ?a :other ?b FILTER EXISTS {"
+                                " ?x (:other/:other)? ?y FILTER(?x != ?y && ?y != ?a) } }"),
+                     MILLION / 2);
+    nsp_close(db);
+}
+
 static int subproperty_link(FILE *turtle, size_t n)
 {
     return fprintf(turtle, ":p%zu rdfs:subPropertyOf :p%zu .\n", n, n + 1);
@@ -176,6 +235,10 @@ int main(void)
         cmocka_unit_test(a_limit_stops_a_product_of_subtrees),
         cmocka_unit_test(a_chain_of_classes),
         cmocka_unit_test(loops_on_a_chain_of_classes),
+        cmocka_unit_test(instances_of_each_class_of_a_chain),
+        cmocka_unit_test(instances_of_each_class_among_exceptions),
+        cmocka_unit_test(rows_checked_against_the_subproperties_of_a_hub),
+        cmocka_unit_test(all_pairs_begun_again_for_each_row),
         cmocka_unit_test(a_chain_of_properties),
         cmocka_unit_test(a_chain_with_the_vocabulary_as_data),
         cmocka_unit_test(many_predicates_and_computed_terms),

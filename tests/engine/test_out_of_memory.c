@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "api/db.h"
+#include "api/options.h"
 #include "tests/reference/print.h"
 #include "tests/reference/random_query.h"
 #include "tests/support/engine.h"
@@ -10,6 +11,8 @@
 static const char *const sample =
     ":p rdfs:subPropertyOf :q . :q rdfs:domain :C . :C rdfs:subClassOf :D ."
     ":a :p :b, [ :p ( 1 \"two\"@en ) ] . :g { :b :p :c }";
+
+static const nsp_options profiled = {.forced.on = 1U << NSP_KEEP_PROFILES};
 
 /* Ends the countdown. A call may get by without the memory, but may fail for no other reason. */
 static bool was_refused(nsp_db *db, nsp_status status)
@@ -39,7 +42,7 @@ static void loading(void **state)
         const uint64_t before = triple_count(db);
         db->heap.fail_after = doomed;
         const nsp_status loaded = nsp_load_buffer(db, document, NULL);
-        refused = was_refused(db, loaded == NSP_OK ? nsp_flush(db, NULL) : loaded);
+        refused = was_refused(db, loaded == NSP_OK ? nsp_flush(db, &profiled) : loaded);
         assert_int_equal(triple_count(db), before + (loaded == NSP_OK ? 2 : 0));
         assert_int_equal(count_rows(db, RDFS, "SELECT * { :b :q ?y }"), loaded == NSP_OK ? 2 : 0);
         nsp_close(db);
@@ -83,12 +86,9 @@ static nsp_status run(nsp_db *db, const char *text, const nsp_options *options, 
     return status;
 }
 
-static void sweep_query(nsp_db *db, nsp_entailment entailment, const char *text)
+static void sweep_query(nsp_db *db, const nsp_options *options, const char *text)
 {
-    nsp_options *options = NULL;
     uint64_t expected = 0;
-    assert_ok(nsp_options_new(&options));
-    assert_ok(nsp_options_set_entailment(options, entailment));
     /* The thread's first error takes memory that stays with the database. */
     assert_int_equal(run(db, "", options, &expected), NSP_ERR_SYNTAX);
     assert_ok(run(db, text, options, &expected));
@@ -102,7 +102,6 @@ static void sweep_query(nsp_db *db, nsp_entailment entailment, const char *text)
         if ((status == NSP_OK && rows != expected) || db->heap.used != used)
             fail_msg("a wrong answer or a leak after allocation %zu of\n%s", doomed, text);
     }
-    nsp_options_free(options);
 }
 
 static void query_forms(void **state)
@@ -117,7 +116,28 @@ static void query_forms(void **state)
     (void)state;
     nsp_db *const db = open_turtle(sample);
     for (size_t i = 0; i < NSP_COUNT_OF(queries); i++)
-        sweep_query(db, RDFS, queries[i]);
+        sweep_query(db, &(nsp_options){.entailment = RDFS}, queries[i]);
+    nsp_close(db);
+}
+
+static void each_strategy_forced(void **state)
+{
+    static const char *const queries[] = {
+        "SELECT * { { ?x a ?c } UNION { ?x a :D } UNION { ?c rdfs:subClassOf [] . ?x a ?c } }",
+        "SELECT * { ?x :q ?y . ?y a ?c . ?x a :C, ?c ; :q :b . ?z :q ?y }",
+        "SELECT * { { ?x (:q/self::[:q]|^:p)+ ?y } UNION { ?x :p* ?y } UNION { ?x ?p ?y } }",
+    };
+    const uint32_t usual = 1U << NSP_WORK_IN_BULK | 1U << NSP_BUILD_PRODUCT;
+    (void)state;
+    nsp_db *const db = open_turtle(sample);
+    load_turtle(db, ":b :q :c, :a . :c :p :a ; a :D . rdf:type rdfs:range :Class .");
+    assert_ok(nsp_flush(db, &profiled));
+    for (uint32_t strategy = 0; strategy < NSP_STRATEGIES; strategy++) {
+        const nsp_options options = {
+            .entailment = RDFS, .threads = 2, .forced.on = usual | 1U << strategy};
+        for (size_t i = 0; i < NSP_COUNT_OF(queries); i++)
+            sweep_query(db, &options, queries[i]);
+    }
     nsp_close(db);
 }
 
@@ -132,7 +152,8 @@ static void random_queries(void **state)
         char *const data = ref_data_text(test.quads);
         char *const query = ref_query_text(&test);
         nsp_db *const db = open_turtle(data);
-        sweep_query(db, ref_chance(&random, 50) ? RDFS : PLAIN, query);
+        sweep_query(db, &(nsp_options){.entailment = ref_chance(&random, 50) ? RDFS : PLAIN},
+                    query);
         nsp_close(db);
         free(query);
         free(data);
@@ -161,6 +182,7 @@ int main(void)
         cmocka_unit_test(loading),
         cmocka_unit_test(materializing),
         cmocka_unit_test(query_forms),
+        cmocka_unit_test(each_strategy_forced),
         cmocka_unit_test(random_queries),
         cmocka_unit_test(a_memory_limit_fails_a_run_and_can_be_lifted),
     };

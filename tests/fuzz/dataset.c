@@ -23,6 +23,8 @@ const char *const fuzz_queries[] = {
     "SELECT * { ?x :p ?y . ?y ?p ?z . ?w :q ?z }", "SELECT * { ?x :p ?y . ?x ?p ?y . ?s ?p :a }",
     "SELECT * { { ?x a ?c } UNION { ?x a :B } UNION { :a a ?c } }",
     "SELECT * { { ?x rdfs:subClassOf ?y } UNION { ?x rdfs:subPropertyOf ?y } }",
+    "SELECT * { ?x :q ?y . ?y a ?c . ?x a :B, ?c; :r :c }",
+    "SELECT * { ?c rdfs:subClassOf [] OPTIONAL { ?x a ?c } }",
     /* Paths */
     "SELECT * { { :a :p+ ?y } UNION { ?x (:p|:q|:r)* :d } }",
     "ASK { :a (:p/:q?)+ :d . :b (^:p|:r)+ :c }", "SELECT * { ?x (:p|^:q)* ?y }",

@@ -10,6 +10,7 @@
 #include <zlib.h>
 #include <zstd.h>
 
+#include "api/options.h"
 #include "base/buffer.h"
 
 /* In bytes of a store. Paths over all the graphs of a larger one are too slow to fuzz. */
@@ -230,7 +231,7 @@ static void sow_store(sower *s, nsp_text store)
                 store);
 }
 
-/* The dataset, after a graph that `add` fills. */
+/* The dataset, after a graph that `add` fills. All graphs get profiles, small as they are. */
 static void sow_dataset(sower *s, unsigned count, void (*add)(nsp_buffer *trig, unsigned number))
 {
     nsp_buffer trig = {.heap = &s->heap};
@@ -242,7 +243,8 @@ static void sow_dataset(sower *s, unsigned count, void (*add)(nsp_buffer *trig, 
     char *const path = fuzz_new_file();
     nsp_db *db = NULL;
     REQUIRE(unlink(path) == 0 && nsp_open_store(path, NSP_STORE_CREATE, &db, NULL) == NSP_OK);
-    REQUIRE(nsp_load_buffer(db, nsp_buffer_text(&trig), NULL) == NSP_OK);
+    const nsp_options profiled = {.forced.on = 1U << NSP_KEEP_PROFILES};
+    REQUIRE(nsp_load_buffer(db, nsp_buffer_text(&trig), &profiled) == NSP_OK);
     nsp_close(db);
     with_file(s, path, sow_store);
     REQUIRE(unlink(path) == 0);

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "api/options.h"
 #include "index/store_format.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -99,7 +100,10 @@ int fuzz_store(const uint8_t *data, size_t size)
     write_repaired(path, data + 1, size - 1, data[0] & FUZZ_STORE_CHECKSUMS);
     nsp_options *const options = fuzz_query_options(data[0]);
     const size_t share = fuzz_field(data[0], FUZZ_STORE_SHARE) % SHARES;
-    const size_t format = nsp_hash_bytes(data, size, 0) % UINT16_MAX;
+    const uint64_t hash = nsp_hash_bytes(data, size, 0);
+    const size_t format = hash % UINT16_MAX;
+    /* The stores are too small to bring most strategies about by their costs. */
+    options->forced.on = hash % 3 > 0 ? (uint32_t)(hash >> 32) : 0;
 
     /* Loading maps the store as opening does, but a change is not then synced to the disk. */
     nsp_db *const db = fuzz_open_memory();

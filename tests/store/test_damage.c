@@ -1,6 +1,7 @@
 /* Verifying finds any damage, and querying survives it. */
 #include <string.h>
 
+#include "api/options.h"
 #include "index/store_format.h"
 #include "tests/store/stores.h"
 
@@ -10,9 +11,9 @@ static nsp_status discard(void *user, const char *bytes, size_t length)
     return NSP_OK;
 }
 
-static void run_on_damaged(nsp_db *db, nsp_entailment entailment, const char *text)
+static void run_on_damaged(nsp_db *db, const nsp_options *options, const char *text)
 {
-    nsp_query *const query = prepare_query(db, entailment, text);
+    nsp_query *const query = prepare_with(db, options, text);
     nsp_status status = nsp_explain(query, discard, NULL);
     assert_true(status == NSP_OK || status == NSP_ERR_DAMAGED);
     status = nsp_write(query, NSP_FORMAT_TABLE, discard, NULL);
@@ -38,7 +39,7 @@ static bool try_damaged(nsp_text file, nsp_entailment entailment)
         return false;
     }
     assert_int_equal(nsp_verify(db, NULL), NSP_ERR_DAMAGED);
-    run_on_damaged(db, entailment, every_way);
+    run_on_damaged(db, &(nsp_options){.entailment = entailment}, every_way);
     nsp_close(db);
     return true;
 }
@@ -144,12 +145,49 @@ static void a_larger_store_with_wild_numbers(void **state)
         write_scratch_file("damaged", (nsp_text){bytes, length});
         free(bytes);
         db = open_store("damaged", NSP_STORE_READ);
-        run_on_damaged(db, (nsp_entailment)(round % 3),
+        run_on_damaged(db, &(nsp_options){.entailment = (nsp_entailment)(round % 3)},
                        "SELECT * { { ?x rdf:rest ?y . ?y a :D ; rdf:first ?v . ?z rdf:rest ?y ."
                        "?z :knows :Paris } UNION { ?x (rdf:rest|rdf:first)+ ?y } UNION { ?x a :D }"
                        "UNION { :n0 (^rdf:rest|rdf:rest)* ?y } }");
         nsp_close(db);
     }
+    (void)state;
+}
+
+static const char every_source[] =
+    "SELECT * { { ?x a ?c } UNION { ?x a :D } UNION { ?c rdfs:subClassOf [] . ?x a ?c } UNION"
+    "{ ?x :near ?y . ?y a ?c . ?x a :D, ?c ; :near :Paris . ?z :near ?y ; rdf:rest ?y } UNION"
+    "{ ?x (rdf:rest/self::[a]|:knows)+ ?y } UNION { ?x :near* ?y } UNION { :n1 ?p ?y } }";
+
+static void each_word_of_a_profiled_graph_under_any_strategies(void **state)
+{
+    const nsp_options profiled = {.forced.on = 1U << NSP_KEEP_PROFILES};
+    nsp_db *db = open_store("crowd", NSP_STORE_CREATE);
+    assert_ok(nsp_begin(db, NULL));
+    load_generated(db, 20, write_crowd);
+    load_turtle(db, ":knows rdfs:subPropertyOf :near . rdf:rest rdfs:subPropertyOf :near ."
+                    "rdf:type rdfs:range :Class .");
+    assert_ok(nsp_commit(db, &profiled));
+    nsp_close(db);
+    uint64_t seed = 4;
+    size_t length = 0;
+    char *const bytes = read_whole("crowd", &length);
+    const nsp_section images = nsp_sections_of((void *)bytes)[NSP_SECTION_GRAPH_IMAGES - 1];
+    uint32_t *const words = (void *)(bytes + images.offset);
+    for (size_t i = 0; i < images.length / sizeof *words * 3; i++) {
+        const uint32_t sound = words[i / 3];
+        const uint32_t wild[] = {0, random_below(&seed, 80), UINT32_MAX - random_below(&seed, 2)};
+        words[i / 3] = wild[i % 3];
+        write_scratch_file("damaged", (nsp_text){bytes, length});
+        words[i / 3] = sound;
+        const nsp_options options = {.entailment = RDFS,
+                                     .threads = 1,
+                                     .forced.on = random_below(&seed, 1U << NSP_STRATEGIES)};
+        db = open_store("damaged", NSP_STORE_READ);
+        run_on_damaged(db, &options, every_source);
+        nsp_close(db);
+    }
+    free(bytes);
     (void)state;
 }
 
@@ -216,6 +254,7 @@ int main(void)
         scratch_test(each_section_overwritten),
         scratch_test(a_wrong_index_under_right_checksums),
         scratch_test(a_larger_store_with_wild_numbers),
+        scratch_test(each_word_of_a_profiled_graph_under_any_strategies),
         scratch_test(cut_or_lengthened),
         scratch_test(what_is_newer_is_refused_by_name),
         scratch_test(damage_is_not_copied_into_a_sound_store),

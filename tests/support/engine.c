@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/options.h"
+
 enum { MOST_ROWS = 64, ROW_BYTES = 256 };
 
 #define PREFIXES                                                                                   \
@@ -73,16 +75,17 @@ void allow_memory(nsp_db *db, size_t bytes)
 
 /* ---- Queries ------------------------------------------------------------------------------- */
 
-nsp_query *prepare_query(nsp_db *db, nsp_entailment entailment, const char *text)
+nsp_query *prepare_with(nsp_db *db, const nsp_options *options, const char *text)
 {
-    nsp_options *options = NULL;
     nsp_query *query = NULL;
-    assert_ok(nsp_options_new(&options));
-    assert_ok(nsp_options_set_entailment(options, entailment));
     const nsp_status status = nsp_prepare(db, nsp_text_of(text), options, &query);
-    nsp_options_free(options);
     expect(status, NSP_OK, nsp_db_error(db));
     return query;
+}
+
+nsp_query *prepare_query(nsp_db *db, nsp_entailment entailment, const char *text)
+{
+    return prepare_with(db, &(nsp_options){.entailment = entailment}, text);
 }
 
 static bool next_row(nsp_query *query)

@@ -25,6 +25,9 @@ void allow_memory(nsp_db *db, size_t bytes);
 
 nsp_query *prepare_query(nsp_db *db, nsp_entailment entailment, const char *text);
 
+/** The same with all options, which may force strategies. */
+nsp_query *prepare_with(nsp_db *db, const nsp_options *options, const char *text);
+
 /** Runs the query to its end. */
 size_t count_remaining(nsp_query *query);
 size_t count_rows(nsp_db *db, nsp_entailment entailment, const char *text);
