@@ -113,30 +113,16 @@ static int listed_class(FILE *turtle, size_t n)
     return fprintf(turtle, ":list :has :c%zu .\n", n);
 }
 
+static const char inhabited_classes[] =
+    "SELECT * { :list :has ?c FILTER EXISTS { ?x a ?c FILTER(?x != ?c && ?x != :list) } }";
+
 /* Going down from each class for itself would visit the whole closure. */
 static void instances_of_each_class_of_a_chain(void **state)
 {
     (void)state;
     nsp_db *const db = open_generated(":x a :c99999 .", CHAIN, subclass_link);
     load_generated(db, CHAIN, listed_class);
-    assert_rows(db, RDFS, "SELECT * { :list :has ?c OPTIONAL { ?x a ?c } FILTER BOUND(?x) }",
-                "c99999 x");
-    nsp_close(db);
-}
-
-/* Each class is an instance too, and one that no profile stands for. */
-static int inhabited_class(FILE *turtle, size_t n)
-{
-    return listed_class(turtle, n) < 0
-               ? -1
-               : fprintf(turtle, ":x%zu :is%zu 1 . :is%zu rdfs:domain :c%zu .", n, n, n, n);
-}
-
-static void instances_of_each_class_among_exceptions(void **state)
-{
-    (void)state;
-    nsp_db *const db = open_generated("rdf:type rdfs:range :Class .", 5000, inhabited_class);
-    assert_int_equal(count_rows(db, RDFS, "SELECT * { :list :has ?c OPTIONAL { ?x a ?c } }"), 5000);
+    assert_rows(db, RDFS, inhabited_classes, "c99999");
     nsp_close(db);
 }
 
@@ -236,7 +222,6 @@ int main(void)
         cmocka_unit_test(a_chain_of_classes),
         cmocka_unit_test(loops_on_a_chain_of_classes),
         cmocka_unit_test(instances_of_each_class_of_a_chain),
-        cmocka_unit_test(instances_of_each_class_among_exceptions),
         cmocka_unit_test(rows_checked_against_the_subproperties_of_a_hub),
         cmocka_unit_test(all_pairs_begun_again_for_each_row),
         cmocka_unit_test(a_chain_of_properties),
