@@ -149,7 +149,7 @@ int main(void)
          .nodes = 150},
         {"wasteful_paths", wasteful_path, .rounds = 150, .nodes = 150},
         {"round_trips", round_trip, .rounds = 40, .nodes = 150, .adjust = with_ring},
-        {"joins_on_predicates", join_on_predicate, .rounds = 40, .entailment = RDFS, .nodes = 40,
+        {"joins_on_predicates", join_on_predicate, .rounds = 60, .entailment = RDFS, .nodes = 40,
          .adjust = with_many_subproperties},
         {"typed_joins", typed_join, .rounds = 5000, .entailment = RDFS},
         {"typed_joins_under_full_rdfs", typed_join, .rounds = 300, .entailment = RDFS_FULL},
