@@ -31,6 +31,7 @@ struct nsp_classifier {
     nsp_marks classes; /* of the term in hand */
     size_t work;       /* spent on it */
     bool gave_up;
+    nsp_id telling[PIECE]; /* its predicates that may add classes */
 
     nsp_arena kept, fresh; /* lists for later calls, and for this one */
     size_t kept_ids, fresh_ids;
@@ -226,8 +227,8 @@ static inline nsp_status add_predicates(nsp_classifier *c, nsp_trait_kind kind, 
     const nsp_id *const covering = c->covering + kind;
     const nsp_word *const present = c->classes.bits;
     const size_t listed = c->listed_predicates;
+    nsp_id *const telling = c->telling;
     for (size_t at = 0; at < traits.count;) {
-        nsp_id telling[PIECE];
         size_t count = 0;
         for (const size_t end = nsp_min(traits.count, at + PIECE); at < end; at++) {
             const nsp_id predicate = telling[count] = nsp_label_at(traits.ids, at);
