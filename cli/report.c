@@ -40,6 +40,8 @@ static outcome outcome_of(nsp_status status)
     case NSP_ERR_CANCELLED:
     case NSP_ERR_NO_MEMORY:
         return LIMIT_HIT;
+    case NSP_ERR_REFUSED:
+        return ANSWER_IS_NO;
     case NSP_ERR_IO:
         break;
     }

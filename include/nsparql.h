@@ -49,8 +49,9 @@ typedef enum {
     NSP_ERR_LIMIT = 14,       /**< A limit of time, memory, size or nesting was hit. */
     NSP_ERR_CANCELLED = 15,
     NSP_ERR_NO_MEMORY = 16,
-    NSP_ERR_IO = 17,     /**< Reading, writing or another system call failed. */
-    NSP_ERR_DAMAGED = 18 /**< A store is damaged, or the file is not one. */
+    NSP_ERR_IO = 17,      /**< Reading, writing or another system call failed. */
+    NSP_ERR_DAMAGED = 18, /**< A store is damaged, or the file is not one. */
+    NSP_ERR_REFUSED = 19  /**< A deletion has no single outcome under the chosen semantics. */
 } nsp_status;
 
 /** A few words on `status`, in static storage. */
@@ -155,6 +156,26 @@ typedef enum {
     NSP_ENTAIL_RDFS = 1,     /**< As on the closure under the six RDFS rules. */
     NSP_ENTAIL_RDFS_FULL = 2 /**< The W3C regime: also the axioms and the reflexive rules. */
 } nsp_entailment;
+
+/** What deleting a triple means under RDFS. Any but the default implies entailment. */
+typedef enum {
+    NSP_SEMANTICS_DEFAULT = 0, /**< Plain SPARQL; STORED if entailed; KEEP_EFFECTS with a cut. */
+    NSP_SEMANTICS_STORED = 1,  /**< Removes it if it is stored; what only it entailed goes too. */
+    NSP_SEMANTICS_KEEP_EFFECTS = 2, /**< Leaves what it entailed. */
+    NSP_SEMANTICS_EFFECTS = 3, /**< Also removes what it entails, unless something else does. */
+    NSP_SEMANTICS_CAUSES = 4,  /**< Also removes all that entails it; leaves the other effects. */
+    NSP_SEMANTICS_REDUCED = 5, /**< As STORED; then redundant instance triples are removed. */
+    NSP_SEMANTICS_REDUCED_CAUSES = 6, /**< As REDUCED, and removes all that entails it. */
+    NSP_SEMANTICS_CONSERVATIVE = 7,   /**< Keeps every other consequence, or is refused. */
+    NSP_SEMANTICS_AGGRESSIVE = 8      /**< Removes stored triples only, or is refused. */
+} nsp_semantics;
+
+/** Where to cut the paths that entail a deleted subclass or subproperty triple. */
+typedef enum {
+    NSP_CUT_NONE = 0,
+    NSP_CUT_OUT = 1, /**< Where they leave its subject. */
+    NSP_CUT_IN = 2   /**< Where they reach its object. */
+} nsp_cut;
 
 NSP_API nsp_status nsp_options_new(nsp_options **options);
 NSP_API void nsp_options_free(nsp_options *options);
