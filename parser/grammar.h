@@ -8,6 +8,9 @@
 /* ---- terms.c ------------------------------------------------------------------------------- */
 
 /** Prologue. */
+nsp_status nsp_rule_declarations(nsp_parser *p);
+
+/** The first Prologue of a text, after which the standard prefixes and the data's are known too. */
 nsp_status nsp_rule_prologue(nsp_parser *p);
 
 /** iri. */
@@ -77,6 +80,9 @@ nsp_status nsp_apply_unary(nsp_parser *p, const char *name, size_t offset, nsp_e
 bool nsp_at_triples(const nsp_parser *p);
 nsp_status nsp_rule_triples(nsp_parser *p, nsp_parse_list *list);
 
+/** TriplesTemplate?, appended to `list`. */
+nsp_status nsp_rule_triples_template(nsp_parser *p, nsp_parse_list *list);
+
 /** ConstructTemplate, appended to `list`. */
 nsp_status nsp_rule_template(nsp_parser *p, nsp_parse_list *list);
 
@@ -85,6 +91,9 @@ nsp_status nsp_list_triple(nsp_parser *p, nsp_parse_list *list, const nsp_triple
                            size_t offset);
 
 /* ---- patterns.c ---------------------------------------------------------------------------- */
+
+/** Whether a GraphPatternNotTriples starts here. */
+bool nsp_at_other_than_triples(const nsp_parser *p);
 
 /** GroupGraphPattern. */
 nsp_status nsp_rule_group(nsp_parser *p, nsp_pattern *group);
@@ -108,8 +117,8 @@ typedef struct {
 
 nsp_query_body nsp_start_body(const nsp_parser *p, nsp_select *select);
 
-/** DatasetClause*. */
-nsp_status nsp_rule_dataset(nsp_parser *p);
+/** DatasetClause* or UsingClause*, by their `keyword`. */
+nsp_status nsp_rule_dataset(nsp_parser *p, const char *keyword, nsp_tree *query);
 
 /** WhereClause. */
 nsp_status nsp_rule_where(nsp_parser *p, nsp_query_body *body);
@@ -123,10 +132,25 @@ nsp_status nsp_rule_select(nsp_parser *p, bool is_subquery, nsp_select *select);
 /** Query, after its Prologue. */
 nsp_status nsp_rule_query(nsp_parser *p);
 
+/* ---- update.c -------------------------------------------------------------------------------- */
+
+/** Update, after its first Prologue, up to the end of the text. */
+bool nsp_at_operation(const nsp_parser *p);
+nsp_status nsp_rule_update(nsp_parser *p);
+
 /* ---- mistakes.c ---------------------------------------------------------------------------- */
 
 /** Fails at the token, which starts no query, and says what the text seems to be instead. */
 nsp_status nsp_refuse_query_start(const nsp_parser *p);
+
+/** The same for an operation of an update. */
+nsp_status nsp_refuse_update_start(const nsp_parser *p);
+
+/** Fails at the token, which follows the templates of DELETE and INSERT and is not WHERE. */
+nsp_status nsp_refuse_missing_where(const nsp_parser *p);
+
+/** Fails at the token, which follows `operation` and is not `;`. */
+nsp_status nsp_refuse_operation_end(const nsp_parser *p, const nsp_operation *operation);
 
 /** Fails at the token, whose prefix `name` is not declared. */
 nsp_status nsp_refuse_prefix(const nsp_parser *p, nsp_text name);

@@ -20,7 +20,7 @@ void nsp_blame_file_name(const nsp_parser *p, const char *wanted)
     static const char *const data[] = {".nt",  ".nq",     ".ttl", ".trig", ".n3",
                                        ".rdf", ".rdfs",   ".owl", ".xml",  ".gz",
                                        ".bz2", ".jsonld", ".xz",  ".zst",  NULL};
-    static const char *const queries[] = {".rq", ".sparql", NULL};
+    static const char *const queries[] = {".rq", ".ru", ".sparql", NULL};
     const nsp_text text = p->tree->text;
     if (strcspn(text.bytes, "{<:\r\n") != text.length)
         return;
@@ -48,15 +48,47 @@ static bool at_data(const nsp_parser *p)
 
 nsp_status nsp_refuse_query_start(const nsp_parser *p)
 {
-    static const char *const updates[] = {"INSERT", "DELETE", "LOAD", "CLEAR", "CREATE", "DROP",
-                                          "COPY",   "MOVE",   "ADD",  "WITH",  NULL};
-    if (nsp_at_any_word(p, updates))
+    if (nsp_at_operation(p))
         return nsp_refuse(p, p->token.offset, "expected a query, found an update");
     if (at_data(p))
         return nsp_refuse(p, p->token.offset,
                           "expected a query, found what looks like RDF data; a query starts with "
                           "PREFIX, SELECT, ASK, CONSTRUCT or DESCRIBE");
     return nsp_expected(p, "SELECT, ASK, CONSTRUCT or DESCRIBE");
+}
+
+nsp_status nsp_refuse_update_start(const nsp_parser *p)
+{
+    static const char *const queries[] = {"SELECT", "ASK", "CONSTRUCT", "DESCRIBE", NULL};
+    if (nsp_at_any_word(p, queries))
+        return nsp_refuse(p, p->token.offset, "expected an update, found a query");
+    if (at_data(p))
+        return nsp_refuse(p, p->token.offset,
+                          "expected an update, found what looks like RDF data; add triples with "
+                          "INSERT DATA { ... }, and a file with LOAD");
+    return nsp_expected(p, "INSERT, DELETE, WITH, LOAD, CLEAR, DROP, CREATE, ADD, MOVE or COPY");
+}
+
+nsp_status nsp_refuse_missing_where(const nsp_parser *p)
+{
+    if (nsp_at_word(p, "DELETE"))
+        return nsp_expected(p, "WHERE (DELETE comes before INSERT)");
+    if (nsp_at_word(p, "FROM"))
+        return nsp_expected(p, "WHERE or USING, which is an update's word for FROM");
+    if (nsp_at(p, ';') || nsp_at(p, NSP_LEX_END))
+        return nsp_expected(p, "WHERE (only INSERT DATA and DELETE DATA have none)");
+    return nsp_expected(p, "WHERE");
+}
+
+nsp_status nsp_refuse_operation_end(const nsp_parser *p, const nsp_operation *operation)
+{
+    static const char *const modifiers[] = {"GROUP", "HAVING", "ORDER", "LIMIT", "OFFSET", NULL};
+    if (operation->query && nsp_at_any_word(p, modifiers))
+        return nsp_expected(p, "';' or the end of the update (this clause needs a subquery)");
+    if (operation->kind <= NSP_UPDATE_DELETE_DATA && nsp_at_word(p, "WHERE"))
+        return nsp_expected(p, "';' or the end of the update (with WHERE, leave out DATA)");
+    return nsp_expected(p, nsp_at_operation(p) ? "';' between two operations"
+                                               : "';' or the end of the update");
 }
 
 static bool resembles_axis(nsp_text name)

@@ -40,8 +40,8 @@ static nsp_status begin(nsp_parser *p, nsp_text text)
 /* Ends the parse that gave `status`. `wanted` is what the text should have been. */
 static nsp_status conclude(nsp_parser *p, nsp_status status, const char *wanted)
 {
-    if (status == NSP_OK)
-        status = nsp_scope_finish(p);
+    if (status == NSP_OK && p->tree->form != NSP_FORM_UPDATE)
+        status = nsp_scope_finish(p, p->tree);
     if (status == NSP_ERR_SYNTAX && p->lexer.source == p->tree->source)
         nsp_blame_file_name(p, wanted);
     if (status != NSP_OK)
@@ -49,6 +49,7 @@ static nsp_status conclude(nsp_parser *p, nsp_status status, const char *wanted)
     nsp_buffer_free(&p->spelling);
     nsp_buffer_free(&p->lists);
     nsp_scopes_free(&p->scopes);
+    nsp_label_table_free(&p->labels);
     NSP_VECTOR_FREE(&p->aggregates);
     return status;
 }
@@ -73,6 +74,14 @@ nsp_status nsp_parse_query(nsp_task *task, nsp_text text, const nsp_parse_settin
 {
     nsp_parser p = {.task = task, .settings = settings, .tree = tree};
     return conclude(&p, whole_query(&p, text), "a query");
+}
+
+nsp_status nsp_parse_update(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
+                            nsp_tree *tree)
+{
+    nsp_parser p = {.task = task, .settings = settings, .tree = tree};
+    const nsp_status status = begin(&p, text);
+    return conclude(&p, status == NSP_OK ? nsp_rule_update(&p) : status, "an update");
 }
 
 /* Whether `text` is an IRI without its brackets. `ex:a` could be one too, but is far more likely

@@ -3,7 +3,7 @@
 #define NSP_PARSER_PARSER_H
 
 #include "base/task.h"
-#include "parser/tree.h"
+#include "parser/operation.h"
 
 /** Tells whether `keyword`, in upper case, names a built-in function, and how many arguments it
  *  takes; `*most` is SIZE_MAX for any number. Aggregates and EXISTS are the parser's own. */
@@ -26,6 +26,10 @@ nsp_status nsp_parse_query(nsp_task *task, nsp_text text, const nsp_parse_settin
  *  the variables; with both, the form is ASK. */
 nsp_status nsp_parse_path(nsp_task *task, nsp_text text, const char *from, const char *to,
                           const nsp_parse_settings *settings, nsp_tree *tree);
+
+/** Parses an update request, which may have no operations, as nsp_parse_query does a query. */
+nsp_status nsp_parse_update(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
+                            nsp_tree *tree);
 
 /** Accepts a zeroed tree. */
 void nsp_tree_free(nsp_tree *tree);

@@ -167,7 +167,7 @@ static nsp_status binding(nsp_parser *p, size_t mark, size_t offset, nsp_pattern
     return nsp_add_level(p);
 }
 
-static bool at_other_than_triples(const nsp_parser *p)
+bool nsp_at_other_than_triples(const nsp_parser *p)
 {
     static const char *const keywords[] = {"FILTER", "OPTIONAL", "BIND",    "VALUES",
                                            "MINUS",  "GRAPH",    "SERVICE", NULL};
@@ -227,7 +227,7 @@ static nsp_status group_parts(nsp_parser *p, nsp_parse_list *parts, nsp_pattern 
     while (!at_group_end(p)) {
         if (nsp_at_triples(p)) {
             NSP_TRY(nsp_rule_triples(p, parts));
-        } else if (at_other_than_triples(p)) {
+        } else if (nsp_at_other_than_triples(p)) {
             NSP_TRY(other_than_triples(p, mark, scratch));
             NSP_TRY(NSP_LIST_ITEM(p, parts, scratch));
             (void)nsp_accept(p, '.');

@@ -4,7 +4,7 @@
 #define NSP_PARSER_PRINT_H
 
 #include "base/buffer.h"
-#include "parser/tree.h"
+#include "parser/operation.h"
 
 /** Appends a constant. It is given the tree's prefixes. */
 typedef void (*nsp_print_term_fn)(nsp_buffer *out, const nsp_term *term,
@@ -24,5 +24,9 @@ void nsp_print_pattern(nsp_buffer *out, const nsp_tree *tree, const nsp_pattern 
 /** As a SELECT query, whatever the tree's form. */
 void nsp_print_select(nsp_buffer *out, const nsp_tree *tree, const nsp_select *select,
                       nsp_print_term_fn print_term);
+
+/** DELETE WHERE is spelled out. */
+void nsp_print_operation(nsp_buffer *out, const nsp_tree *request, const nsp_operation *operation,
+                         nsp_print_term_fn print_term);
 
 #endif

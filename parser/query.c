@@ -2,10 +2,11 @@
 #include "parser/grammar.h"
 
 /* The graphs of the DatasetClauses that have NAMED, or of those that do not. */
-static nsp_status dataset_graphs(nsp_parser *p, bool named, const nsp_term **graphs, size_t *count)
+static nsp_status dataset_graphs(nsp_parser *p, const char *keyword, bool named,
+                                 const nsp_term **graphs, size_t *count)
 {
     nsp_parse_list list = nsp_open_list(p);
-    while (nsp_accept_word(p, "FROM")) {
+    while (nsp_accept_word(p, keyword)) {
         const bool wanted = nsp_accept_word(p, "NAMED") == named;
         nsp_term graph = {0};
         NSP_TRY(nsp_rule_iri(p, &graph));
@@ -15,13 +16,13 @@ static nsp_status dataset_graphs(nsp_parser *p, bool named, const nsp_term **gra
     return nsp_keep_list(p, &list, graphs, count);
 }
 
-nsp_status nsp_rule_dataset(nsp_parser *p)
+nsp_status nsp_rule_dataset(nsp_parser *p, const char *keyword, nsp_tree *query)
 {
     /* The two kinds may alternate, so each has its own reading. */
     const nsp_bookmark start = nsp_bookmark_here(p);
-    NSP_TRY(dataset_graphs(p, false, &p->tree->from, &p->tree->from_count));
+    NSP_TRY(dataset_graphs(p, keyword, false, &query->from, &query->from_count));
     nsp_return_to(p, &start);
-    return dataset_graphs(p, true, &p->tree->from_named, &p->tree->from_named_count);
+    return dataset_graphs(p, keyword, true, &query->from_named, &query->from_named_count);
 }
 
 /* Makes a column of each variable in scope, and empties the scope. */
@@ -46,7 +47,7 @@ static nsp_status construct_template(nsp_parser *p, nsp_query_body *body)
 /* DatasetClause* 'WHERE' '{' TriplesTemplate? '}', read as the template and then as the pattern. */
 static nsp_status construct_where(nsp_parser *p, nsp_query_body *body)
 {
-    NSP_TRY(nsp_rule_dataset(p));
+    NSP_TRY(nsp_rule_dataset(p, "FROM", p->tree));
     if (!nsp_accept_word(p, "WHERE"))
         return nsp_expected(p, "a template in braces, or WHERE");
     const nsp_bookmark start = nsp_bookmark_here(p);
@@ -60,7 +61,7 @@ static nsp_status construct_query(nsp_parser *p, nsp_query_body *body)
     p->tree->form = NSP_FORM_CONSTRUCT;
     if (nsp_at(p, '{')) {
         NSP_TRY(construct_template(p, body));
-        NSP_TRY(nsp_rule_dataset(p));
+        NSP_TRY(nsp_rule_dataset(p, "FROM", p->tree));
         NSP_TRY(nsp_rule_where(p, body));
     } else {
         NSP_TRY(construct_where(p, body));
@@ -100,7 +101,7 @@ static nsp_status describe_query(nsp_parser *p, nsp_query_body *body)
     const bool all = nsp_accept(p, '*');
     if (!all)
         NSP_TRY(described_nodes(p, body));
-    NSP_TRY(nsp_rule_dataset(p));
+    NSP_TRY(nsp_rule_dataset(p, "FROM", p->tree));
     if (nsp_at_word(p, "WHERE") || nsp_at(p, '{'))
         NSP_TRY(nsp_rule_where(p, body));
     NSP_TRY(nsp_rule_modifiers(p, body));
@@ -110,7 +111,7 @@ static nsp_status describe_query(nsp_parser *p, nsp_query_body *body)
 static nsp_status ask_query(nsp_parser *p, nsp_query_body *body)
 {
     p->tree->form = NSP_FORM_ASK;
-    NSP_TRY(nsp_rule_dataset(p));
+    NSP_TRY(nsp_rule_dataset(p, "FROM", p->tree));
     NSP_TRY(nsp_rule_where(p, body));
     return nsp_rule_modifiers(p, body);
 }

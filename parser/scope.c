@@ -23,7 +23,8 @@ static nsp_status add_variable(nsp_parser *p, nsp_text key, bool hidden, nsp_var
 
 static nsp_status add_hidden(nsp_parser *p, const char *stem, nsp_text key, nsp_var *variable)
 {
-    nsp_buffer_format(&p->spelling, "%s%zu", stem, p->scopes.variables.count);
+    nsp_buffer_format(&p->spelling, "%s%zu", stem,
+                      p->scopes.earlier_count + p->scopes.variables.count);
     return add_variable(p, key, true, variable);
 }
 
@@ -72,7 +73,7 @@ nsp_status nsp_scope_hidden(nsp_parser *p, nsp_var *variable)
     return add_hidden(p, "#", NSP_TEXT(""), variable);
 }
 
-nsp_status nsp_scope_finish(nsp_parser *p)
+nsp_status nsp_scope_finish(nsp_parser *p, nsp_tree *query)
 {
     const size_t count = p->scopes.variables.count;
     nsp_variable *const variables = NSP_ARENA_NEW(&p->tree->arena, nsp_variable, count);
@@ -80,9 +81,15 @@ nsp_status nsp_scope_finish(nsp_parser *p)
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < count; i++)
         variables[i] = p->scopes.variables.items[i].variable;
-    p->tree->variables = variables;
-    p->tree->variable_count = count;
+    query->variables = variables;
+    query->variable_count = count;
     return NSP_OK;
+}
+
+void nsp_scopes_restart(nsp_scopes *scopes)
+{
+    scopes->earlier_count += scopes->variables.count;
+    nsp_scopes_free(scopes);
 }
 
 void nsp_scopes_free(nsp_scopes *scopes)

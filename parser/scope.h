@@ -27,6 +27,7 @@ typedef struct {
     nsp_map by_key;
     NSP_VECTOR(nsp_scope_entry) log;
     size_t block, block_count; /* the basic graph pattern that is being read, and all so far */
+    size_t earlier_count;      /* the variables of earlier operations */
 } nsp_scopes;
 
 /** A column of a SELECT, with the place of its variable. */
@@ -78,8 +79,11 @@ nsp_status nsp_scope_select_all(struct nsp_parser *p, size_t mark, nsp_select *s
 nsp_status nsp_scope_select(struct nsp_parser *p, size_t mark, const nsp_written_column *columns,
                             size_t count, nsp_select *select);
 
-/** Gives the tree its list of variables. */
-nsp_status nsp_scope_finish(struct nsp_parser *p);
+/** Gives `query` its list of variables. */
+nsp_status nsp_scope_finish(struct nsp_parser *p, nsp_tree *query);
+
+/** Forgets all variables, for the next query of an update. */
+void nsp_scopes_restart(nsp_scopes *scopes);
 
 void nsp_scopes_free(nsp_scopes *scopes);
 

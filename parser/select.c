@@ -202,7 +202,7 @@ nsp_status nsp_rule_select(nsp_parser *p, bool is_subquery, nsp_select *select)
     if (!nsp_accept(p, '*'))
         NSP_TRY(column_list(p, &body, &columns, &count));
     if (!is_subquery)
-        NSP_TRY(nsp_rule_dataset(p));
+        NSP_TRY(nsp_rule_dataset(p, "FROM", p->tree));
     NSP_TRY(nsp_rule_where(p, &body));
     NSP_TRY(nsp_rule_modifiers(p, &body));
 

@@ -4,9 +4,17 @@
 
 #include "base/buffer.h"
 #include "base/text.h"
+#include "parser/labels.h"
 #include "parser/lexer.h"
 #include "parser/parser.h"
 #include "parser/scope.h"
+
+/** What a template of an update may not hold. */
+typedef struct {
+    const char *name; /* for messages */
+    bool deletes;     /* no blank nodes */
+    bool is_data;     /* no variables */
+} nsp_template_rules;
 
 /** After a failure it is good only for freeing, so no rule tidies up. */
 typedef struct nsp_parser {
@@ -25,7 +33,8 @@ typedef struct nsp_parser {
 
     nsp_scopes scopes;
     bool in_template; /* where there are no paths, and blank nodes are constants */
-    size_t template_blanks;
+    nsp_template_rules template_rules;
+    nsp_label_table labels;
     bool aggregates_allowed;
     NSP_VECTOR(nsp_expr) aggregates; /* those of the open queries, innermost last */
 } nsp_parser;

@@ -200,6 +200,10 @@ nsp_status nsp_rule_variable(nsp_parser *p, nsp_var *variable)
 {
     if (!nsp_at(p, NSP_LEX_VARIABLE))
         return nsp_expected(p, "a variable");
+    if (p->template_rules.is_data)
+        return nsp_refuse(
+            p, p->token.offset, "%s cannot hold a variable; use %s", p->template_rules.name,
+            p->template_rules.deletes ? "DELETE WHERE { ... }" : "INSERT { ... } WHERE { ... }");
     NSP_TRY(nsp_scope_named(p, nsp_text_slice(p->token.text, 1, p->token.text.length), variable));
     nsp_advance(p);
     return NSP_OK;
@@ -251,7 +255,7 @@ static nsp_status prefix_declaration(nsp_parser *p)
     return nsp_prefixes_set(&p->tree->prefixes, name, iri);
 }
 
-nsp_status nsp_rule_prologue(nsp_parser *p)
+nsp_status nsp_rule_declarations(nsp_parser *p)
 {
     for (;;) {
         if (nsp_accept_word(p, "BASE"))
@@ -259,8 +263,13 @@ nsp_status nsp_rule_prologue(nsp_parser *p)
         else if (nsp_accept_word(p, "PREFIX"))
             NSP_TRY(prefix_declaration(p));
         else
-            break;
+            return NSP_OK;
     }
+}
+
+nsp_status nsp_rule_prologue(nsp_parser *p)
+{
+    NSP_TRY(nsp_rule_declarations(p));
     NSP_TRY(nsp_prefixes_add_standard(&p->tree->prefixes));
     return nsp_prefixes_add_all(&p->tree->prefixes, p->settings->prefixes);
 }

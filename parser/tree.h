@@ -157,7 +157,15 @@ typedef struct {
     bool hidden;
 } nsp_variable;
 
-typedef enum { NSP_FORM_SELECT, NSP_FORM_ASK, NSP_FORM_CONSTRUCT, NSP_FORM_DESCRIBE } nsp_form;
+typedef enum {
+    NSP_FORM_SELECT,
+    NSP_FORM_ASK,
+    NSP_FORM_CONSTRUCT,
+    NSP_FORM_DESCRIBE,
+    NSP_FORM_UPDATE
+} nsp_form;
+
+typedef struct nsp_operation nsp_operation;
 
 typedef struct {
     nsp_arena arena;
@@ -178,6 +186,12 @@ typedef struct {
     size_t from_count;
     const nsp_term *from_named; /* FROM NAMED */
     size_t from_named_count;
+    nsp_term with; /* if bound, this graph stands for the default graph, and the named ones stay */
+
+    /* An update has these in place of all since `form`. Its `variables` are those of each
+     * operation in turn. */
+    const nsp_operation *operations;
+    size_t operation_count;
 } nsp_tree;
 
 #endif

@@ -24,15 +24,12 @@ static void set_iri(nsp_node *node, const char *iri)
 static nsp_status blank_node(nsp_parser *p, nsp_text label, nsp_node *node)
 {
     *node = (nsp_node){.variable = NSP_NO_VAR};
+    const nsp_label_site in_template = p->template_rules.is_data ? NSP_IN_DATA : NSP_IN_TEMPLATE;
+    size_t number = 0;
+    NSP_TRY(nsp_number_blank(p, p->in_template ? in_template : NSP_IN_PATTERN, label, &number));
     if (!p->in_template)
         return nsp_scope_blank(p, label, &node->variable);
-    /* The first letter keeps fresh labels apart from written ones. */
-    if (label.length > 0) {
-        nsp_buffer_add_byte(&p->spelling, 'w');
-        nsp_buffer_add(&p->spelling, nsp_text_slice(label, 2, label.length));
-    } else {
-        nsp_buffer_format(&p->spelling, "f%zu", p->template_blanks++);
-    }
+    nsp_buffer_format(&p->spelling, "t%zu", number);
     node->term = nsp_blank(NULL);
     return nsp_keep_spelling(p, &node->term.value);
 }
@@ -132,9 +129,19 @@ static nsp_status collection(nsp_parser *p, nsp_parse_list *list, nsp_node *head
     return nsp_close_bracket(p, ')', opened);
 }
 
+static bool at_blank_node(const nsp_parser *p)
+{
+    return nsp_at(p, NSP_LEX_BLANK) || nsp_at(p, '[') || (nsp_at(p, '(') && nsp_peek(p) != ')');
+}
+
 /* GraphNodePath */
 static nsp_status graph_node(nsp_parser *p, nsp_parse_list *list, nsp_node *node)
 {
+    if (p->template_rules.deletes && at_blank_node(p))
+        return nsp_refuse(p, p->token.offset,
+                          "%s cannot hold a blank node; to delete one, match it with a variable%s",
+                          p->template_rules.name,
+                          p->template_rules.is_data ? " in DELETE WHERE" : "");
     if (nsp_at(p, '['))
         return described_blank(p, list, node);
     if (nsp_at(p, '('))
@@ -165,13 +172,19 @@ nsp_status nsp_rule_triples(nsp_parser *p, nsp_parse_list *list)
     return NSP_OK;
 }
 
-nsp_status nsp_rule_template(nsp_parser *p, nsp_parse_list *list)
+nsp_status nsp_rule_triples_template(nsp_parser *p, nsp_parse_list *list)
 {
-    size_t opened = 0;
-    NSP_TRY(nsp_open_bracket(p, '{', &opened));
     p->in_template = true;
     while (nsp_at_triples(p))
         NSP_TRY(nsp_rule_triples(p, list));
     p->in_template = false;
+    return NSP_OK;
+}
+
+nsp_status nsp_rule_template(nsp_parser *p, nsp_parse_list *list)
+{
+    size_t opened = 0;
+    NSP_TRY(nsp_open_bracket(p, '{', &opened));
+    NSP_TRY(nsp_rule_triples_template(p, list));
     return nsp_close_bracket(p, '}', opened);
 }

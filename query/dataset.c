@@ -28,6 +28,12 @@ nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_te
     *dataset = (nsp_dataset){.snapshot = snapshot,
                              .default_graph = nsp_snapshot_graph(snapshot, NSP_NO_ID),
                              .named = nsp_snapshot_named(snapshot)};
+    if (tree->with.kind != NSP_UNBOUND) {
+        nsp_id name = NSP_NO_ID;
+        NSP_TRY(nsp_terms_intern(terms, &tree->with, &name));
+        dataset->default_graph = nsp_dataset_graph(dataset, name);
+        return NSP_OK;
+    }
     if (tree->from_count == 0 && tree->from_named_count == 0)
         return merge_all ? nsp_snapshot_union(terms->task, snapshot, &dataset->default_graph)
                          : NSP_OK;
