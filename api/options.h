@@ -8,7 +8,9 @@
 struct nsp_options {
     nsp_entailment entailment;
     nsp_format input_format;
-    bool merge_all, strict, skip_errors;
+    nsp_semantics semantics;
+    nsp_cut cut;
+    bool merge_all, strict, skip_errors, dry_run, load_files;
     char *base, *source_name, *graph, *encoding;
     double timeout;
     size_t threads;

@@ -150,6 +150,8 @@ const char *nsp_status_string(nsp_status status)
         return "input or output failed";
     case NSP_ERR_DAMAGED:
         return "the store is damaged";
+    case NSP_ERR_EXISTS:
+        return "already exists";
     case NSP_ERR_REFUSED:
         return "the deletion was refused";
     }

@@ -33,6 +33,7 @@ static outcome outcome_of(nsp_status status)
     case NSP_ERR_NOT_FOUND:
     case NSP_ERR_UNSUPPORTED:
     case NSP_ERR_DAMAGED:
+    case NSP_ERR_EXISTS:
         return BAD_INPUT;
     case NSP_ERR_MISUSE:
         return WRONG_USAGE;

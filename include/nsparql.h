@@ -51,7 +51,8 @@ typedef enum {
     NSP_ERR_NO_MEMORY = 16,
     NSP_ERR_IO = 17,      /**< Reading, writing or another system call failed. */
     NSP_ERR_DAMAGED = 18, /**< A store is damaged, or the file is not one. */
-    NSP_ERR_REFUSED = 19  /**< A deletion has no single outcome under the chosen semantics. */
+    NSP_ERR_REFUSED = 19, /**< A deletion has no single outcome under the chosen semantics. */
+    NSP_ERR_EXISTS = 20   /**< What is to be created is there already. */
 } nsp_status;
 
 /** A few words on `status`, in static storage. */
@@ -100,7 +101,7 @@ NSP_API nsp_term nsp_language_literal(const char *lexical_form, const char *lang
 /* ---- Formats and streams ------------------------------------------------------------------- */
 
 typedef enum {
-    NSP_FORMAT_AUTO = 0, /**< Reading: by name and content. Writing: TSV, N-Triples or N-Quads. */
+    NSP_FORMAT_AUTO = 0, /**< Reading: by name and content. Writing: TSV, N-Quads or a patch. */
     NSP_FORMAT_NTRIPLES = 1,
     NSP_FORMAT_NQUADS = 2,
     NSP_FORMAT_TURTLE = 3,
@@ -111,7 +112,8 @@ typedef enum {
     NSP_FORMAT_CSV = 22,
     NSP_FORMAT_JSON = 23,
     NSP_FORMAT_XML = 24,
-    NSP_FORMAT_SPREADSHEET = 25 /**< CSV for Excel: a byte-order mark, and no formulas. */
+    NSP_FORMAT_SPREADSHEET = 25, /**< CSV for Excel: a byte-order mark, and no formulas. */
+    NSP_FORMAT_PATCH = 40        /**< RDF Patch, for changes: D or A, and then a line of N-Quads. */
 } nsp_format;
 
 /** The format with this command-line name, such as "turtle", or NSP_ERR_NOT_FOUND. */
@@ -147,8 +149,8 @@ typedef nsp_status (*nsp_progress_fn)(void *user, nsp_phase phase, uint64_t done
 
 /* ---- Options ------------------------------------------------------------------------------- */
 
-/** Settings for loading and querying. Each call copies those that concern it and ignores the
- *  rest; NULL stands for the defaults. A setter copies its string, and NULL unsets it. */
+/** Settings for loading, querying and updating. Each call copies those that concern it and ignores
+ * the rest; NULL stands for the defaults. A setter copies its string, and NULL unsets it. */
 typedef struct nsp_options nsp_options;
 
 typedef enum {
@@ -177,12 +179,16 @@ typedef enum {
     NSP_CUT_IN = 2   /**< Where they reach its object. */
 } nsp_cut;
 
+/** The semantics with this command-line name, such as "keep-effects", or NSP_ERR_NOT_FOUND. */
+NSP_API nsp_status nsp_semantics_named(const char *name, nsp_semantics *semantics);
+
 NSP_API nsp_status nsp_options_new(nsp_options **options);
 NSP_API void nsp_options_free(nsp_options *options);
 
-/** Queries: what they see beside the stored triples. */
+/** Queries and updates: what they see beside the stored triples. */
 NSP_API nsp_status nsp_options_set_entailment(nsp_options *options, nsp_entailment entailment);
-/** Queries, dumps and closures: make the default graph the union of all graphs. */
+/** Queries, WHERE in updates, dumps and closures: make the default graph the union of all graphs.
+ */
 NSP_API nsp_status nsp_options_set_union(nsp_options *options, bool enabled);
 /** The absolute IRI that relative ones are resolved against. A file's default is its URL. */
 NSP_API nsp_status nsp_options_set_base(nsp_options *options, const char *iri);
@@ -200,6 +206,14 @@ NSP_API nsp_status nsp_options_set_encoding(nsp_options *options, const char *en
 /** Loading: drop each bad statement with a warning, rather than fail. A last warning counts
  *  them. */
 NSP_API nsp_status nsp_options_set_skip_errors(nsp_options *options, bool enabled);
+/** Updates: what a deletion means under RDFS. A cut implies entailment, as a semantics does. */
+NSP_API nsp_status nsp_options_set_semantics(nsp_options *options, nsp_semantics semantics);
+NSP_API nsp_status nsp_options_set_cut(nsp_options *options, nsp_cut cut);
+/** Updates: find the changes, and make none. This works on a store that is open for reading. */
+NSP_API nsp_status nsp_options_set_dry_run(nsp_options *options, bool enabled);
+/** Updates: let LOAD read any file that the process can, strictly or skipping errors as the options
+ *  for loading say. By default it gives NSP_ERR_UNSUPPORTED. It never reads the network. */
+NSP_API nsp_status nsp_options_set_load_files(nsp_options *options, bool enabled);
 /** The time that a call, or one run of a query, may take. 0, the default, is no limit. */
 NSP_API nsp_status nsp_options_set_timeout(nsp_options *options, double seconds);
 /** The most threads that a call may work on, the caller's included. 0, the default, is one for each
@@ -299,7 +313,8 @@ typedef enum {
     NSP_RESULT_ROWS = 0,    /**< A column for each selected variable. */
     NSP_RESULT_BOOLEAN = 1, /**< No columns: one row for true, none for false. */
     NSP_RESULT_TRIPLES = 2, /**< Subject, predicate and object. */
-    NSP_RESULT_QUADS = 3    /**< Those and the graph, which is unbound for the default graph. */
+    NSP_RESULT_QUADS = 3,   /**< Those and the graph, which is unbound for the default graph. */
+    NSP_RESULT_CHANGES = 4  /**< The literal "removed" or "added", and then a quad. */
 } nsp_result_kind;
 
 /** Prepares a query. On failure `*query` is NULL and the error is on `db`. */
@@ -356,6 +371,24 @@ NSP_API const nsp_error *nsp_query_error(const nsp_query *query);
 
 /** Releases the query. Accepts NULL. */
 NSP_API void nsp_finalize(nsp_query *query);
+
+/* ---- Updates --------------------------------------------------------------------------------- */
+
+/** Runs a SPARQL 1.1 Update request: all of it, or after an error none. It is committed durably, or
+ *  joins the open transaction. The counts are of the stored triples that differ afterwards, and 0
+ *  after an error, which is on `db`. Either pointer may be NULL. */
+NSP_API nsp_status nsp_update(nsp_db *db, nsp_text text, const nsp_options *options,
+                              uint64_t *removed, uint64_t *added);
+
+/** Prepares a request, as nsp_prepare does a query. The first step of each run does what nsp_update
+ *  does, and gives NSP_DONE. In a dry run the steps give the stored triples that would be removed,
+ *  and then those that would be added. A binding holds in every operation that has the variable. */
+NSP_API nsp_status nsp_prepare_update(nsp_db *db, nsp_text text, const nsp_options *options,
+                                      nsp_query **query);
+
+/** The counts of a prepared update's run, from its first step to a reset; else 0. Either pointer
+ * may be NULL. */
+NSP_API nsp_status nsp_change_count(const nsp_query *query, uint64_t *removed, uint64_t *added);
 
 #ifdef __cplusplus
 }
