@@ -1,7 +1,9 @@
 /* A default mutex that has been initialised cannot fail to lock or unlock. */
 #include "api/db.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <time.h>
 
 typedef struct nsp_thread_error {
@@ -22,13 +24,17 @@ nsp_status nsp_open_memory(nsp_db **db)
     if (!db)
         return NSP_ERR_MISUSE;
     *db = calloc(1, sizeof **db);
-    if (*db && pthread_mutex_init(&(*db)->data_lock, NULL) == 0) {
-        if (pthread_mutex_init(&(*db)->error_lock, NULL) == 0) {
-            (*db)->holders = 1;
-            return NSP_OK;
-        }
-        (void)pthread_mutex_destroy(&(*db)->data_lock);
-    }
+    if (!*db)
+        return NSP_ERR_NO_MEMORY;
+    pthread_mutex_t *const locks[] = {&(*db)->data_lock, &(*db)->shown_lock, &(*db)->error_lock};
+    size_t made = 0;
+    while (made < NSP_COUNT_OF(locks) && pthread_mutex_init(locks[made], NULL) == 0)
+        made++;
+    (*db)->holders = 1;
+    if (made == NSP_COUNT_OF(locks))
+        return NSP_OK;
+    while (made > 0)
+        (void)pthread_mutex_destroy(locks[--made]);
     free(*db);
     *db = NULL;
     return NSP_ERR_NO_MEMORY;
@@ -59,6 +65,7 @@ void nsp_db_release(nsp_db *db)
     if (--db->holders > 0)
         return;
     nsp_db_replace(db, NULL);
+    nsp_snapshot_release(db->shown);
     free(db->path);
     while (db->errors) {
         thread_error *const next = db->errors->next;
@@ -66,6 +73,7 @@ void nsp_db_release(nsp_db *db)
         db->errors = next;
     }
     (void)pthread_mutex_destroy(&db->error_lock);
+    (void)pthread_mutex_destroy(&db->shown_lock);
     (void)pthread_mutex_destroy(&db->data_lock);
     free(db);
 }
@@ -146,6 +154,37 @@ nsp_status nsp_db_lock(nsp_db *db, nsp_task *task)
     return NSP_OK;
 }
 
+void nsp_db_unlock(nsp_db *db)
+{
+    const bool may_move = db->path && !db->in_transaction;
+    nsp_snapshot *const before = db->shown;
+    const bool is_same = before == db->snapshot && db->shown_may_move == may_move &&
+                         memcmp(&db->shown_position, &db->position, sizeof db->position) == 0;
+    if (!is_same) {
+        (void)pthread_mutex_lock(&db->shown_lock);
+        db->shown = db->snapshot ? nsp_snapshot_hold(db->snapshot) : NULL;
+        db->shown_position = db->position;
+        db->shown_may_move = may_move;
+        (void)pthread_mutex_unlock(&db->shown_lock);
+    }
+    (void)pthread_mutex_unlock(&db->data_lock);
+    nsp_snapshot_release(is_same ? NULL : before);
+}
+
+nsp_status nsp_db_catch_up(nsp_db *db, nsp_task *task)
+{
+    struct stat about;
+    if (!db->path || db->in_transaction)
+        return NSP_OK;
+    if (db->mode == NSP_STORE_CREATE && stat(db->path, &about) != 0 && errno == ENOENT) {
+        if (db->position.inode != 0)
+            nsp_db_replace(db, NULL);
+        db->position = (nsp_store_position){0};
+        return NSP_OK;
+    }
+    return nsp_store_catch_up(task, db->path, &db->snapshot, &db->position);
+}
+
 nsp_status nsp_db_thaw(nsp_db *db, nsp_task *task)
 {
     if (db->has_staging)
@@ -171,15 +210,31 @@ nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task)
     return NSP_OK;
 }
 
+/* So a reader need not wait for a writer, until that is about to finish. */
+static nsp_snapshot *hold_shown(nsp_db *db)
+{
+    (void)pthread_mutex_lock(&db->shown_lock);
+    const bool is_current =
+        db->shown && !(db->shown_may_move && nsp_store_has_moved(db->shown, &db->shown_position));
+    nsp_snapshot *const shown = is_current ? nsp_snapshot_hold(db->shown) : NULL;
+    (void)pthread_mutex_unlock(&db->shown_lock);
+    return shown;
+}
+
 nsp_status nsp_db_snapshot(nsp_db *db, nsp_task *task, nsp_snapshot **snapshot)
 {
+    *snapshot = hold_shown(db);
+    if (*snapshot)
+        return NSP_OK;
     const nsp_progress before = task->progress;
-    *snapshot = NULL;
     NSP_TRY(nsp_db_lock(db, task));
-    const nsp_status status = nsp_db_freeze(db, task);
+    nsp_status status =
+        nsp_store_has_moved(db->snapshot, &db->position) ? nsp_db_catch_up(db, task) : NSP_OK;
+    if (status == NSP_OK)
+        status = nsp_db_freeze(db, task);
     if (status == NSP_OK)
         *snapshot = nsp_snapshot_hold(db->snapshot);
-    (void)pthread_mutex_unlock(&db->data_lock);
+    nsp_db_unlock(db);
     task->progress = before;
     return status;
 }

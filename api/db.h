@@ -1,9 +1,11 @@
 /* A database: the current snapshot, and what has been added since.
- * Adding thaws the snapshot into a staging, and the next reader freezes that again. */
+ * An edit makes a new snapshot over the same frozen arrays. Loading thaws the snapshot into a
+ * staging, and the next reader freezes that again; so does merging, once the edits are many. */
 #ifndef NSP_API_DB_H
 #define NSP_API_DB_H
 
 #include "api/options.h"
+#include "index/editor.h"
 #include "index/staging.h"
 #include "index/store.h"
 
@@ -21,8 +23,15 @@ struct nsp_db {
     nsp_snapshot *committed; /* what a rollback returns to */
     char *path;              /* of the store, or NULL */
     nsp_store_mode mode;
-    bool has_file;
+    nsp_store_position
+        position; /* of the last commit that the data has; zeros if there is no file */
     nsp_replacement draft;
+
+    /* How things stood when the data lock was last let go, for readers who find it taken. */
+    pthread_mutex_t shown_lock;
+    nsp_snapshot *shown;
+    nsp_store_position shown_position;
+    bool shown_may_move;
 
     pthread_mutex_t error_lock;
     struct nsp_thread_error *errors;
@@ -41,10 +50,30 @@ typedef nsp_status (*nsp_change_fn)(nsp_db *db, nsp_task *task, void *user);
 /** Runs `change`, alone and within a transaction. If that fails, the database is left as it was. */
 nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user);
 
+/** The same for an action that sees to that itself. */
+nsp_status nsp_db_transact(nsp_db *db, nsp_task *task, nsp_change_fn action, void *user);
+
+/** Changes the data through an editor. */
+typedef nsp_status (*nsp_edit_fn)(nsp_editor *editor, nsp_task *task, void *user);
+
+/** As nsp_db_change, and merges the changes when that is due. A dry run changes nothing, and needs
+ *  no right to. */
+nsp_status nsp_db_edit(nsp_db *db, nsp_task *task, bool is_dry_run, nsp_edit_fn edit, void *user);
+
 /** Takes the data lock, unless the task must end while another thread holds it. */
 nsp_status nsp_db_lock(nsp_db *db, nsp_task *task);
+void nsp_db_unlock(nsp_db *db);
 
 /* These need the data lock. */
+
+/** Outside a transaction, reads what other handles have committed to the store. */
+nsp_status nsp_db_catch_up(nsp_db *db, nsp_task *task);
+/** Runs `edit` on the current snapshot. If that fails, the database is left as it was. */
+nsp_status nsp_db_apply_edit(nsp_db *db, nsp_task *task, bool is_dry_run, nsp_edit_fn edit,
+                             void *user);
+bool nsp_db_merge_is_due(const nsp_db *db, const nsp_task *task);
+/** Makes the snapshot one without changes. If that fails, it stays. */
+nsp_status nsp_db_merge(nsp_db *db, nsp_task *task);
 nsp_status nsp_db_apply(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user);
 nsp_status nsp_db_thaw(nsp_db *db, nsp_task *task);
 nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task);

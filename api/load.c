@@ -171,8 +171,9 @@ static nsp_status start_document(nsp_db *db, loader *l)
 static bool is_empty(const nsp_db *db)
 {
     const nsp_snapshot *const data = db->snapshot;
-    return !db->has_staging && (!data || (data->triple_count == 0 && data->names.count == 1 &&
-                                          data->prefixes.list.count == 0));
+    return !db->has_staging &&
+           (!data || (data->triple_count == 0 && nsp_snapshot_names(data).count == 1 &&
+                      data->prefixes.list.count == 0));
 }
 
 static nsp_status copy_store(nsp_db *db, loader *l, const nsp_snapshot *store)
@@ -187,7 +188,7 @@ static nsp_status read_store(nsp_db *db, nsp_task *task, void *user)
 {
     loader *const l = user;
     nsp_snapshot *store = NULL;
-    NSP_TRY(nsp_store_open(task, l->path, &store));
+    NSP_TRY(nsp_store_open(task, l->path, &store, NULL));
     if (is_empty(db) && !l->options->graph) {
         nsp_db_replace(db, store);
         return NSP_OK;
@@ -283,12 +284,34 @@ static nsp_status check_term(nsp_task *task, const char *role, const nsp_term *t
     return fault ? nsp_fail(task, NSP_ERR_SYNTAX, "bad %s: %s", role, fault) : NSP_OK;
 }
 
-static nsp_status add_quad(nsp_db *db, nsp_task *task, void *user)
+static nsp_status stage_quad(nsp_db *db, nsp_task *task, void *user)
 {
     const nsp_quad *const quad = user;
     NSP_TRY(nsp_db_thaw(db, task));
     NSP_TRY(open_graph(task, &db->staging, &quad->graph, NSP_NO_ID));
     return nsp_staging_add(task, &db->staging, &quad->subject, &quad->predicate, &quad->object);
+}
+
+static nsp_status edit_quad(nsp_editor *editor, nsp_task *task, void *user)
+{
+    (void)task;
+    const nsp_quad *const quad = user;
+    nsp_id graph = NSP_NO_ID;
+    nsp_triple triple = {0};
+    if (quad->graph.kind != NSP_UNBOUND)
+        NSP_TRY(nsp_editor_intern(editor, &quad->graph, &graph));
+    NSP_TRY(nsp_editor_intern(editor, &quad->subject, &triple.subject));
+    NSP_TRY(nsp_editor_intern(editor, &quad->predicate, &triple.predicate));
+    NSP_TRY(nsp_editor_intern(editor, &quad->object, &triple.object));
+    return nsp_editor_add(editor, graph, triple);
+}
+
+/* A few triples are edits. Many in a row are staged, and indexed together when they are read. */
+static nsp_status edit_or_stage(nsp_db *db, nsp_task *task, void *quad)
+{
+    return db->snapshot && !nsp_db_merge_is_due(db, task)
+               ? nsp_db_apply_edit(db, task, false, edit_quad, quad)
+               : nsp_db_apply(db, task, stage_quad, quad);
 }
 
 static nsp_status check_and_add(nsp_db *db, nsp_task *task, nsp_quad *quad, bool has_graph)
@@ -298,7 +321,7 @@ static nsp_status check_and_add(nsp_db *db, nsp_task *task, nsp_quad *quad, bool
     NSP_TRY(check_term(task, "object", &quad->object, NSP_LITERAL));
     if (has_graph)
         NSP_TRY(check_term(task, "graph name", &quad->graph, NSP_BLANK));
-    return nsp_db_change(db, task, add_quad, quad);
+    return nsp_db_transact(db, task, edit_or_stage, quad);
 }
 
 nsp_status nsp_add_triple(nsp_db *db, nsp_term subject, nsp_term predicate, nsp_term object,

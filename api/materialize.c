@@ -15,8 +15,9 @@ static nsp_status stage_closures(nsp_task *task, const materializer *m, nsp_stag
         NSP_TRY(nsp_snapshot_union(task, m->source, &graph));
         return nsp_rdfs_closure(&terms, &graph, &staging->triples);
     }
-    for (size_t i = 0; i < m->source->names.count; i++) {
-        const nsp_id name = m->source->names.items[i];
+    const nsp_ids names = nsp_snapshot_names(m->source);
+    for (size_t i = 0; i < names.count; i++) {
+        const nsp_id name = names.items[i];
         graph = nsp_snapshot_graph(m->source, name);
         NSP_TRY(nsp_staging_open_graph(task, staging, name));
         NSP_TRY(nsp_rdfs_closure(&terms, &graph, &staging->triples));
@@ -30,7 +31,9 @@ static nsp_status fill(nsp_db *closure, nsp_task *task, const materializer *m)
     nsp_task_enter(task, NSP_PHASE_INFERRING, 0);
     NSP_TRY(nsp_staging_init(task, m->source, &closure->staging));
     closure->has_staging = true;
+    const size_t mark = nsp_snapshot_shortfalls(m->source);
     NSP_TRY(stage_closures(task, m, &closure->staging));
+    NSP_TRY(nsp_snapshot_check(m->source, mark));
     nsp_snapshot *indexed = NULL;
     NSP_TRY(nsp_db_snapshot(closure, task, &indexed));
     nsp_snapshot_release(indexed);

@@ -12,7 +12,8 @@ nsp_status nsp_query_plan(nsp_query *query, bool explains)
 {
     nsp_snapshot *current = NULL;
     NSP_TRY(nsp_db_snapshot(query->db, &query->task, &current));
-    if (current == query->snapshot && !explains) {
+    if (current == query->snapshot && !explains &&
+        nsp_snapshot_check(current, query->run.shortfalls) == NSP_OK) {
         nsp_snapshot_release(current);
         return NSP_OK;
     }

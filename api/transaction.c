@@ -1,5 +1,6 @@
 /* Changes, and making them last. A transaction on a store holds its draft, and so its lock, and
- * starts from what the last writer left. Committing writes the whole store anew. */
+ * starts from what the last writer left. Committing appends its edits to the store's log, or else,
+ * after a load or a merge, writes the whole store anew. */
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
@@ -8,17 +9,6 @@
 #include <unistd.h>
 
 #include "api/db.h"
-
-static nsp_status catch_up_with_store(nsp_db *db, nsp_task *task, const char *path)
-{
-    struct stat about;
-    nsp_snapshot *latest = NULL;
-    if (stat(path, &about) == 0 || errno != ENOENT || db->mode != NSP_STORE_CREATE)
-        NSP_TRY(nsp_store_open(task, path, &latest));
-    nsp_db_replace(db, latest);
-    db->has_file = latest != NULL;
-    return NSP_OK;
-}
 
 static void end(nsp_db *db)
 {
@@ -35,8 +25,8 @@ static nsp_status begin(nsp_db *db, nsp_task *task)
     if (db->path && db->mode == NSP_STORE_READ)
         return nsp_fail(task, NSP_ERR_MISUSE, "the store was opened for reading");
     nsp_status status = db->path ? nsp_replacement_open(task, db->path, &db->draft) : NSP_OK;
-    if (status == NSP_OK && db->path)
-        status = catch_up_with_store(db, task, db->path);
+    if (status == NSP_OK)
+        status = nsp_db_catch_up(db, task);
     if (status == NSP_OK)
         status = nsp_db_freeze(db, task);
     if (status != NSP_OK) {
@@ -57,15 +47,48 @@ static nsp_status roll_back(nsp_db *db, nsp_task *task)
     return NSP_OK;
 }
 
-static nsp_status save(nsp_db *db, nsp_task *task)
+static nsp_status rewrite(nsp_db *db, nsp_task *task)
 {
-    NSP_TRY(nsp_db_freeze(db, task));
-    if (db->has_file && db->snapshot == db->committed)
-        return NSP_OK;
+    NSP_TRY(nsp_db_merge(db, task));
     /* It may be another store as it lies, whose damage must not get new checksums. */
     NSP_TRY(nsp_store_check(task, db->snapshot));
     NSP_TRY(nsp_store_write(task, db->snapshot, &db->draft));
-    return nsp_replacement_commit(task, &db->draft);
+    if (db->position.inode != 0)
+        NSP_TRY(nsp_log_give_notice(task, db->path, &db->position));
+    NSP_TRY(nsp_replacement_commit(task, &db->draft));
+    /* To map the file frees the memory. If that fails now, the next use tries again. */
+    nsp_task quiet = {.heap = task->heap};
+    db->position = (nsp_store_position){0};
+    (void)nsp_store_catch_up(&quiet, db->path, &db->snapshot, &db->position);
+    return NSP_OK;
+}
+
+static const nsp_snapshot *frozen_part(const nsp_snapshot *snapshot)
+{
+    return snapshot->frozen ? snapshot->frozen : snapshot;
+}
+
+/* The edits hold without a merge, so a lack of memory for it is no reason to lose them. */
+static nsp_status merge_if_due(nsp_db *db, nsp_task *task)
+{
+    const nsp_status status = nsp_db_merge_is_due(db, task) ? nsp_db_merge(db, task) : NSP_OK;
+    if (status != NSP_ERR_NO_MEMORY)
+        return status;
+    nsp_warn(
+        task, NULL,
+        "there is too little memory to merge the changes; they are kept, and slow queries down");
+    return NSP_OK;
+}
+
+static nsp_status save(nsp_db *db, nsp_task *task)
+{
+    NSP_TRY(nsp_db_freeze(db, task));
+    if (db->position.inode != 0 && db->snapshot == db->committed)
+        return NSP_OK;
+    NSP_TRY(merge_if_due(db, task));
+    return db->position.inode != 0 && frozen_part(db->snapshot) == frozen_part(db->committed)
+               ? nsp_log_append(task, db->path, db->committed, db->snapshot, &db->position)
+               : rewrite(db, task);
 }
 
 static nsp_status commit(nsp_db *db, nsp_task *task)
@@ -80,20 +103,80 @@ static nsp_status commit(nsp_db *db, nsp_task *task)
     return status;
 }
 
-nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user)
+nsp_status nsp_db_transact(nsp_db *db, nsp_task *task, nsp_change_fn action, void *user)
 {
     NSP_TRY(nsp_db_lock(db, task));
     const bool commits = db->path && !db->in_transaction;
     nsp_status status = commits ? begin(db, task) : NSP_OK;
     if (status == NSP_OK) {
-        status = nsp_db_apply(db, task, change, user);
+        status = action(db, task, user);
         if (commits && status == NSP_OK)
             status = commit(db, task);
         else if (commits)
             (void)roll_back(db, task);
     }
-    (void)pthread_mutex_unlock(&db->data_lock);
+    nsp_db_unlock(db);
     return status;
+}
+
+typedef struct {
+    nsp_change_fn change;
+    nsp_edit_fn edit;
+    void *user;
+} errand;
+
+static nsp_status do_change(nsp_db *db, nsp_task *task, void *user)
+{
+    const errand *const e = user;
+    return nsp_db_apply(db, task, e->change, e->user);
+}
+
+nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user)
+{
+    return nsp_db_transact(db, task, do_change, &(errand){.change = change, .user = user});
+}
+
+/* A store merges when it commits. */
+static nsp_status do_edit(nsp_db *db, nsp_task *task, void *user)
+{
+    const errand *const e = user;
+    NSP_TRY(nsp_db_freeze(db, task));
+    nsp_snapshot *const before = nsp_snapshot_hold(db->snapshot);
+    nsp_status status = nsp_db_apply_edit(db, task, false, e->edit, e->user);
+    if (status == NSP_OK && !db->path)
+        status = merge_if_due(db, task);
+    if (status == NSP_OK)
+        nsp_snapshot_release(before);
+    else
+        nsp_db_replace(db, before);
+    return status;
+}
+
+nsp_status nsp_db_edit(nsp_db *db, nsp_task *task, bool is_dry_run, nsp_edit_fn edit, void *user)
+{
+    if (!is_dry_run)
+        return nsp_db_transact(db, task, do_edit, &(errand){.edit = edit, .user = user});
+    NSP_TRY(nsp_db_lock(db, task));
+    nsp_status status = nsp_db_catch_up(db, task);
+    if (status == NSP_OK)
+        status = nsp_db_apply_edit(db, task, true, edit, user);
+    nsp_db_unlock(db);
+    return status;
+}
+
+static nsp_status compact(nsp_db *db, nsp_task *task, void *user)
+{
+    (void)user;
+    return nsp_db_merge(db, task);
+}
+
+nsp_status nsp_compact(nsp_db *db, const nsp_options *options)
+{
+    if (!db)
+        return NSP_ERR_MISUSE;
+    nsp_task task;
+    nsp_options_start_task(options, &db->heap, &task);
+    return nsp_db_conclude(db, &task, nsp_db_transact(db, &task, compact, NULL));
 }
 
 static nsp_status call(nsp_db *db, const nsp_options *options,
@@ -106,7 +189,7 @@ static nsp_status call(nsp_db *db, const nsp_options *options,
     nsp_status status = nsp_db_lock(db, &task);
     if (status == NSP_OK) {
         status = action(db, &task);
-        (void)pthread_mutex_unlock(&db->data_lock);
+        nsp_db_unlock(db);
     }
     return nsp_db_conclude(db, &task, status);
 }
@@ -133,7 +216,7 @@ static nsp_status verify(nsp_db *db, nsp_task *task)
     if (!db->path)
         return nsp_fail(task, NSP_ERR_MISUSE, "the database is not a store");
     nsp_snapshot *file = NULL;
-    NSP_TRY(nsp_store_open(task, db->path, &file));
+    NSP_TRY(nsp_store_open(task, db->path, &file, NULL));
     const nsp_status status = nsp_store_check(task, file);
     nsp_snapshot_release(file);
     return status;
@@ -155,7 +238,11 @@ static nsp_status attach(nsp_db *db, nsp_task *task, const char *path)
     if (!db->path)
         return NSP_ERR_NO_MEMORY;
     (void)snprintf(db->path, size, "%s%s%s", folder, *folder && folder[1] ? "/" : "", path);
-    return catch_up_with_store(db, task, path);
+    struct stat about;
+    if (db->mode == NSP_STORE_CREATE && stat(path, &about) != 0 && errno == ENOENT)
+        return NSP_OK;
+    /* Messages name the file as it was given. */
+    return nsp_store_open(task, path, &db->snapshot, &db->position);
 }
 
 nsp_status nsp_open_store(const char *path, nsp_store_mode mode, nsp_db **db, nsp_error **error)

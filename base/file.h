@@ -14,6 +14,10 @@ void nsp_describe_file_error(nsp_task *task, nsp_status status, const char *path
 #define nsp_fail_on_file(task, status, path, action, error)                                        \
     (nsp_describe_file_error(task, status, path, action, error), (status))
 
+/** These move all `length` bytes, and give 0 or an errno value. */
+int nsp_file_read_at(int descriptor, void *bytes, size_t length, uint64_t offset);
+int nsp_file_write_at(int descriptor, const void *bytes, size_t length, uint64_t offset);
+
 /** The next version of a file, in a draft beside it. The draft is also the lock: whoever holds it
  *  is the file's one writer. One that a crash leaves behind is taken over by the next. */
 typedef struct {

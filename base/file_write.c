@@ -50,14 +50,13 @@ static void write_part(filler *f, const nsp_file_part *part, uint64_t start, uin
 {
     start = start > part->offset ? start : part->offset;
     end = end < part->offset + part->length ? end : part->offset + part->length;
-    while (start < end && f->error == 0) {
-        const char *const bytes = (const char *)part->bytes + (start - part->offset);
-        const ssize_t count = pwrite(f->descriptor, bytes, (size_t)(end - start), (off_t)start);
-        if (count >= 0)
-            start += (uint64_t)count;
-        else if (errno != EINTR)
-            f->error = errno;
-    }
+    if (start >= end || f->error != 0)
+        return;
+    const int error =
+        nsp_file_write_at(f->descriptor, (const char *)part->bytes + (start - part->offset),
+                          (size_t)(end - start), start);
+    if (error != 0)
+        f->error = error;
 }
 
 /* One thread waits for the disk while the others go on. A failure is reported only once. */

@@ -22,6 +22,7 @@ typedef enum {
     NSP_BUILD_PRODUCT,  /* for a path with neither end known */
     NSP_ABANDON_PRODUCT,
     NSP_SPREAD_STARTS, /* over threads */
+    NSP_MERGE_CHANGES, /* into the frozen arrays */
     NSP_STRATEGIES
 } nsp_strategy;
 

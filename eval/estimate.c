@@ -91,7 +91,7 @@ static nsp_status estimate(nsp_evaluator *evaluator, const nsp_nre *nre, nsp_end
 nsp_status nsp_estimate_path(nsp_evaluator *evaluator, const nsp_nre *nre, nsp_ends ends,
                              nsp_pattern_size *size)
 {
-    nsp_starts starts[2] = {0};
+    nsp_starts starts[2] = {{.is_rough = true}, {.is_rough = true}};
     const nsp_status status = estimate(evaluator, nre, ends, starts, size);
     nsp_starts_free(&starts[0]);
     nsp_starts_free(&starts[1]);

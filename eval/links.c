@@ -63,6 +63,26 @@ static bool connects(const links_source *self, nsp_id subject, nsp_id object)
     return false;
 }
 
+static void take_relations(links_source *self, bool are_whole)
+{
+    self->first = (nsp_relation){0};
+    self->other_count = 0;
+    for (size_t i = 0; i < self->predicates.count; i++) {
+        const nsp_id predicate = self->predicates.items[i];
+        nsp_relation relation =
+            (are_whole ? nsp_graph_relation : nsp_graph_glance)(self->graph, predicate);
+        nsp_bit_set(self->bits, predicate);
+        if (relation.triple_count > self->first.triple_count) {
+            const nsp_relation beaten = self->first;
+            self->first = relation;
+            self->largest = predicate;
+            relation = beaten;
+        }
+        if (relation.triple_count > 0)
+            self->others[self->other_count++] = relation;
+    }
+}
+
 /* ---- From a subject ------------------------------------------------------------------------ */
 
 static nsp_status merge_objects(links_source *self, nsp_edges edges, slice *found)
@@ -140,8 +160,9 @@ static void add_new_subjects(links_source *self, nsp_ids in_first, size_t slice_
         const nsp_ids subjects = self->other_slices[s];
         for (size_t i = 0; i < subjects.count; i++) {
             const nsp_id subject = buffer->items[buffer->count] = subjects.items[i];
-            bool is_repeat = nsp_keys_contain(&self->first.subjects, subject) &&
-                             nsp_ids_contain(in_first, subject);
+            bool is_repeat =
+                (self->first.patch || nsp_keys_contain(&self->first.subjects, subject)) &&
+                nsp_ids_contain(in_first, subject);
             for (size_t earlier = 0; earlier < s; earlier++)
                 is_repeat |= nsp_ids_contain(self->other_slices[earlier], subject);
             buffer->count += !is_repeat;
@@ -187,6 +208,7 @@ static nsp_status find_other_subjects(links_source *self, nsp_id object, slice *
 
 static nsp_status find_other_objects(links_source *self)
 {
+    take_relations(self, true);
     for (size_t i = 0; i < self->other_count; i++)
         self->other_slices[i] = nsp_keys_ids(&self->others[i].objects);
     return nsp_keys_collect(self->evaluator->task, &self->evaluator->arena, self->other_slices,
@@ -215,7 +237,7 @@ static nsp_status open(nsp_source *source, nsp_key pattern)
         self->run.ids = nsp_relation_sources(&self->first, self->object);
         self->later_objects = (nsp_ids){&self->object, 1};
     } else {
-        if (self->other_objects.count == 0 && self->other_count > 0)
+        if (self->other_objects.count == 0)
             NSP_TRY(find_other_objects(self));
         self->next_first = 0;
         self->later_objects = nsp_keys_ids(&self->other_objects);
@@ -270,16 +292,15 @@ static nsp_status forecast(nsp_source *source, nsp_forecast *forecast)
 static nsp_status look_up_subjects(links_source *self, nsp_ids terms, slice *slices,
                                    nsp_bulk *found, size_t *taken)
 {
-    uint32_t positions[NSP_BULK_TERMS];
-    const nsp_adjacency *const spo = &self->graph->spo;
-    const size_t present = nsp_bulk_locate(spo, terms, positions, found->owners);
-    for (size_t i = 0; i < present; i++) {
+    nsp_bulk_edges out;
+    nsp_bulk_find_edges(self->graph, terms, true, &out);
+    for (size_t i = 0; i < out.count; i++) {
         if (self->buffer.count >= FULL_BUFFER) {
-            *taken = found->owners[i];
+            *taken = out.owners[i];
             break;
         }
-        NSP_TRY(find_objects(self, nsp_adjacency_at(spo, positions[i]), &slices[found->count]));
-        found->owners[found->count] = found->owners[i];
+        NSP_TRY(find_objects(self, out.edges[i], &slices[found->count]));
+        found->owners[found->count] = out.owners[i];
         found->count += slices[found->count].ids.count > 0;
     }
     return NSP_OK;
@@ -288,16 +309,15 @@ static nsp_status look_up_subjects(links_source *self, nsp_ids terms, slice *sli
 static nsp_status look_up_objects(links_source *self, nsp_ids terms, slice *slices, nsp_bulk *found,
                                   size_t *taken)
 {
-    uint32_t positions[NSP_BULK_TERMS];
-    uint32_t owners[NSP_BULK_TERMS];
-    const nsp_adjacency *const osp = &self->graph->osp;
-    const size_t present = nsp_bulk_locate(osp, terms, positions, owners);
-    for (size_t i = 0; i < present; i++) {
+    nsp_bulk_edges in;
+    nsp_bulk_find_edges(self->graph, terms, false, &in);
+    const uint32_t *const owners = in.owners;
+    for (size_t i = 0; i < in.count; i++) {
         if (self->buffer.count >= FULL_BUFFER || found->count + 2 > NSP_BULK_TERMS) {
             *taken = owners[i];
             break;
         }
-        const nsp_edges edges = nsp_adjacency_at(osp, positions[i]);
+        const nsp_edges edges = in.edges[i];
         slice *next = &slices[found->count];
         found->owners[found->count] = found->owners[found->count + 1] = owners[i];
         if (prefers_scan(self, edges)) {
@@ -346,19 +366,16 @@ static inline nsp_status check_row(links_source *self, nsp_edges edges, nsp_key 
 static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_survivors *kept)
 {
     links_source *const self = (links_source *)source;
-    const nsp_adjacency *const spo = &self->graph->spo;
     if (!rows.subjects)
         return nsp_sift_each(source, rows, kept);
     for (size_t start = 0; start < rows.count; start += NSP_BULK_TERMS) {
-        uint32_t positions[NSP_BULK_TERMS];
-        uint32_t owners[NSP_BULK_TERMS];
+        nsp_bulk_edges out;
         const nsp_ids terms = {rows.subjects + start, nsp_min(rows.count - start, NSP_BULK_TERMS)};
-        const size_t present = nsp_bulk_locate(spo, terms, positions, owners);
-        for (size_t i = 0; i < present; i++) {
-            const uint32_t row = kept->places[kept->count] = (uint32_t)start + owners[i];
+        nsp_bulk_find_edges(self->graph, terms, true, &out);
+        for (size_t i = 0; i < out.count; i++) {
+            const uint32_t row = kept->places[kept->count] = (uint32_t)start + out.owners[i];
             bool fits = false;
-            NSP_TRY(check_row(self, nsp_adjacency_at(spo, positions[i]),
-                              nsp_candidate_at(source, rows, row), &fits));
+            NSP_TRY(check_row(self, out.edges[i], nsp_candidate_at(source, rows, row), &fits));
             kept->count += fits;
         }
     }
@@ -368,23 +385,6 @@ static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_survivors *k
 static void release(void *object)
 {
     NSP_VECTOR_FREE(&((links_source *)object)->buffer);
-}
-
-static void take_relations(links_source *self)
-{
-    for (size_t i = 0; i < self->predicates.count; i++) {
-        const nsp_id predicate = self->predicates.items[i];
-        nsp_relation relation = nsp_graph_relation(self->graph, predicate);
-        nsp_bit_set(self->bits, predicate);
-        if (relation.triple_count > self->first.triple_count) {
-            const nsp_relation beaten = self->first;
-            self->first = relation;
-            self->largest = predicate;
-            relation = beaten;
-        }
-        if (relation.objects.count > 0)
-            self->others[self->other_count++] = relation;
-    }
 }
 
 nsp_status nsp_links_source(nsp_evaluator *evaluator, const nsp_graph *graph, nsp_ids predicates,
@@ -406,7 +406,7 @@ nsp_status nsp_links_source(nsp_evaluator *evaluator, const nsp_graph *graph, ns
     made->other_slices = NSP_ARENA_NEW(arena, nsp_ids, predicates.count);
     if (!made->bits || !made->others || !made->other_slices)
         return NSP_ERR_NO_MEMORY;
-    take_relations(made);
+    take_relations(made, false);
     *source = &made->source;
     return nsp_evaluator_spend(evaluator, predicates.count);
 }

@@ -5,6 +5,20 @@ typedef struct {
     nsp_starts *starts;
 } finder;
 
+static nsp_ids terms_at(const nsp_starts *starts, const nsp_graph *graph, nsp_position position)
+{
+    return (starts->is_rough && graph->triple_count > 0 ? nsp_frozen_terms
+                                                        : nsp_graph_terms)(graph, position);
+}
+
+static nsp_ids ends_of(const finder *f, const nsp_graph *graph, nsp_id predicate, bool objects)
+{
+    nsp_relation relation = nsp_graph_glance(graph, predicate);
+    if (relation.patch && (!f->starts->is_rough || relation.objects.count == 0))
+        relation = nsp_graph_relation(graph, predicate);
+    return nsp_keys_ids(objects ? &relation.objects : &relation.subjects);
+}
+
 static nsp_status add(const nsp_evaluator *evaluator, nsp_starts *starts, nsp_ids run)
 {
     starts->count += run.count;
@@ -15,12 +29,10 @@ static nsp_status add_ends_of_predicates(const finder *f, const nsp_bound_step *
 {
     if (step->filter.test.kind == NSP_TEST_ANY)
         return add(f->evaluator, f->starts,
-                   (objects ? nsp_graph_objects : nsp_graph_subjects)(step->graph));
-    for (size_t i = 0; i < step->predicates.count; i++) {
-        const nsp_relation relation = nsp_graph_relation(step->graph, step->predicates.items[i]);
+                   terms_at(f->starts, step->graph, objects ? NSP_OBJECT : NSP_SUBJECT));
+    for (size_t i = 0; i < step->predicates.count; i++)
         NSP_TRY(add(f->evaluator, f->starts,
-                    nsp_keys_ids(objects ? &relation.objects : &relation.subjects)));
-    }
+                    ends_of(f, step->graph, step->predicates.items[i], objects)));
     return NSP_OK;
 }
 
@@ -30,7 +42,7 @@ static nsp_status add_neighbours_of_tested(const finder *f, const nsp_bound_step
     const nsp_test *const test = &step->filter.test;
     if (test->kind != NSP_TEST_AMONG)
         return add(f->evaluator, f->starts,
-                   (objects ? nsp_graph_objects : nsp_graph_subjects)(step->graph));
+                   terms_at(f->starts, step->graph, objects ? NSP_OBJECT : NSP_SUBJECT));
     for (size_t i = 0; i < test->terms.count; i++) {
         const nsp_edges edges =
             (objects ? nsp_graph_out : nsp_graph_in)(step->graph, test->terms.items[i]);
@@ -53,9 +65,11 @@ static nsp_status find_in_step(const finder *f, const nsp_bound_step *step, bool
 {
     switch (step->kind) {
     case NSP_STEP_FORWARD:
-        return add(f->evaluator, f->starts, nsp_keys_ids(&step->relation.subjects));
+        return add(f->evaluator, f->starts, ends_of(f, step->graph, step->term, false));
     case NSP_STEP_BACKWARD:
-        return add(f->evaluator, f->starts, nsp_keys_ids(&step->relation.objects));
+        return add(f->evaluator, f->starts,
+                   step->relation.patch ? ends_of(f, step->graph, step->term, true)
+                                        : nsp_keys_ids(&step->relation.objects));
     case NSP_STEP_NEXT:
     case NSP_STEP_NEXT_INVERSE:
         return add_ends_of_predicates(f, step, step->kind == NSP_STEP_NEXT_INVERSE);
@@ -104,9 +118,9 @@ static size_t count_all_terms(const nsp_layers *layers)
 {
     size_t count = 0;
     for (size_t i = 0; i < layers->count; i++)
-        count += nsp_graph_subjects(&layers->graphs[i]).count +
-                 nsp_graph_objects(&layers->graphs[i]).count +
-                 nsp_graph_predicates(&layers->graphs[i]).count;
+        for (nsp_position position = NSP_SUBJECT; position <= NSP_OBJECT; position++)
+            count += nsp_frozen_terms(&layers->graphs[i], position).count +
+                     nsp_add_balance(0, layers->graphs[i].patch.balance);
     return count;
 }
 
@@ -127,8 +141,8 @@ nsp_status nsp_starts_add_all_terms(const nsp_evaluator *evaluator, nsp_starts *
 {
     for (size_t i = 0; i < evaluator->layers.count; i++) {
         const nsp_graph *const graph = &evaluator->layers.graphs[i];
-        NSP_TRY(add(evaluator, starts, nsp_graph_subjects(graph)));
-        NSP_TRY(add(evaluator, starts, nsp_graph_objects(graph)));
+        NSP_TRY(add(evaluator, starts, terms_at(starts, graph, NSP_SUBJECT)));
+        NSP_TRY(add(evaluator, starts, terms_at(starts, graph, NSP_OBJECT)));
         NSP_TRY(add(evaluator, starts, nsp_graph_predicates(graph)));
     }
     const nsp_id *const implied = &evaluator->implied_predicate;

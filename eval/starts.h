@@ -7,7 +7,8 @@
 /** Slices of the index, which may overlap. A zeroed value is empty. */
 typedef struct {
     nsp_runs runs;
-    size_t count; /* with repeats */
+    size_t count;  /* with repeats */
+    bool is_rough; /* for an estimate, they may leave a patch out of account, which spares copies */
 } nsp_starts;
 
 /** Fills the empty `starts` with the terms where matches of `nre`, or of its inverse, may start.

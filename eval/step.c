@@ -12,9 +12,9 @@ enum {
 
 static nsp_status find_predicates(nsp_evaluator *evaluator, nsp_bound_step *step)
 {
-    const nsp_ids all = nsp_graph_predicates(step->graph);
     const nsp_test *const test = &step->filter.test;
-    const nsp_ids candidates = test->kind == NSP_TEST_AMONG ? test->terms : all;
+    const nsp_ids candidates =
+        test->kind == NSP_TEST_AMONG ? test->terms : nsp_graph_predicates(step->graph);
     nsp_id *const passed = NSP_ARENA_NEW(&evaluator->arena, nsp_id, candidates.count);
     if (!passed)
         return NSP_ERR_NO_MEMORY;
@@ -26,14 +26,14 @@ static nsp_status find_predicates(nsp_evaluator *evaluator, nsp_bound_step *step
             nsp_passes(evaluator, &step->filter, predicate)) {
             passed[step->predicates.count++] = predicate;
             step->predicate_end = (nsp_id)nsp_max(step->predicate_end, predicate + 1);
-            step->size += nsp_graph_relation(step->graph, predicate).triple_count;
+            step->size += nsp_graph_glance(step->graph, predicate).triple_count;
         }
     }
     NSP_TRY(nsp_evaluator_spend(evaluator, candidates.count));
     if (step->predicates.count == 1) {
         step->kind = step->kind == NSP_STEP_NEXT ? NSP_STEP_FORWARD : NSP_STEP_BACKWARD;
         step->term = passed[0];
-        step->relation = nsp_graph_relation(step->graph, step->term);
+        step->relation = nsp_graph_glance(step->graph, step->term);
     }
     if (step->predicates.count <= 1)
         return NSP_OK;
@@ -139,7 +139,7 @@ static nsp_ids neighbours(const nsp_graph *graph, nsp_id term, nsp_id predicate,
 {
     if (!inverse)
         return nsp_graph_targets(graph, term, predicate);
-    const nsp_relation relation = nsp_graph_relation(graph, predicate);
+    const nsp_relation relation = nsp_graph_glance(graph, predicate);
     return nsp_relation_sources(&relation, term);
 }
 
@@ -147,14 +147,16 @@ static nsp_ids neighbours(const nsp_graph *graph, nsp_id term, nsp_id predicate,
 static nsp_status along(const fanning *f, nsp_id term, bool inverse)
 {
     const nsp_bound_step *const step = f->step;
-    const nsp_edges edges = (inverse ? nsp_graph_in : nsp_graph_out)(step->graph, term);
-    if (step->filter.test.kind == NSP_TEST_ANY)
-        return add_run(f, (nsp_ids){edges.ends, edges.count});
-    if (edges.count > SCAN_RATIO * step->predicates.count) {
+    const bool takes_all = step->filter.test.kind == NSP_TEST_ANY;
+    if (!takes_all &&
+        nsp_graph_degree(step->graph, term, !inverse) > SCAN_RATIO * step->predicates.count) {
         for (size_t i = 0; i < step->predicates.count; i++)
             NSP_TRY(add_run(f, neighbours(step->graph, term, step->predicates.items[i], inverse)));
         return NSP_OK;
     }
+    const nsp_edges edges = nsp_graph_edges(step->graph, term, !inverse);
+    if (takes_all)
+        return add_run(f, (nsp_ids){edges.ends, edges.count});
     nsp_id_vector *const singles = &f->fan->singles;
     NSP_TRY(NSP_RESERVE(f->heap, singles, edges.count));
     for (size_t i = 0; i < edges.count; i++) {

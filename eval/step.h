@@ -24,7 +24,7 @@ typedef struct {
     nsp_filter filter;
     const nsp_graph *graph; /* one layer */
     nsp_id term;            /* the one predicate, or a jump's target */
-    nsp_relation relation;  /* of the one predicate */
+    nsp_relation relation;  /* a glance at the one predicate */
     /* A test on predicates is put to each of the graph's once, and becomes the set that passed. */
     nsp_ids predicates;
     const nsp_word *predicate_bits;

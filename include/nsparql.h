@@ -245,8 +245,8 @@ typedef enum {
     NSP_STORE_CREATE = 2 /**< The same; if there is no such file, the first commit makes it. */
 } nsp_store_mode;
 
-/** Opens a store, in a time that does not depend on its size. The database shows the store as it
- *  was then, or when this handle last began to change it, whatever other writers do.
+/** Opens a store, in a time that depends only on the changes that wait to be merged. Each run of a
+ *  query sees all that any process had committed when it began.
  *  On failure `*db` is NULL, and `*error`, unless `error` is NULL, says why or is NULL; release it
  *  with nsp_free. */
 NSP_API nsp_status nsp_open_store(const char *path, nsp_store_mode mode, nsp_db **db,
@@ -257,12 +257,17 @@ NSP_API nsp_status nsp_verify(nsp_db *db, const nsp_options *options);
 
 /** A transaction makes the changes between its begin and its commit one: all of them or none. It
  *  belongs to the handle, whose queries see the changes at once. Outside one, each change to a
- *  store is committed by itself. A commit is durable, and writes the whole store; if it fails, it
- *  rolls back, unless it was still waiting for another thread. Beginning waits, with a warning,
- *  until the store's other writers are done. */
+ *  store is committed by itself. A commit is durable. It appends the changes to the store's log, or
+ *  writes the whole store if a document was loaded or a merge is due. If it fails, it rolls back,
+ *  unless it was still waiting for another thread. Beginning waits, with a warning, until the
+ *  store's other writers are done. */
 NSP_API nsp_status nsp_begin(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_commit(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_rollback(nsp_db *db);
+
+/** Merges the changes so far into the index, as happens by itself once they are a thirty-second of
+ *  the data. It takes a pass over all of that, and changes no answer. */
+NSP_API nsp_status nsp_compact(nsp_db *db, const nsp_options *options);
 
 /** Gives up the handle, and rolls back its transaction. The data lives on until its last query is
  *  finalized. Accepts NULL. */

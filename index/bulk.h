@@ -8,16 +8,22 @@
 /** The most terms that one call takes. */
 enum { NSP_BULK_TERMS = 256 };
 
-/** The slices that are not empty, in the order of their terms. */
+/** The slices that may have anything, in the order of their terms. */
 typedef struct {
     size_t count;
     nsp_ids slices[NSP_BULK_TERMS];
     uint32_t owners[NSP_BULK_TERMS]; /* each one's term, by its place among those asked for */
 } nsp_bulk;
 
-/** Lists the positions of those `terms` that are keys, and their places; returns how many. */
-size_t nsp_bulk_locate(const nsp_adjacency *adjacency, nsp_ids terms, uint32_t *positions,
-                       uint32_t *owners);
+/** The edges of those terms that may have any, in their order. */
+typedef struct {
+    size_t count;
+    nsp_edges edges[NSP_BULK_TERMS];
+    uint32_t owners[NSP_BULK_TERMS];
+} nsp_bulk_edges;
+
+void nsp_bulk_find_edges(const nsp_graph *graph, nsp_ids terms, bool outgoing,
+                         nsp_bulk_edges *found);
 
 /** Says that the edges of these terms, both ways, will be read soon. */
 void nsp_bulk_expect(const nsp_graph *graph, nsp_ids terms);

@@ -139,7 +139,47 @@ static nsp_id find_hashed(const nsp_dictionary *dictionary, const nsp_term *term
 
 nsp_id nsp_dictionary_find(const nsp_dictionary *dictionary, const nsp_term *term)
 {
-    return find_hashed(dictionary, term, nsp_dictionary_hash(term));
+    const uint64_t hash = nsp_dictionary_hash(term);
+    const nsp_id own = find_hashed(dictionary, term, hash);
+    if (own != NSP_NO_ID || !dictionary->later)
+        return own;
+    const nsp_id later = find_hashed(dictionary->later, term, hash);
+    return later != NSP_NO_ID ? later + nsp_table_end(&dictionary->terms) - 1 : NSP_NO_ID;
+}
+
+/* The part of a dictionary that would have the term, and its id there. */
+static const nsp_dictionary *part_with(const nsp_dictionary *dictionary, nsp_id *id)
+{
+    if (!NSP_UNLIKELY(dictionary->later != NULL) || *id < nsp_table_end(&dictionary->terms))
+        return dictionary;
+    *id -= nsp_table_end(&dictionary->terms) - 1;
+    return dictionary->later;
+}
+
+bool nsp_dictionary_has_room(const nsp_dictionary *dictionary, const nsp_term *term)
+{
+    const nsp_entry affix = affix_of(term);
+    const size_t shared = term->kind == NSP_LITERAL ? 0 : affix.text.length;
+    return nsp_table_has_room(&dictionary->terms, term->value.length - shared) &&
+           (affix.text.length == 0 || find_affix(dictionary, affix) != 0 ||
+            nsp_table_has_room(&dictionary->affixes, affix.text.length));
+}
+
+nsp_status nsp_dictionary_add_all(nsp_task *task, nsp_dictionary *dictionary,
+                                  const nsp_dictionary *more)
+{
+    nsp_buffer scratch = {.heap = task->heap};
+    nsp_status status = NSP_OK;
+    for (nsp_id id = 1; id < nsp_dictionary_end(more) && status == NSP_OK; id++) {
+        nsp_term term;
+        status = nsp_dictionary_get(more, id, &scratch, &term);
+        if (status == NSP_OK)
+            status = nsp_dictionary_add(task, dictionary, &term, &(nsp_id){0});
+        if (status == NSP_OK)
+            status = nsp_task_spend(task, 1);
+    }
+    nsp_buffer_free(&scratch);
+    return status;
 }
 
 nsp_status nsp_dictionary_add(nsp_task *task, nsp_dictionary *dictionary, const nsp_term *term,
@@ -218,6 +258,7 @@ void nsp_dictionary_find_all(const nsp_dictionary *dictionary, const nsp_term *t
 
 nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id)
 {
+    dictionary = part_with(dictionary, &id);
     if (dictionary->first_literal != NSP_NO_ID && id >= dictionary->first_literal)
         return NSP_LITERAL;
     return kind_in(nsp_table_entry(&dictionary->terms, id).tag);
@@ -234,6 +275,7 @@ static bool is_sound(const nsp_dictionary *dictionary, nsp_id id, nsp_entry entr
 nsp_status nsp_dictionary_get(const nsp_dictionary *dictionary, nsp_id id, nsp_buffer *scratch,
                               nsp_term *term)
 {
+    dictionary = part_with(dictionary, &id);
     const nsp_entry entry = nsp_table_entry(&dictionary->terms, id);
     const nsp_entry affix = affix_in(dictionary, entry.tag);
     if (kind_in(entry.tag) == NSP_UNBOUND ||
@@ -252,18 +294,22 @@ nsp_status nsp_dictionary_get(const nsp_dictionary *dictionary, nsp_id id, nsp_b
 
 bool nsp_dictionary_has_blank_scope(const nsp_dictionary *dictionary, nsp_text scope)
 {
-    return find_affix(dictionary, (nsp_entry){SCOPE, scope}) != 0;
+    return find_affix(dictionary, (nsp_entry){SCOPE, scope}) != 0 ||
+           (dictionary->later && find_affix(dictionary->later, (nsp_entry){SCOPE, scope}) != 0);
 }
 
 nsp_status nsp_dictionary_list_namespace(nsp_heap *heap, const nsp_dictionary *dictionary,
                                          nsp_text space, nsp_id_vector *ids)
 {
-    const uint32_t affix = find_affix(dictionary, (nsp_entry){NAMESPACE, space});
-    const nsp_id end =
-        dictionary->first_literal ? dictionary->first_literal : nsp_dictionary_end(dictionary);
-    for (nsp_id id = 1; affix != 0 && id < end; id++)
-        if (nsp_table_entry(&dictionary->terms, id).tag == tag_of(affix, NSP_IRI))
-            NSP_TRY(NSP_PUSH(heap, ids, id));
+    nsp_id offset = 0;
+    for (const nsp_dictionary *part = dictionary; part; part = part->later) {
+        const uint32_t affix = find_affix(part, (nsp_entry){NAMESPACE, space});
+        const nsp_id end = part->first_literal ? part->first_literal : nsp_table_end(&part->terms);
+        for (nsp_id id = 1; affix != 0 && id < end; id++)
+            if (nsp_table_entry(&part->terms, id).tag == tag_of(affix, NSP_IRI))
+                NSP_TRY(NSP_PUSH(heap, ids, offset + id));
+        offset += nsp_table_end(&part->terms) - 1;
+    }
     return NSP_OK;
 }
 

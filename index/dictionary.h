@@ -11,17 +11,21 @@
 #include "index/string_table.h"
 
 /** A zeroed dictionary is empty. Ids start at 1. */
-typedef struct {
+typedef struct nsp_dictionary {
     nsp_string_table affixes; /* tagged with what they are */
     nsp_string_table terms;   /* tagged with their affix and kind */
     nsp_id first_literal;     /* if not NSP_NO_ID, the literals are the terms from here on */
     bool is_mapped;           /* its arrays are a file's, and may be damaged */
+    /* Unless NULL, terms whose ids go on from these. Nothing can then be added here,
+     * `first_literal` does not hold for them, and a copy leaves them out. */
+    const struct nsp_dictionary *later;
 } nsp_dictionary;
 
 /** One more than the highest id. */
 static inline nsp_id nsp_dictionary_end(const nsp_dictionary *dictionary)
 {
-    return nsp_table_end(&dictionary->terms);
+    return nsp_table_end(&dictionary->terms) +
+           (dictionary->later ? nsp_table_end(&dictionary->later->terms) - 1 : 0);
 }
 
 /** The id of `term`, or NSP_NO_ID. */
@@ -32,7 +36,15 @@ nsp_id nsp_dictionary_find(const nsp_dictionary *dictionary, const nsp_term *ter
 nsp_status nsp_dictionary_add(nsp_task *task, nsp_dictionary *dictionary, const nsp_term *term,
                               nsp_id *id);
 
-/** The same in two steps, of which any thread may take the first. */
+/** Adds the terms of `more` in their order. */
+nsp_status nsp_dictionary_add_all(nsp_task *task, nsp_dictionary *dictionary,
+                                  const nsp_dictionary *more);
+
+/** Whether a new `term` can be added without moving an array. Other threads may then go on reading
+ *  an earlier copy of the struct, and do not see the term. */
+bool nsp_dictionary_has_room(const nsp_dictionary *dictionary, const nsp_term *term);
+
+/** nsp_dictionary_add in two steps, of which any thread may take the first. */
 uint64_t nsp_dictionary_hash(const nsp_term *term);
 nsp_status nsp_dictionary_add_hashed(nsp_task *task, nsp_dictionary *dictionary,
                                      const nsp_term *term, uint64_t hash, nsp_id *id);

@@ -18,7 +18,10 @@ nsp_ids nsp_edges_search(nsp_edges edges, nsp_id predicate)
 
 nsp_edges nsp_graph_between(const nsp_graph *graph, nsp_id subject, nsp_id object)
 {
-    const nsp_edges edges = nsp_graph_in(graph, object);
+    /* Any change to these triples touches both ends, and a hub's edges are dear to patch. */
+    const nsp_edges edges = nsp_may_be_patched(&graph->patch, subject, NSP_NO_ID, true)
+                                ? nsp_graph_in(graph, object)
+                                : nsp_adjacency_of(&graph->osp, object);
     const size_t start = nsp_ids_lower_bound((nsp_ids){edges.ends, edges.count}, subject);
     size_t end = start;
     while (end < edges.count && edges.ends[end] == subject)
@@ -32,7 +35,7 @@ static bool precedes(nsp_relation_entry a, nsp_relation_entry b)
            a.subjects <= b.subjects && a.subject_blocks <= b.subject_blocks;
 }
 
-nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate)
+nsp_relation nsp_frozen_relation(const nsp_graph *graph, nsp_id predicate)
 {
     const size_t at = nsp_keys_find(&graph->pos.predicates, predicate);
     const nsp_relation none = {.starts = graph->pos.starts, .ends = graph->pos.ends};

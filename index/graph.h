@@ -5,6 +5,9 @@
  * that this file alone knows the layout. Any id may be asked for, and any may stand anywhere in a
  * triple: the index does not care whether RDF allows it.
  *
+ * A graph may also have a patch of changes. A slice that it touches lies elsewhere, and is made on
+ * first use: see revision.h. The functions with "frozen" in their names look past the patch.
+ *
  * The image may be a damaged file's. Slices still lie within it, but then need not be sorted or
  * agree with each other, and their ids may be any number: check one before using it as an index. */
 #ifndef NSP_INDEX_GRAPH_H
@@ -15,6 +18,8 @@
 #include <emmintrin.h>
 #endif
 
+#include "index/matches.h"
+#include "index/patch.h"
 #include "index/profiles.h"
 
 /** This many ids can be read from any place in a slice, even if the slice ends sooner. */
@@ -36,6 +41,11 @@ typedef struct {
     const uint8_t *bytes;
     size_t width; /* 1, 2 or 4 */
 } nsp_labels;
+
+static inline size_t nsp_label_width(nsp_id label)
+{
+    return label <= UINT8_MAX ? 1 : label <= UINT16_MAX ? 2 : 4;
+}
 
 static inline nsp_id nsp_label_at(nsp_labels labels, size_t at)
 {
@@ -68,7 +78,9 @@ typedef struct {
 } nsp_relation_entry;
 
 typedef struct {
+    nsp_patch patch;
     uint32_t triple_count;
+    bool is_reduced;
     nsp_adjacency spo, osp;
     struct {
         nsp_keys predicates;
@@ -89,46 +101,85 @@ typedef struct {
     nsp_keys subjects, objects; /* distinct */
     const uint32_t *starts;
     const nsp_id *ends;
-    uint32_t end_count; /* of all predicates together */
+    uint32_t end_count;     /* of all predicates together */
+    const nsp_patch *patch; /* if not NULL, this is a glance, and its arrays are the frozen ones */
+    nsp_id predicate;       /* of a glance */
 } nsp_relation;
+
+/* The slow halves of what follows, for a graph with a patch. */
+nsp_ids nsp_patched_terms(const nsp_graph *graph, nsp_ids frozen, nsp_position position);
+nsp_edges nsp_patched_edges(const nsp_graph *graph, nsp_id term, bool outgoing);
+size_t nsp_patched_degree(const nsp_graph *graph, nsp_id term, bool outgoing);
+nsp_relation nsp_patched_relation(const nsp_graph *graph, nsp_id predicate, bool is_whole);
+nsp_ids nsp_patched_sources(const nsp_relation *relation, nsp_id object);
 
 /* ---- Whole graphs -------------------------------------------------------------------------- */
 
+/** Only damage would make it negative. */
+static inline size_t nsp_add_balance(size_t count, int32_t balance)
+{
+    return (int64_t)count + balance > 0 ? (size_t)((int64_t)count + balance) : 0;
+}
+
 static inline size_t nsp_graph_size(const nsp_graph *graph)
 {
-    return graph->triple_count;
+    return nsp_add_balance(graph->triple_count, graph->patch.balance);
+}
+
+/** Good for an estimate, and always at hand. */
+static inline nsp_ids nsp_frozen_terms(const nsp_graph *graph, nsp_position position)
+{
+    return nsp_keys_ids(position == NSP_SUBJECT  ? &graph->spo.keys
+                        : position == NSP_OBJECT ? &graph->osp.keys
+                                                 : &graph->pos.predicates);
+}
+
+static inline nsp_ids nsp_graph_terms(const nsp_graph *graph, nsp_position position)
+{
+    const nsp_ids frozen = nsp_frozen_terms(graph, position);
+    return graph->patch.revision ? nsp_patched_terms(graph, frozen, position) : frozen;
 }
 
 static inline nsp_ids nsp_graph_subjects(const nsp_graph *graph)
 {
-    return nsp_keys_ids(&graph->spo.keys);
+    return nsp_graph_terms(graph, NSP_SUBJECT);
 }
 
 static inline nsp_ids nsp_graph_predicates(const nsp_graph *graph)
 {
-    return nsp_keys_ids(&graph->pos.predicates);
+    return nsp_graph_terms(graph, NSP_PREDICATE);
 }
 
 static inline nsp_ids nsp_graph_objects(const nsp_graph *graph)
 {
-    return nsp_keys_ids(&graph->osp.keys);
+    return nsp_graph_terms(graph, NSP_OBJECT);
 }
 
 static inline bool nsp_graph_has_subject(const nsp_graph *graph, nsp_id id)
 {
-    return nsp_keys_contain(&graph->spo.keys, id);
+    return nsp_may_be_patched(&graph->patch, id, NSP_NO_ID, true)
+               ? nsp_patched_degree(graph, id, true) > 0
+               : nsp_keys_contain(&graph->spo.keys, id);
 }
 
 static inline bool nsp_graph_has_predicate(const nsp_graph *graph, nsp_id id)
 {
-    return nsp_keys_contain(&graph->pos.predicates, id);
+    return graph->patch.revision ? nsp_patched_relation(graph, id, false).triple_count > 0
+                                 : nsp_keys_contain(&graph->pos.predicates, id);
 }
 
 /** Whether `id` is a subject or an object. */
 static inline bool nsp_graph_has_node(const nsp_graph *graph, nsp_id id)
 {
-    return nsp_graph_has_subject(graph, id) || nsp_keys_contain(&graph->osp.keys, id);
+    return nsp_graph_has_subject(graph, id) ||
+           (nsp_may_be_patched(&graph->patch, id, NSP_NO_ID, false)
+                ? nsp_patched_degree(graph, id, false) > 0
+                : nsp_keys_contain(&graph->osp.keys, id));
 }
+
+/** NULL if it has none. With a patch they take a pass over the terms, so they are made only if they
+ *  are needed, or have been asked for a few times. */
+const nsp_profiles *nsp_graph_profiles(const nsp_graph *graph, bool are_needed);
 
 /* ---- SPO and OSP --------------------------------------------------------------------------- */
 
@@ -152,16 +203,31 @@ static inline nsp_edges nsp_adjacency_of(const nsp_adjacency *adjacency, nsp_id 
                                  : nsp_adjacency_at(adjacency, at);
 }
 
+static inline nsp_edges nsp_graph_edges(const nsp_graph *graph, nsp_id term, bool outgoing)
+{
+    return nsp_may_be_patched(&graph->patch, term, NSP_NO_ID, outgoing)
+               ? nsp_patched_edges(graph, term, outgoing)
+               : nsp_adjacency_of(outgoing ? &graph->spo : &graph->osp, term);
+}
+
+/** How many those are, in constant time. */
+static inline size_t nsp_graph_degree(const nsp_graph *graph, nsp_id term, bool outgoing)
+{
+    return nsp_may_be_patched(&graph->patch, term, NSP_NO_ID, outgoing)
+               ? nsp_patched_degree(graph, term, outgoing)
+               : nsp_adjacency_of(outgoing ? &graph->spo : &graph->osp, term).count;
+}
+
 /** The triples of a subject, by predicate and then object. */
 static inline nsp_edges nsp_graph_out(const nsp_graph *graph, nsp_id subject)
 {
-    return nsp_adjacency_of(&graph->spo, subject);
+    return nsp_graph_edges(graph, subject, true);
 }
 
 /** The triples of an object, by subject and then predicate. */
 static inline nsp_edges nsp_graph_in(const nsp_graph *graph, nsp_id object)
 {
-    return nsp_adjacency_of(&graph->osp, object);
+    return nsp_graph_edges(graph, object, false);
 }
 
 /** The triples from `subject` to `object`, by predicate. */
@@ -211,13 +277,37 @@ static inline nsp_ids nsp_edges_with(nsp_edges edges, nsp_id predicate)
 /** The objects of (subject, predicate). */
 static inline nsp_ids nsp_graph_targets(const nsp_graph *graph, nsp_id subject, nsp_id predicate)
 {
-    return nsp_edges_with(nsp_graph_out(graph, subject), predicate);
+    return nsp_edges_with(nsp_may_be_patched(&graph->patch, subject, predicate, true)
+                              ? nsp_patched_edges(graph, subject, true)
+                              : nsp_adjacency_of(&graph->spo, subject),
+                          predicate);
+}
+
+static inline bool nsp_graph_has(const nsp_graph *graph, nsp_id subject, nsp_id predicate,
+                                 nsp_id object)
+{
+    return nsp_ids_contain(nsp_graph_targets(graph, subject, predicate), object);
 }
 
 /* ---- POS ----------------------------------------------------------------------------------- */
 
-/** The triples of `predicate`; none if the graph does not use it. */
-nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate);
+nsp_relation nsp_frozen_relation(const nsp_graph *graph, nsp_id predicate);
+
+/** The triples of `predicate`; none if the graph does not use it. If a patch touches them, the
+ * first call copies them all. */
+static inline nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate)
+{
+    return graph->patch.revision ? nsp_patched_relation(graph, predicate, true)
+                                 : nsp_frozen_relation(graph, predicate);
+}
+
+/** The same in constant time, for its `triple_count` and an object's sources; its keys are good
+ * only for an estimate. It points into `*graph`. */
+static inline nsp_relation nsp_graph_glance(const nsp_graph *graph, nsp_id predicate)
+{
+    return graph->patch.revision ? nsp_patched_relation(graph, predicate, false)
+                                 : nsp_frozen_relation(graph, predicate);
+}
 
 /** The subjects of the object at position `at` in the relation's `objects`. */
 static inline nsp_ids nsp_relation_sources_at(const nsp_relation *relation, size_t at)
@@ -235,12 +325,23 @@ static inline nsp_ids nsp_relation_all_sources(const nsp_relation *relation)
                 : (nsp_ids){relation->ends, 0};
 }
 
-/** The subjects of `object`. */
-static inline nsp_ids nsp_relation_sources(const nsp_relation *relation, nsp_id object)
+static inline nsp_ids nsp_frozen_sources(const nsp_relation *relation, nsp_id object)
 {
     const size_t at = nsp_keys_find(&relation->objects, object);
     return at == NSP_NO_POSITION ? (nsp_ids){relation->ends, 0}
                                  : nsp_relation_sources_at(relation, at);
 }
+
+/** The subjects of `object`. */
+static inline nsp_ids nsp_relation_sources(const nsp_relation *relation, nsp_id object)
+{
+    return NSP_UNLIKELY(relation->patch != NULL) &&
+                   nsp_may_be_patched(relation->patch, object, relation->predicate, false)
+               ? nsp_patched_sources(relation, object)
+               : nsp_frozen_sources(relation, object);
+}
+
+/** How many those are, in constant time. */
+size_t nsp_relation_count_sources(const nsp_relation *relation, nsp_id object);
 
 #endif

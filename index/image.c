@@ -17,8 +17,8 @@
 
 enum {
     BLOCK_WORDS = sizeof(nsp_key_block) / sizeof(uint32_t),
-    ENTRY_WORDS = sizeof(nsp_relation_entry) / sizeof(uint32_t),
-    FEWEST_KEYS_WITH_BLOCKS = 8
+    REDUCED_FLAG = 1 << 8, /* beside the label width */
+    ENTRY_WORDS = sizeof(nsp_relation_entry) / sizeof(uint32_t)
 };
 
 static size_t label_words(size_t count, size_t width)
@@ -83,11 +83,12 @@ static nsp_profiles take_profiles(cursor *c)
 static bool take_graph(cursor *c, nsp_graph *graph)
 {
     const uint32_t *const header = take(c, 2);
-    if (header[1] != 1 && header[1] != 2 && header[1] != 4)
+    const uint32_t width = header[1] & ~(uint32_t)REDUCED_FLAG;
+    if (width != 1 && width != 2 && width != 4)
         return false;
-    graph->triple_count = header[0];
-    graph->spo = take_adjacency(c, header[0], header[1]);
-    graph->osp = take_adjacency(c, header[0], header[1]);
+    *graph = (nsp_graph){.triple_count = header[0], .is_reduced = header[1] != width};
+    graph->spo = take_adjacency(c, header[0], width);
+    graph->osp = take_adjacency(c, header[0], width);
     graph->pos.predicates = take_keys(c);
     graph->pos.entries = take(c, ((uint64_t)graph->pos.predicates.count + 1) * ENTRY_WORDS);
     if (c->overrun)
@@ -111,6 +112,11 @@ nsp_graph nsp_image_view(const uint32_t *words, size_t available)
     return graph;
 }
 
+void nsp_image_call_reduced(nsp_image *image, size_t offset)
+{
+    image->items[offset + 1] |= REDUCED_FLAG;
+}
+
 nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vector *triples)
 {
     NSP_TRY(NSP_RESERVE(heap, triples, nsp_graph_size(graph)));
@@ -122,7 +128,7 @@ nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vec
             triples->items[triples->count++] =
                 (nsp_triple){subjects.items[i], nsp_label_at(out.predicates, j), out.ends[j]};
     }
-    return NSP_OK;
+    return graph->patch.revision && triples->count != end ? NSP_ERR_NO_MEMORY : NSP_OK;
 }
 
 /* ---- Building ------------------------------------------------------------------------------ */
@@ -169,13 +175,6 @@ static nsp_status append_column(builder *b, nsp_row_column column, size_t width)
     return nsp_rows_write_column(&b->rows, column, width, word_at(b, offset));
 }
 
-/* None if that would take more than one block a key. */
-static uint32_t blocks_for(nsp_id first, nsp_id last, uint32_t count)
-{
-    const uint32_t needed = (last - first) / NSP_KEY_BLOCK_IDS + 1;
-    return count >= FEWEST_KEYS_WITH_BLOCKS && needed <= count ? needed : 0;
-}
-
 typedef struct {
     const nsp_id *keys;
     size_t count;
@@ -215,9 +214,9 @@ static nsp_status append_keys(builder *b, nsp_row_column column, uint32_t *count
     nsp_rows *const rows = &b->rows;
     NSP_TRY(nsp_rows_find_runs(rows, column, column, count));
     const uint32_t block_count =
-        *count > 0
-            ? blocks_for(rows->items[0][column], rows->items[rows->count - 1][column], *count)
-            : 0;
+        *count > 0 ? nsp_key_blocks_for(rows->items[0][column],
+                                        rows->items[rows->count - 1][column], *count)
+                   : 0;
     size_t header = 0;
     size_t blocks = 0;
     NSP_TRY(append(b, 2 + (size_t)*count, &header));
@@ -278,7 +277,7 @@ static nsp_status append_side_blocks(builder *b, const side *s)
         const size_t keys = s->keys + side_at(b, s, at)[0];
         const uint32_t count = side_at(b, s, at + 1)[0] - side_at(b, s, at)[0];
         const uint32_t block_count =
-            blocks_for(*word_at(b, keys), *word_at(b, keys + count - 1), count);
+            nsp_key_blocks_for(*word_at(b, keys), *word_at(b, keys + count - 1), count);
         side_at(b, s, at + 1)[1] = side_at(b, s, at)[1] + block_count;
         if (block_count == 0)
             continue;
@@ -353,7 +352,7 @@ static nsp_status prepare(builder *b)
     NSP_TRY(nsp_rows_sort(rows, NSP_OBJECTS));
     NSP_TRY(nsp_rows_sort(rows, NSP_PREDICATES));
     const nsp_id highest = rows->count > 0 ? rows->items[rows->count - 1][NSP_PREDICATES] : 0;
-    b->label_width = highest <= UINT8_MAX ? 1 : highest <= UINT16_MAX ? 2 : 4;
+    b->label_width = nsp_label_width(highest);
     NSP_TRY(nsp_rows_sort(rows, NSP_SUBJECTS));
     NSP_TRY(nsp_rows_drop_repeats(rows));
     if (rows->count > NSP_MAX_GRAPH_TRIPLES)

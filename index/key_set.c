@@ -59,6 +59,10 @@ nsp_status nsp_keys_collect(nsp_task *task, nsp_arena *arena, const nsp_ids *run
         }
         total += runs[r].count;
     }
+    if (total == 0) {
+        *keys = (nsp_keys){0};
+        return NSP_OK;
+    }
     const uint32_t block_count = (last - first) / NSP_KEY_BLOCK_IDS + 1;
     return block_count / BLOCKS_AN_ID > total
                ? by_sorting(task, arena, runs, run_count, total, keys)

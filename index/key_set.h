@@ -7,7 +7,7 @@
 #include "base/task.h"
 #include "index/keys.h"
 
-/** The distinct ids of some runs, in `arena` and in linear time. There must be at least one. */
+/** The distinct ids of some runs, in `arena` and in linear time. */
 nsp_status nsp_keys_collect(nsp_task *task, nsp_arena *arena, const nsp_ids *runs, size_t run_count,
                             nsp_keys *keys);
 

@@ -21,6 +21,13 @@ typedef struct {
     const nsp_key_block *blocks;
 } nsp_keys;
 
+/** The blocks that keys get: none for a few keys, or if that would take more than one a key. */
+static inline uint32_t nsp_key_blocks_for(nsp_id first, nsp_id last, uint32_t count)
+{
+    const uint32_t needed = (last - first) / NSP_KEY_BLOCK_IDS + 1;
+    return count >= 8 && needed <= count ? needed : 0;
+}
+
 static inline nsp_keys nsp_keys_view(const nsp_id *items, uint32_t count,
                                      const nsp_key_block *blocks, uint32_t block_count)
 {

@@ -3,6 +3,7 @@
 #ifndef NSP_INDEX_PROFILES_H
 #define NSP_INDEX_PROFILES_H
 
+#include "base/bits.h"
 #include "index/keys.h"
 
 /** A trait is a predicate that a term is a subject or an object of, or a stated type. */
@@ -19,7 +20,14 @@ typedef struct {
     const uint32_t *member_starts, *trait_starts;
     const nsp_id *members, *traits;
     const uint16_t *numbers;
+    const nsp_word *nodes; /* all members; NULL if no id below `end` is a literal's */
 } nsp_profiles;
+
+/** If not, the term is a literal, or is not in the graph. */
+static inline bool nsp_profiles_may_have(const nsp_profiles *profiles, nsp_id term)
+{
+    return term < profiles->end && (!profiles->nodes || nsp_bit_test(profiles->nodes, term));
+}
 
 /** Any term that is in no other profile is a misfit, in the graph or not. */
 static inline size_t nsp_profile_of(const nsp_profiles *profiles, nsp_id term)

@@ -2,7 +2,6 @@
  * that do not. Nothing is hashed, so no collision can merge two groups. */
 #include "index/profiling.h"
 
-#include "base/sort.h"
 #include "index/traits.h"
 
 enum {
@@ -26,7 +25,8 @@ typedef struct {
     NSP_VECTOR(group) groups;
     uint32_t first_empty, trait;
 
-    nsp_id_vector member_starts, trait_starts, traits;
+    nsp_id_vector member_starts;
+    nsp_trait_lists lists;
     uint32_t member_count;
 } profiler;
 
@@ -99,26 +99,12 @@ static uint64_t least_size_kept(const profiler *p)
     return (uint64_t)1 << magnitude;
 }
 
-static nsp_status add_traits(profiler *p, nsp_labels labels, size_t count)
-{
-    const size_t start = p->traits.count;
-    NSP_TRY(NSP_RESERVE(p->task->heap, &p->traits, count + 1));
-    for (size_t i = 0; i < count; i++)
-        if (i == 0 || nsp_label_at(labels, i) != nsp_label_at(labels, i - 1))
-            p->traits.items[p->traits.count++] = nsp_label_at(labels, i);
-    size_t distinct = p->traits.count - start;
-    NSP_TRY(nsp_sort_distinct(p->task, p->traits.items + start, &distinct));
-    p->traits.count = start + distinct;
-    return NSP_PUSH(p->task->heap, &p->trait_starts, (uint32_t)p->traits.count);
-}
-
 /* `example` is its first member. Members are placed from where the profile before it ends. */
 static nsp_status add_profile(profiler *p, const nsp_graph *graph, nsp_id example, uint32_t size)
 {
     nsp_traits traits[NSP_TRAIT_KINDS];
     nsp_traits_of_term(graph, example, traits);
-    for (size_t kind = 0; kind < NSP_TRAIT_KINDS; kind++)
-        NSP_TRY(add_traits(p, traits[kind].ids, traits[kind].count));
+    NSP_TRY(nsp_trait_lists_add(p->task, &p->lists, traits));
     return NSP_PUSH(p->task->heap, &p->member_starts,
                     p->member_starts.items[p->member_starts.count - 1] + size);
 }
@@ -132,7 +118,6 @@ static nsp_status choose_profiles(profiler *p, const nsp_graph *graph)
         misfits += i > 0 && p->groups.items[i].size < least ? p->groups.items[i].size : 0;
     }
     NSP_TRY(NSP_PUSH(p->task->heap, &p->member_starts, 0));
-    NSP_TRY(NSP_PUSH(p->task->heap, &p->trait_starts, 0));
     NSP_TRY(add_profile(p, graph, NSP_NO_ID, misfits));
     for (nsp_id term = 0; term < p->end; term++) {
         group *const own = &p->groups.items[p->group_of[term]];
@@ -144,27 +129,21 @@ static nsp_status choose_profiles(profiler *p, const nsp_graph *graph)
     return nsp_task_poll(p->task);
 }
 
-static uint32_t *put(uint32_t *at, const nsp_id_vector *words)
-{
-    if (words->count > 0)
-        memcpy(at, words->items, words->count * sizeof *at);
-    return at + words->count;
-}
-
 /* They take the place of the word that says that there are none. */
 static nsp_status write_profiles(profiler *p, nsp_image *image)
 {
     const size_t number_words = ((size_t)p->end + 1) / 2;
-    const size_t words = HEADER_WORDS - 1 + p->member_starts.count + p->trait_starts.count +
-                         p->traits.count + p->member_count + number_words;
+    const size_t words = HEADER_WORDS - 1 + p->member_starts.count + p->lists.starts.count +
+                         p->lists.traits.count + p->member_count + number_words;
     NSP_TRY(NSP_RESERVE(p->task->heap, image, words + NSP_SLICE_PADDING));
     uint32_t *at = image->items + image->count - 1;
     image->count += words;
     *at++ = (uint32_t)p->member_starts.count - 1;
     *at++ = p->end;
     *at++ = p->member_count;
-    *at++ = (uint32_t)p->traits.count;
-    nsp_id *const members = put(put(put(at, &p->member_starts), &p->trait_starts), &p->traits);
+    *at++ = (uint32_t)p->lists.traits.count;
+    memcpy(at, p->member_starts.items, p->member_starts.count * sizeof *at);
+    nsp_id *const members = nsp_trait_lists_write(&p->lists, at + p->member_starts.count);
     uint16_t *const numbers = (void *)(members + p->member_count);
     memset(image->items + image->count - 1, 0, (1 + NSP_SLICE_PADDING) * sizeof *at);
     for (nsp_id term = 0; term < p->end; term++) {
@@ -183,7 +162,7 @@ static nsp_status profile(profiler *p, nsp_image *image, const nsp_graph *graph)
         return NSP_ERR_NO_MEMORY;
     NSP_TRY(find_groups(p, graph));
     NSP_TRY(choose_profiles(p, graph));
-    return p->traits.count <= UINT32_MAX ? write_profiles(p, image) : NSP_OK;
+    return p->lists.traits.count <= UINT32_MAX ? write_profiles(p, image) : NSP_OK;
 }
 
 nsp_status nsp_image_add_profiles(nsp_task *task, nsp_image *image, size_t offset,
@@ -202,7 +181,6 @@ nsp_status nsp_image_add_profiles(nsp_task *task, nsp_image *image, size_t offse
     nsp_release(p.group_of);
     NSP_VECTOR_FREE(&p.groups);
     NSP_VECTOR_FREE(&p.member_starts);
-    NSP_VECTOR_FREE(&p.trait_starts);
-    NSP_VECTOR_FREE(&p.traits);
+    nsp_trait_lists_free(&p.lists);
     return status;
 }

@@ -1,12 +1,13 @@
 #include "index/scan.h"
 
-static const nsp_relation *relation_of(nsp_scan *scan)
+static const nsp_relation *relation_of(nsp_scan *scan, bool is_whole)
 {
     const nsp_id predicate = scan->pattern.at[NSP_PREDICATE];
-    if (scan->latest[scan->layer].predicate != predicate) {
+    if (scan->latest[scan->layer].predicate != predicate ||
+        (is_whole && scan->latest[scan->layer].relation.patch)) {
         scan->latest[scan->layer].predicate = predicate;
-        scan->latest[scan->layer].relation =
-            nsp_graph_relation(&scan->layers->graphs[scan->layer], predicate);
+        scan->latest[scan->layer].relation = (is_whole ? nsp_graph_relation : nsp_graph_glance)(
+            &scan->layers->graphs[scan->layer], predicate);
     }
     return &scan->latest[scan->layer].relation;
 }
@@ -19,8 +20,8 @@ static bool next_with_predicate(nsp_scan *scan)
     nsp_match_run *const run = &scan->run;
     const size_t key = scan->key++;
     if (subject == NSP_NO_ID && object == NSP_NO_ID) {
-        const nsp_relation *const relation = relation_of(scan);
-        if (key == relation->objects.count)
+        const nsp_relation *const relation = relation_of(scan, true);
+        if (key >= relation->objects.count)
             return false;
         run->shared.at[NSP_OBJECT] = relation->objects.items[key];
         run->varying = NSP_SUBJECT;
@@ -31,7 +32,7 @@ static bool next_with_predicate(nsp_scan *scan)
         return false;
     if (subject == NSP_NO_ID) {
         run->varying = NSP_SUBJECT;
-        run->ids = nsp_relation_sources(relation_of(scan), object);
+        run->ids = nsp_relation_sources(relation_of(scan, false), object);
         return true;
     }
     run->varying = NSP_OBJECT;
@@ -52,7 +53,7 @@ static bool next_edges(nsp_scan *scan)
     scan->run.varying = object == NSP_NO_ID ? NSP_OBJECT : NSP_SUBJECT;
     if (subject == NSP_NO_ID && object == NSP_NO_ID) {
         const nsp_ids subjects = nsp_graph_subjects(graph);
-        if (key == subjects.count)
+        if (key >= subjects.count)
             return false;
         scan->run.shared.at[NSP_SUBJECT] = subjects.items[key];
         scan->edges = nsp_graph_out(graph, subjects.items[key]);
@@ -102,27 +103,45 @@ void nsp_scan_fill(nsp_scan *scan, nsp_matches *matches)
     }
 }
 
+static size_t count_matches(const nsp_graph *graph, const nsp_relation *relation, nsp_key pattern)
+{
+    const nsp_id subject = pattern.at[NSP_SUBJECT];
+    const nsp_id predicate = pattern.at[NSP_PREDICATE];
+    const nsp_id object = pattern.at[NSP_OBJECT];
+    if (predicate == NSP_NO_ID && subject != NSP_NO_ID)
+        return object != NSP_NO_ID ? nsp_graph_between(graph, subject, object).count
+                                   : nsp_graph_degree(graph, subject, true);
+    if (predicate == NSP_NO_ID)
+        return object != NSP_NO_ID ? nsp_graph_degree(graph, object, false) : nsp_graph_size(graph);
+    if (subject != NSP_NO_ID)
+        return object != NSP_NO_ID ? nsp_graph_has(graph, subject, predicate, object)
+                                   : nsp_graph_targets(graph, subject, predicate).count;
+    return object != NSP_NO_ID ? nsp_relation_count_sources(relation, object)
+                               : relation->triple_count;
+}
+
+/* Each triple that a patch adds, all in all, is taken to bring new terms. */
 static void add_size(const nsp_graph *graph, nsp_key pattern, nsp_pattern_size *size)
 {
-    const nsp_layers alone = {{*graph}, 1};
-    nsp_scan scan = {.layers = &alone};
-    nsp_scan_open(&scan, pattern);
-    size_t rows = nsp_graph_size(graph);
-    size_t distinct[] = {nsp_graph_subjects(graph).count, nsp_graph_predicates(graph).count,
-                         nsp_graph_objects(graph).count};
-    if (pattern.at[NSP_PREDICATE] != NSP_NO_ID) {
-        const nsp_relation *const relation = relation_of(&scan);
-        rows = relation->triple_count;
-        distinct[NSP_SUBJECT] = relation->subjects.count;
-        distinct[NSP_OBJECT] = relation->objects.count;
-    }
-    if (pattern.at[NSP_SUBJECT] != NSP_NO_ID || pattern.at[NSP_OBJECT] != NSP_NO_ID) {
-        (void)(pattern.at[NSP_PREDICATE] != NSP_NO_ID ? next_with_predicate : next_edges)(&scan);
-        rows = scan.run.ids.count + scan.edges.count;
+    const nsp_id predicate = pattern.at[NSP_PREDICATE];
+    const nsp_relation relation =
+        predicate != NSP_NO_ID ? nsp_graph_glance(graph, predicate) : (nsp_relation){0};
+    const size_t rows = count_matches(graph, &relation, pattern);
+    size_t growth = nsp_add_balance(0, graph->patch.balance);
+    size_t distinct[NSP_POSITIONS];
+    for (nsp_position position = NSP_SUBJECT; position <= NSP_OBJECT; position++)
+        distinct[position] = nsp_frozen_terms(graph, position).count;
+    if (predicate != NSP_NO_ID) {
+        growth = relation.patch ? relation.triple_count -
+                                      nsp_min(relation.triple_count,
+                                              nsp_frozen_relation(graph, predicate).triple_count)
+                                : 0;
+        distinct[NSP_SUBJECT] = relation.subjects.count;
+        distinct[NSP_OBJECT] = relation.objects.count;
     }
     size->rows += (double)rows;
     for (size_t position = 0; position < NSP_POSITIONS; position++)
-        size->distinct[position] += (double)nsp_min(distinct[position], rows);
+        size->distinct[position] += (double)nsp_min(distinct[position] + growth, rows);
 }
 
 nsp_pattern_size nsp_scan_size(const nsp_layers *layers, nsp_key pattern)

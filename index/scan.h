@@ -30,7 +30,7 @@ typedef struct {
     double distinct[NSP_POSITIONS];
 } nsp_pattern_size;
 
-/** The rows are exact, the distinct terms an upper bound. It takes a lookup in each layer. */
+/** The rows are exact, the distinct terms about an upper bound. It takes a lookup in each layer. */
 nsp_pattern_size nsp_scan_size(const nsp_layers *layers, nsp_key pattern);
 
 #endif

@@ -2,7 +2,24 @@
 
 #include <sys/mman.h>
 
+#include "base/sort.h"
 #include "index/profiling.h"
+#include "index/revision.h"
+
+nsp_later_terms *nsp_later_terms_hold(nsp_later_terms *terms)
+{
+    if (terms)
+        terms->holders++;
+    return terms;
+}
+
+void nsp_later_terms_release(nsp_later_terms *terms)
+{
+    if (!terms || --terms->holders > 0)
+        return;
+    nsp_dictionary_free(&terms->dictionary);
+    nsp_release(terms);
+}
 
 nsp_status nsp_snapshot_new(nsp_heap *heap, nsp_snapshot **snapshot)
 {
@@ -17,16 +34,38 @@ nsp_status nsp_snapshot_new(nsp_heap *heap, nsp_snapshot **snapshot)
     return NSP_OK;
 }
 
+nsp_status nsp_snapshot_derive(nsp_heap *heap, nsp_snapshot *frozen, nsp_journal *journal,
+                               uint32_t count, nsp_snapshot **snapshot)
+{
+    nsp_snapshot *made = NULL;
+    NSP_TRY(nsp_snapshot_new(heap, &made));
+    made->revision = nsp_revision_new(heap, journal, count, &made->dictionary);
+    if (!made->revision) {
+        nsp_snapshot_release(made);
+        return NSP_ERR_NO_MEMORY;
+    }
+    made->frozen = nsp_snapshot_hold(frozen);
+    made->dictionary = frozen->dictionary;
+    made->dictionary.later = &made->later_view;
+    made->prefixes = frozen->prefixes;
+    made->image = frozen->image;
+    made->names = frozen->names;
+    made->offsets = frozen->offsets;
+    made->mapping = frozen->mapping;
+    made->mapping_size = frozen->mapping_size;
+    made->path = frozen->path;
+    *snapshot = made;
+    return NSP_OK;
+}
+
 nsp_snapshot *nsp_snapshot_hold(nsp_snapshot *snapshot)
 {
     snapshot->holders++;
     return snapshot;
 }
 
-void nsp_snapshot_release(nsp_snapshot *snapshot)
+static void free_frozen_parts(nsp_snapshot *snapshot)
 {
-    if (!snapshot || --snapshot->holders > 0)
-        return;
     if (snapshot->mapping) {
         (void)munmap(snapshot->mapping, snapshot->mapping_size);
     } else {
@@ -36,18 +75,127 @@ void nsp_snapshot_release(nsp_snapshot *snapshot)
         nsp_release(snapshot->offsets.items);
     }
     nsp_prefixes_free(&snapshot->prefixes);
-    nsp_release(snapshot->union_image.items);
-    pthread_mutex_destroy(&snapshot->union_lock);
-    nsp_release(snapshot);
+}
+
+void nsp_snapshot_release(nsp_snapshot *snapshot)
+{
+    while (snapshot && --snapshot->holders == 0) {
+        nsp_snapshot *const frozen = snapshot->frozen;
+        if (!frozen)
+            free_frozen_parts(snapshot);
+        nsp_revision_free(snapshot->revision);
+        nsp_later_terms_release(snapshot->later);
+        nsp_release(snapshot->union_image.items);
+        pthread_mutex_destroy(&snapshot->union_lock);
+        nsp_release(snapshot);
+        snapshot = frozen;
+    }
+}
+
+uint32_t nsp_snapshot_changes(const nsp_snapshot *snapshot)
+{
+    return snapshot->revision ? snapshot->revision->count : 0;
+}
+
+size_t nsp_snapshot_shortfalls(const nsp_snapshot *snapshot)
+{
+    return snapshot->revision ? snapshot->revision->shortfalls : 0;
+}
+
+/* ---- Graphs -------------------------------------------------------------------------------- */
+
+static uint32_t latest_change(const nsp_snapshot *snapshot, nsp_id name)
+{
+    const uint32_t count = nsp_snapshot_changes(snapshot);
+    return count > 0 ? nsp_journal_find(snapshot->revision->journal, count, NSP_BY_GRAPH,
+                                        (nsp_change){.graph = name})
+                     : 0;
+}
+
+static nsp_status list_changed_graphs(const nsp_revision *revision, nsp_id_vector *names)
+{
+    const nsp_journal_entry *const entries = revision->journal->entries;
+    nsp_task task = {.heap = revision->heap};
+    for (uint32_t number = entries[revision->count].new_graph; number > 0;
+         number = entries[number - 1].new_graph)
+        NSP_TRY(NSP_PUSH(task.heap, names, entries[number].change.graph));
+    return nsp_sort_distinct(&task, names->items, &names->count);
+}
+
+/* The count, and then the names; or just 0, if they are the frozen ones. */
+static nsp_id *merge_names(const nsp_snapshot *snapshot)
+{
+    const nsp_revision *const revision = snapshot->revision;
+    const nsp_ids frozen = nsp_ids_of(&snapshot->names);
+    nsp_id_vector changed = {0};
+    nsp_edit *const edits = list_changed_graphs(revision, &changed) == NSP_OK
+                                ? nsp_allocate(revision->heap, changed.count, sizeof *edits)
+                                : NULL;
+    size_t count = 0;
+    for (size_t i = 0; edits && i < changed.count; i++) {
+        const nsp_id name = changed.items[i];
+        const bool exists = revision->journal->entries[latest_change(snapshot, name)].change.kind !=
+                            NSP_CHANGE_DROP;
+        edits[count] = (nsp_edit){0, name, exists};
+        count += name != NSP_NO_ID && exists != nsp_ids_contain(frozen, name);
+    }
+    nsp_id *const made =
+        edits ? nsp_allocate(revision->heap, count > 0 ? 1 + frozen.count + count : 1, sizeof *made)
+              : NULL;
+    if (made)
+        made[0] = count > 0 ? (nsp_id)nsp_merge_subjects(frozen, edits, count, made + 1) : 0;
+    nsp_release(edits);
+    NSP_VECTOR_FREE(&changed);
+    return made;
+}
+
+nsp_ids nsp_snapshot_names(const nsp_snapshot *snapshot)
+{
+    const nsp_id *made = NULL;
+    if (nsp_snapshot_changes(snapshot) > 0) {
+        made = nsp_revision_find(snapshot->revision, 0, NSP_MADE_NAMES);
+        made =
+            made ? made
+                 : nsp_revision_file(snapshot->revision, 0, NSP_MADE_NAMES, merge_names(snapshot));
+    }
+    return made && made[0] > 0 ? (nsp_ids){made + 1, made[0]} : nsp_ids_of(&snapshot->names);
+}
+
+static nsp_graph frozen_graph(const nsp_snapshot *snapshot, nsp_id name)
+{
+    const size_t at = nsp_ids_lower_bound(nsp_ids_of(&snapshot->names), name);
+    const size_t length = snapshot->image.count;
+    const bool fits = at < snapshot->names.count && snapshot->names.items[at] == name &&
+                      snapshot->offsets.items[at] < length;
+    const size_t offset = fits ? (size_t)snapshot->offsets.items[at] : length;
+    return nsp_image_view(snapshot->image.items + offset, length - offset);
 }
 
 nsp_graph nsp_snapshot_graph(const nsp_snapshot *snapshot, nsp_id name)
 {
-    const size_t at = nsp_ids_lower_bound(nsp_ids_of(&snapshot->names), name);
-    const size_t length = snapshot->image.count;
-    const bool fits = at < snapshot->names.count && snapshot->offsets.items[at] < length;
-    const size_t offset = fits ? (size_t)snapshot->offsets.items[at] : length;
-    return nsp_image_view(snapshot->image.items + offset, length - offset);
+    const uint32_t latest = latest_change(snapshot, name);
+    if (latest == 0)
+        return frozen_graph(snapshot, name);
+    const nsp_journal *const journal = snapshot->revision->journal;
+    const nsp_journal_entry *const state = &journal->entries[latest];
+    nsp_graph graph = state->floor > 0 ? nsp_image_view(NULL, 0) : frozen_graph(snapshot, name);
+    if (state->reducedness != NSP_AS_FROZEN)
+        graph.is_reduced = state->reducedness == NSP_REDUCED;
+    if (state->new_predicate > state->floor)
+        graph.patch = (nsp_patch){snapshot->revision,
+                                  journal->filter,
+                                  journal->filter_mask,
+                                  name,
+                                  state->floor,
+                                  latest,
+                                  state->links[NSP_BY_GRAPH].balance};
+    return graph;
+}
+
+bool nsp_snapshot_is_reduced(const nsp_snapshot *snapshot, nsp_id name)
+{
+    const nsp_graph graph = nsp_snapshot_graph(snapshot, name);
+    return graph.is_reduced || nsp_graph_size(&graph) == 0;
 }
 
 /* Finds the one graph among `names` that has triples, if there is just one. */
@@ -89,13 +237,17 @@ nsp_status nsp_snapshot_merge(nsp_task *task, const nsp_snapshot *snapshot, nsp_
 
 nsp_status nsp_snapshot_union(nsp_task *task, nsp_snapshot *snapshot, nsp_graph *merged)
 {
+    const size_t mark = nsp_snapshot_shortfalls(snapshot);
     nsp_status status = NSP_OK;
     pthread_mutex_lock(&snapshot->union_lock);
-    if (snapshot->union_image.count > 0)
+    const bool is_new = snapshot->union_image.count == 0;
+    if (!is_new)
         *merged = nsp_image_first(&snapshot->union_image);
     else
-        status = nsp_snapshot_merge(task, snapshot, nsp_ids_of(&snapshot->names),
+        status = nsp_snapshot_merge(task, snapshot, nsp_snapshot_names(snapshot),
                                     &snapshot->union_image, merged);
+    if (status == NSP_OK && is_new && (status = nsp_snapshot_check(snapshot, mark)) != NSP_OK)
+        snapshot->union_image.count = 0;
     pthread_mutex_unlock(&snapshot->union_lock);
     return status;
 }

@@ -7,23 +7,42 @@
 
 #include "base/prefixes.h"
 #include "index/dictionary.h"
-#include "index/image.h"
+#include "index/journal.h"
 
+/** The terms that came after a dataset was frozen. Its snapshots share them. */
 typedef struct {
+    atomic_size_t holders;
+    nsp_dictionary dictionary;
+} nsp_later_terms;
+
+/** Both accept NULL. */
+nsp_later_terms *nsp_later_terms_hold(nsp_later_terms *terms);
+void nsp_later_terms_release(nsp_later_terms *terms);
+
+typedef NSP_VECTOR(uint64_t) nsp_offsets;
+
+typedef struct nsp_snapshot {
     atomic_size_t holders;
     nsp_dictionary dictionary;
     nsp_prefixes prefixes;
     nsp_image image;
-    /* Each graph's name and where its image starts, by name. The first is the default graph,
+    /* Each frozen graph's name and where its image starts, by name. The first is the default graph,
      * whose name is NSP_NO_ID. */
     nsp_id_vector names;
-    NSP_VECTOR(uint64_t) offsets;
+    nsp_offsets offsets;
     uint64_t triple_count;
 
     /* Of a store: the arrays above are parts of its file, and may be damaged. */
     void *mapping;
     size_t mapping_size;
     const char *path;
+
+    /* Of one with changes: all the above are borrowed from `frozen`, but for the count. */
+    struct nsp_snapshot *frozen;
+    nsp_revision *revision;
+    nsp_later_terms *later;
+    nsp_dictionary later_view; /* as they were for this snapshot */
+    uint64_t cleared_count;    /* the frozen triples that went with whole graphs */
 
     pthread_mutex_t union_lock;
     nsp_image union_image; /* empty until a query asks for it */
@@ -32,19 +51,43 @@ typedef struct {
 /** A snapshot without graphs, for nsp_staging_freeze to fill. It has one holder. */
 nsp_status nsp_snapshot_new(nsp_heap *heap, nsp_snapshot **snapshot);
 
+/** One with the first `count` changes of a journal, for an editor to finish. */
+nsp_status nsp_snapshot_derive(nsp_heap *heap, nsp_snapshot *frozen, nsp_journal *journal,
+                               uint32_t count, nsp_snapshot **snapshot);
+
 nsp_snapshot *nsp_snapshot_hold(nsp_snapshot *snapshot);
 
 /** Frees the snapshot when its last holder lets go. Accepts NULL. */
 void nsp_snapshot_release(nsp_snapshot *snapshot);
 
-/** The names of the named graphs, sorted. */
-static inline nsp_ids nsp_snapshot_named(const nsp_snapshot *snapshot)
+/** How many changes lie over the frozen arrays. */
+uint32_t nsp_snapshot_changes(const nsp_snapshot *snapshot);
+
+/** Reading changed data may run out of memory, and then finds less than there is. So take a mark
+ *  first, and check it before relying on what was read. Any reader's shortfall fails the check. */
+size_t nsp_snapshot_shortfalls(const nsp_snapshot *snapshot);
+
+static inline nsp_status nsp_snapshot_check(const nsp_snapshot *snapshot, size_t mark)
 {
-    return (nsp_ids){snapshot->names.items + 1, snapshot->names.count - 1};
+    return !snapshot->revision || nsp_snapshot_shortfalls(snapshot) == mark ? NSP_OK
+                                                                            : NSP_ERR_NO_MEMORY;
 }
 
-/** The graph of that name, which must exist; NSP_NO_ID is the default graph. */
+/** The names of all graphs, sorted. The first is NSP_NO_ID, the default graph's. */
+nsp_ids nsp_snapshot_names(const nsp_snapshot *snapshot);
+
+static inline nsp_ids nsp_snapshot_named(const nsp_snapshot *snapshot)
+{
+    nsp_ids names = nsp_snapshot_names(snapshot);
+    (void)nsp_ids_take(&names, 1);
+    return names;
+}
+
+/** The graph of that name, which is empty if there is none. */
 nsp_graph nsp_snapshot_graph(const nsp_snapshot *snapshot, nsp_id name);
+
+/** Whether the graph is known to have no instance triple that its others entail. */
+bool nsp_snapshot_is_reduced(const nsp_snapshot *snapshot, nsp_id name);
 
 /** Views the merge of the graphs with these names. Unless just one of them has triples, that
  *  indexes them anew, into the empty `image`. */

@@ -24,8 +24,9 @@ static nsp_status add_vocabulary(nsp_task *task, nsp_dictionary *dictionary)
 static nsp_status copy_terms(nsp_task *task, const nsp_snapshot *source, nsp_staging *staging)
 {
     NSP_TRY(nsp_prefixes_add_all(&staging->prefixes, &source->prefixes));
-    return nsp_dictionary_copy(task, &source->dictionary, NULL,
-                               nsp_dictionary_end(&source->dictionary), &staging->dictionary);
+    NSP_TRY(nsp_dictionary_copy(task, &source->dictionary, NULL,
+                                nsp_table_end(&source->dictionary.terms), &staging->dictionary));
+    return nsp_dictionary_add_all(task, &staging->dictionary, &source->later_view);
 }
 
 nsp_status nsp_staging_init(nsp_task *task, const nsp_snapshot *source, nsp_staging *staging)
@@ -40,14 +41,26 @@ nsp_status nsp_staging_init(nsp_task *task, const nsp_snapshot *source, nsp_stag
     return status;
 }
 
+/* `new_ids` may be NULL, and is for the graphs' names alone. */
+static nsp_status list_graphs(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
+                              const nsp_id *new_ids)
+{
+    const size_t mark = nsp_snapshot_shortfalls(source);
+    const nsp_ids names = nsp_snapshot_names(source);
+    for (size_t i = 0; i < names.count; i++) {
+        const nsp_graph graph = nsp_snapshot_graph(source, names.items[i]);
+        NSP_TRY(nsp_staging_open_graph(task, staging,
+                                       new_ids ? new_ids[names.items[i]] : names.items[i]));
+        NSP_TRY(nsp_graph_list(task->heap, &graph, &staging->triples));
+        if (graph.is_reduced && !new_ids)
+            staging->runs.items[staging->runs.count - 1].reduced_end = staging->triples.count;
+    }
+    return nsp_snapshot_check(source, mark);
+}
+
 nsp_status nsp_staging_add_graphs(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source)
 {
-    for (size_t i = 0; i < source->names.count; i++) {
-        const nsp_graph graph = nsp_snapshot_graph(source, source->names.items[i]);
-        NSP_TRY(nsp_staging_open_graph(task, staging, source->names.items[i]));
-        NSP_TRY(nsp_graph_list(task->heap, &graph, &staging->triples));
-    }
-    return NSP_OK;
+    return list_graphs(task, staging, source, NULL);
 }
 
 static nsp_status merge_terms(nsp_task *task, nsp_staging *staging, const nsp_dictionary *source,
@@ -81,11 +94,7 @@ static nsp_status merge_graphs(nsp_task *task, nsp_staging *staging, const nsp_s
                                const nsp_id *new_ids)
 {
     const size_t first_triple = staging->triples.count;
-    for (size_t i = 0; i < source->names.count; i++) {
-        const nsp_graph graph = nsp_snapshot_graph(source, source->names.items[i]);
-        NSP_TRY(nsp_staging_open_graph(task, staging, new_ids[source->names.items[i]]));
-        NSP_TRY(nsp_graph_list(task->heap, &graph, &staging->triples));
-    }
+    NSP_TRY(list_graphs(task, staging, source, new_ids));
     for (size_t i = first_triple; i < staging->triples.count; i++) {
         const nsp_triple old = staging->triples.items[i];
         staging->triples.items[i] =
@@ -113,7 +122,7 @@ nsp_status nsp_staging_open_graph(nsp_task *task, nsp_staging *staging, nsp_id g
 {
     if (staging->runs.count > 0 && staging->runs.items[staging->runs.count - 1].graph == graph)
         return NSP_OK;
-    return NSP_PUSH(task->heap, &staging->runs, (nsp_graph_run){graph, staging->triples.count});
+    return NSP_PUSH(task->heap, &staging->runs, (nsp_graph_run){graph, staging->triples.count, 0});
 }
 
 nsp_status nsp_staging_add(nsp_task *task, nsp_staging *staging, const nsp_term *subject,
@@ -165,6 +174,7 @@ typedef struct {
     uint32_t *run_order;
     size_t run_start;          /* of the run that is being gathered */
     nsp_triple_vector triples; /* of the graph in hand, renumbered */
+    bool is_reduced;
 } freezer;
 
 static bool is_set(const atomic_bool *flag)
@@ -278,6 +288,8 @@ static nsp_status gather_run(freezer *f, size_t run)
     NSP_TRY(NSP_RESERVE(f->task->heap, &f->triples, length));
     NSP_TRY(nsp_share(f->task, length, gather_piece, f));
     f->triples.count += length;
+    f->is_reduced &=
+        length == 0 || f->staging->runs.items[run].reduced_end == f->run_start + length;
     /* Short runs are one piece each, and add up. */
     return f->triples.count % NSP_PIECE_ITEMS < length ? nsp_task_poll(f->task) : NSP_OK;
 }
@@ -294,7 +306,10 @@ static nsp_status index_gathered(freezer *f, nsp_id name)
     const nsp_graph graph =
         nsp_image_view(snapshot->image.items + offset, snapshot->image.count - offset);
     snapshot->triple_count += nsp_graph_size(&graph);
+    if (f->is_reduced && f->triples.count > 0)
+        nsp_image_call_reduced(&snapshot->image, offset);
     f->triples.count = 0;
+    f->is_reduced = true;
     return NSP_OK;
 }
 
@@ -339,7 +354,7 @@ static nsp_status freeze(freezer *f)
 
 nsp_status nsp_staging_freeze(nsp_task *task, const nsp_staging *staging, nsp_snapshot **snapshot)
 {
-    freezer f = {.task = task, .staging = staging};
+    freezer f = {.task = task, .staging = staging, .is_reduced = true};
     const nsp_status status = freeze(&f);
     nsp_release(f.uses);
     nsp_release(f.new_ids);

@@ -9,6 +9,8 @@
 typedef struct {
     nsp_id graph;
     size_t start;
+    size_t
+        reduced_end; /* the run is a whole graph that is reduced, if it has triples and ends here */
 } nsp_graph_run;
 
 typedef struct {

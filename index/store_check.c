@@ -1,7 +1,8 @@
 /* Checksums find accidents. The rest is for a file that was written wrongly, checksums and all. */
 #include "index/store.h"
 
-#include "index/store_format.h"
+#include "index/editor.h"
+#include "index/revision.h"
 #include "index/traits.h"
 
 enum { POLL_INTERVAL = 1 << 16, PERMUTATIONS = 3 };
@@ -213,10 +214,56 @@ static nsp_status check_graphs(nsp_task *task, const nsp_snapshot *snapshot)
     return count == snapshot->triple_count ? NSP_OK : NSP_ERR_DAMAGED;
 }
 
-nsp_status nsp_store_check(nsp_task *task, const nsp_snapshot *snapshot)
+/* ---- The log ------------------------------------------------------------------------------- */
+
+static bool is_legal(const nsp_dictionary *dictionary, nsp_change change)
 {
-    if (!snapshot->mapping)
-        return NSP_OK;
+    return nsp_dictionary_kind(dictionary, change.graph) != NSP_LITERAL &&
+           (!nsp_change_has_triple(change) ||
+            (nsp_dictionary_kind(dictionary, change.triple.subject) != NSP_LITERAL &&
+             nsp_dictionary_kind(dictionary, change.triple.predicate) == NSP_IRI));
+}
+
+/* Each change must have had an effect, and each term must have been new. */
+static nsp_status redo_changes(nsp_task *task, const nsp_snapshot *snapshot, nsp_editor *editor)
+{
+    const uint32_t count = nsp_snapshot_changes(snapshot);
+    nsp_buffer scratch = {.heap = task->heap};
+    nsp_status status = nsp_editor_expect(editor, count);
+    for (nsp_id id = nsp_dictionary_end(&snapshot->frozen->dictionary);
+         id < nsp_dictionary_end(&snapshot->dictionary) && status == NSP_OK; id++) {
+        nsp_term term;
+        status = nsp_dictionary_get(&snapshot->dictionary, id, &scratch, &term);
+        if (status == NSP_OK && nsp_dictionary_find(&snapshot->dictionary, &term) != id)
+            status = NSP_ERR_DAMAGED;
+    }
+    nsp_buffer_free(&scratch);
+    NSP_TRY(status);
+    for (uint32_t number = 1; number <= count; number++) {
+        const nsp_change change = snapshot->revision->journal->entries[number].change;
+        NSP_TRY(is_legal(&snapshot->dictionary, change) ? nsp_editor_apply(editor, change)
+                                                        : NSP_ERR_DAMAGED);
+    }
+    nsp_snapshot *redone = NULL;
+    NSP_TRY(nsp_editor_snapshot(editor, &redone));
+    status = nsp_snapshot_changes(redone) == count ? NSP_OK : NSP_ERR_DAMAGED;
+    nsp_snapshot_release(redone);
+    return status;
+}
+
+static nsp_status check_changes(nsp_task *task, const nsp_snapshot *snapshot)
+{
+    nsp_editor *editor = NULL;
+    NSP_TRY(nsp_editor_new(task, snapshot->frozen, &editor));
+    const nsp_status status = redo_changes(task, snapshot, editor);
+    nsp_editor_free(editor);
+    return status == NSP_ERR_DAMAGED
+               ? damaged(task, snapshot, "its log of changes", "does not fit its data")
+               : status;
+}
+
+static nsp_status check_frozen(nsp_task *task, const nsp_snapshot *snapshot)
+{
     /* A byte, a term and a triple in each permutation count as one. */
     const nsp_store_header *const header = snapshot->mapping;
     nsp_task_enter(task, NSP_PHASE_VERIFYING,
@@ -226,4 +273,12 @@ nsp_status nsp_store_check(nsp_task *task, const nsp_snapshot *snapshot)
     NSP_TRY(check_terms(task, snapshot));
     const nsp_status status = check_graphs(task, snapshot);
     return status == NSP_ERR_DAMAGED ? damaged(task, snapshot, "a graph", "is malformed") : status;
+}
+
+nsp_status nsp_store_check(nsp_task *task, const nsp_snapshot *snapshot)
+{
+    if (!snapshot->mapping)
+        return NSP_OK;
+    NSP_TRY(check_frozen(task, snapshot->frozen ? snapshot->frozen : snapshot));
+    return snapshot->frozen ? check_changes(task, snapshot) : NSP_OK;
 }

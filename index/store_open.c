@@ -14,6 +14,8 @@
 typedef struct {
     nsp_task *task;
     nsp_place place;
+    int descriptor;
+    nsp_store_position position;
     nsp_snapshot *snapshot;
     const nsp_section *by_kind[NSP_SECTION_KINDS + 1];
 } opener;
@@ -47,8 +49,11 @@ bool nsp_is_store(const char *path)
     return is_store;
 }
 
-static nsp_status map_descriptor(const opener *o, int descriptor)
+static nsp_status map(opener *o)
 {
+    const int descriptor = o->descriptor = open_to_read(o->place.source);
+    if (descriptor < 0)
+        return nsp_fail_on_file(o->task, NSP_ERR_NOT_FOUND, o->place.source, "open", errno);
     struct stat about;
     if (fstat(descriptor, &about) != 0)
         return nsp_fail_on_file(o->task, NSP_ERR_IO, o->place.source, "read", errno);
@@ -62,19 +67,10 @@ static nsp_status map_descriptor(const opener *o, int descriptor)
         return errno == ENOMEM
                    ? NSP_ERR_NO_MEMORY
                    : nsp_fail_on_file(o->task, NSP_ERR_IO, o->place.source, "map", errno);
+    o->position = (nsp_store_position){.device = about.st_dev, .inode = about.st_ino};
     o->snapshot->mapping = bytes;
     o->snapshot->mapping_size = size;
     return NSP_OK;
-}
-
-static nsp_status map(const opener *o)
-{
-    const int descriptor = open_to_read(o->place.source);
-    if (descriptor < 0)
-        return nsp_fail_on_file(o->task, NSP_ERR_NOT_FOUND, o->place.source, "open", errno);
-    const nsp_status status = map_descriptor(o, descriptor);
-    (void)close(descriptor);
-    return status;
 }
 
 /* ---- The header ---------------------------------------------------------------------------- */
@@ -94,9 +90,7 @@ static nsp_status check_header(const opener *o)
         return damaged(o, "it is cut short");
     if (header->version == 0 || header->checksum != nsp_header_checksum(header))
         return damaged(o, "its header has changed");
-    if (header->length != size)
-        return damaged(o, header->length > size ? "it is cut short" : "it goes on past its end");
-    return NSP_OK;
+    return header->length > size ? damaged(o, "it is cut short") : NSP_OK;
 }
 
 static nsp_status find_sections(opener *o)
@@ -193,16 +187,45 @@ static nsp_status open_store(opener *o)
     NSP_TRY(map(o));
     NSP_TRY(check_header(o));
     NSP_TRY(find_sections(o));
-    return view_sections(o);
+    NSP_TRY(view_sections(o));
+    return nsp_log_replay(o->task, o->descriptor, &o->snapshot, &o->position);
 }
 
-nsp_status nsp_store_open(nsp_task *task, const char *path, nsp_snapshot **snapshot)
+nsp_status nsp_store_open(nsp_task *task, const char *path, nsp_snapshot **snapshot,
+                          nsp_store_position *position)
 {
-    opener o = {.task = task, .place.source = path};
+    opener o = {.task = task, .place.source = path, .descriptor = -1};
     const nsp_status status = open_store(&o);
-    if (status == NSP_OK)
-        *snapshot = o.snapshot;
-    else
+    if (o.descriptor >= 0)
+        (void)close(o.descriptor);
+    if (status != NSP_OK) {
         nsp_snapshot_release(o.snapshot);
+        return status;
+    }
+    *snapshot = o.snapshot;
+    if (position)
+        *position = o.position;
+    return NSP_OK;
+}
+
+nsp_status nsp_store_catch_up(nsp_task *task, const char *path, nsp_snapshot **snapshot,
+                              nsp_store_position *position)
+{
+    struct stat about;
+    const int descriptor = *snapshot && position->inode != 0 ? open_to_read(path) : -1;
+    const bool is_same_file = descriptor >= 0 && fstat(descriptor, &about) == 0 &&
+                              about.st_dev == position->device && about.st_ino == position->inode;
+    nsp_status status =
+        is_same_file ? nsp_log_replay(task, descriptor, snapshot, position) : NSP_ERR_DAMAGED;
+    if (descriptor >= 0)
+        (void)close(descriptor);
+    if (status != NSP_ERR_DAMAGED)
+        return status;
+    /* A log that does not go on from where it was may have had a failed commit taken back. */
+    nsp_error_clear(&task->error);
+    nsp_snapshot *const before = *snapshot;
+    status = nsp_store_open(task, path, snapshot, position);
+    if (status == NSP_OK)
+        nsp_snapshot_release(before);
     return status;
 }

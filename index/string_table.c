@@ -141,15 +141,21 @@ static nsp_status grow(nsp_task *task, nsp_string_table *table, size_t bytes)
     return NSP_OK;
 }
 
-/* A default lock that its caller does not hold cannot fail. */
-static nsp_status make_room(nsp_task *task, nsp_string_table *table, size_t bytes)
+bool nsp_table_has_room(const nsp_string_table *table, size_t length)
 {
-    if (!is_crowded(table) && bytes <= table->bytes.capacity - table->bytes.count &&
-        table->ends.count < table->ends.capacity)
+    return !is_crowded(table) &&
+           LONGEST_VARINT + length <= table->bytes.capacity - table->bytes.count &&
+           table->ends.count < table->ends.capacity;
+}
+
+/* A default lock that its caller does not hold cannot fail. */
+static nsp_status make_room(nsp_task *task, nsp_string_table *table, size_t length)
+{
+    if (nsp_table_has_room(table, length))
         return NSP_OK;
     if (table->guard)
         (void)pthread_rwlock_wrlock(table->guard);
-    const nsp_status status = grow(task, table, bytes);
+    const nsp_status status = grow(task, table, LONGEST_VARINT + length);
     if (table->guard)
         (void)pthread_rwlock_unlock(table->guard);
     return status;
@@ -162,7 +168,7 @@ nsp_status nsp_table_add(nsp_task *task, nsp_string_table *table, uint64_t hash,
     if (end >= NSP_MAX_TERMS)
         return nsp_fail(task, NSP_ERR_LIMIT, "the limit of %u distinct terms was reached",
                         NSP_MAX_TERMS);
-    NSP_TRY(make_room(task, table, LONGEST_VARINT + entry.text.length));
+    NSP_TRY(make_room(task, table, entry.text.length));
 
     char *at = table->bytes.items + table->bytes.count;
     for (; entry.tag >= 0x80; entry.tag >>= 7)

@@ -70,6 +70,9 @@ static inline uint32_t nsp_table_next(const nsp_string_table *table, nsp_probe *
     return 0;
 }
 
+/** Whether an entry with so long a text can be added without moving an array. */
+bool nsp_table_has_room(const nsp_string_table *table, size_t length);
+
 /** Appends an entry that the table does not have. On failure the table is as it was. */
 nsp_status nsp_table_add(nsp_task *task, nsp_string_table *table, uint64_t hash, nsp_entry entry,
                          uint32_t *number);

@@ -33,7 +33,7 @@ nsp_term_kind nsp_terms_kind(const nsp_terms *terms, nsp_id id);
 /** For a stored term of a snapshot, this reads no memory but the dictionary's header. */
 static inline bool nsp_terms_is_literal(const nsp_terms *terms, nsp_id id)
 {
-    if (terms->stored->first_literal != NSP_NO_ID && id < nsp_terms_stored_end(terms))
+    if (terms->stored->first_literal != NSP_NO_ID && id < nsp_table_end(&terms->stored->terms))
         return id >= terms->stored->first_literal;
     return nsp_terms_kind(terms, id) == NSP_LITERAL;
 }

@@ -2,6 +2,7 @@
 #ifndef NSP_INDEX_TRAITS_H
 #define NSP_INDEX_TRAITS_H
 
+#include "base/task.h"
 #include "index/graph.h"
 
 /** Those of one kind. A term's may repeat. */
@@ -31,5 +32,18 @@ static inline void nsp_traits_of_profile(const nsp_profiles *profiles, size_t nu
     for (nsp_trait_kind kind = NSP_TRAIT_SUBJECT_OF; kind <= NSP_TRAIT_STATED_TYPE; kind++)
         traits[kind] = nsp_traits_from(nsp_profile_traits(profiles, number, kind));
 }
+
+/** The traits of one profile after another, as an image has them. Zeroed lists are empty. */
+typedef struct {
+    nsp_id_vector starts, traits;
+} nsp_trait_lists;
+
+nsp_status nsp_trait_lists_add(nsp_task *task, nsp_trait_lists *lists,
+                               const nsp_traits traits[NSP_TRAIT_KINDS]);
+
+/** Writes the starts and then the traits, and returns where they end. There must be a profile. */
+uint32_t *nsp_trait_lists_write(const nsp_trait_lists *lists, uint32_t *words);
+
+void nsp_trait_lists_free(nsp_trait_lists *lists);
 
 #endif

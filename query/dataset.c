@@ -50,9 +50,7 @@ nsp_graph nsp_dataset_graph(const nsp_dataset *dataset, nsp_id name)
 {
     if (name == NSP_NO_ID)
         return dataset->default_graph;
-    return nsp_ids_contain(nsp_snapshot_named(dataset->snapshot), name)
-               ? nsp_snapshot_graph(dataset->snapshot, name)
-               : nsp_image_view(NULL, 0);
+    return nsp_snapshot_graph(dataset->snapshot, name);
 }
 
 void nsp_dataset_free(nsp_dataset *dataset)

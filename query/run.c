@@ -9,6 +9,7 @@ nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, co
 {
     nsp_execution *const execution = &run->execution;
     run->pipeline = (nsp_pipeline){0};
+    run->shortfalls = nsp_snapshot_shortfalls(snapshot);
     NSP_TRY(nsp_execution_init(execution, task, snapshot, tree, settings));
     execution->explains = explains;
     nsp_sets *const sets = execution->sets;
@@ -20,7 +21,7 @@ nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, co
     NSP_TRY(nsp_plan_join(&site, &execution->algebra.root,
                           nsp_set_of(sets, execution->algebra.columns)));
     run->planned_end = nsp_terms_end(&execution->terms);
-    return NSP_OK;
+    return nsp_snapshot_check(snapshot, run->shortfalls);
 }
 
 nsp_status nsp_run_start(nsp_run *run, const nsp_term *given)
@@ -43,7 +44,8 @@ nsp_status nsp_run_start(nsp_run *run, const nsp_term *given)
 nsp_status nsp_run_next(nsp_run *run, const nsp_batch **batch)
 {
     NSP_TRY(nsp_task_poll(run->execution.task));
-    return nsp_pipeline_next(&run->pipeline, batch);
+    NSP_TRY(nsp_pipeline_next(&run->pipeline, batch));
+    return nsp_snapshot_check(run->execution.dataset.snapshot, run->shortfalls);
 }
 
 bool nsp_run_rest(nsp_run *run)

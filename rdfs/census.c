@@ -1,10 +1,5 @@
 #include "rdfs/census.h"
 
-bool nsp_census_is_possible(const nsp_schema *schema)
-{
-    return schema->typing.is_by_traits && schema->evaluator->layers.graphs[0].profiles.count > 0;
-}
-
 static void release(void *object)
 {
     nsp_census *const census = object;
@@ -24,18 +19,19 @@ static nsp_status add_exceptions(nsp_census *census, nsp_ids terms)
     return nsp_evaluator_spend(evaluator, terms.count);
 }
 
-nsp_status nsp_census_new(const nsp_schema *schema, nsp_census **census)
+nsp_status nsp_census_new(const nsp_schema *schema, const nsp_profiles *profiles,
+                          nsp_census **census)
 {
     nsp_evaluator *const evaluator = schema->evaluator;
     const nsp_layers *const layers = &evaluator->layers;
     const nsp_graph *const graph = &layers->graphs[0];
     nsp_word *const has_exception =
-        NSP_ARENA_NEW(&evaluator->arena, nsp_word, nsp_words_for(graph->profiles.count));
+        NSP_ARENA_NEW(&evaluator->arena, nsp_word, nsp_words_for(profiles->count));
     nsp_census *const made =
         has_exception ? nsp_arena_allocate_owner(&evaluator->arena, sizeof *made, release) : NULL;
     if (!made)
         return NSP_ERR_NO_MEMORY;
-    *made = (nsp_census){schema, graph, &graph->profiles, .has_exception = has_exception};
+    *made = (nsp_census){schema, graph, profiles, .has_exception = has_exception};
     for (size_t i = 1; i < layers->count; i++) {
         NSP_TRY(add_exceptions(made, nsp_graph_subjects(&layers->graphs[i])));
         NSP_TRY(add_exceptions(made, nsp_graph_objects(&layers->graphs[i])));

@@ -17,11 +17,10 @@ typedef struct {
     nsp_word *has_exception; /* by profile */
 } nsp_census;
 
-/** Whether the schema and the graph allow one. */
-bool nsp_census_is_possible(const nsp_schema *schema);
-
-/** It lives in the arena of the schema's evaluator. */
-nsp_status nsp_census_new(const nsp_schema *schema, nsp_census **census);
+/** `profiles` are the first layer's, and the schema's typing must be by traits. It lives in the
+ * arena of the schema's evaluator. */
+nsp_status nsp_census_new(const nsp_schema *schema, const nsp_profiles *profiles,
+                          nsp_census **census);
 
 static inline bool nsp_is_exception(const nsp_census *census, nsp_id term)
 {

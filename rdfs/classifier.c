@@ -318,7 +318,7 @@ static nsp_status classify_misfit(nsp_classifier *c, nsp_id term, nsp_ids *class
     nsp_traits traits[NSP_TRAIT_KINDS];
     nsp_traits_of_term(c->census->graph, term, traits);
     const size_t edges = traits[NSP_TRAIT_SUBJECT_OF].count + traits[NSP_TRAIT_OBJECT_OF].count;
-    if (edges == 0 || term >= c->census->profiles->end) {
+    if (edges == 0 || !nsp_profiles_may_have(c->census->profiles, term)) {
         *classes = (nsp_ids){0};
         return NSP_OK;
     }

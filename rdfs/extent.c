@@ -6,32 +6,31 @@
 #include "index/traits.h"
 
 enum {
-    MISFIT_COST = 160, /* of looking at its traits, in terms marked */
-    FEW_TRAITS = 4096  /* as are tested for an estimate's sake */
+    MISFIT_COST = 160,  /* of looking at its traits, in terms marked */
+    FEW_PROFILES = 1024 /* as are looked at for an estimate's sake, and the large ones tested */
 };
 
 enum { UNDECIDED, OUTSIDE, INSIDE };
 
 /* ---- Finding the traits -------------------------------------------------------------------- */
 
-static nsp_keys holders_of_predicate(const nsp_graph *graph, nsp_trait_kind kind, nsp_id predicate)
+static nsp_keys holders_in(nsp_relation relation, nsp_trait_kind kind)
 {
-    const nsp_relation relation = nsp_graph_relation(graph, predicate);
     return kind == NSP_TRAIT_SUBJECT_OF ? relation.subjects : relation.objects;
 }
 
 static void count_holders(nsp_extent *extent)
 {
     const nsp_graph *const graph = extent->census->graph;
-    const nsp_relation types = nsp_graph_relation(graph, NSP_ID_TYPE);
+    const nsp_relation types = nsp_graph_glance(graph, NSP_ID_TYPE);
     const nsp_ids classes = nsp_keys_ids(&extent->traits[NSP_TRAIT_STATED_TYPE]);
     for (size_t i = 0; i < classes.count; i++)
-        extent->holders += nsp_relation_sources(&types, classes.items[i]).count;
+        extent->holders += nsp_relation_count_sources(&types, classes.items[i]);
     extent->fewest_holders = nsp_min(extent->holders, types.subjects.count);
     for (nsp_trait_kind kind = NSP_TRAIT_SUBJECT_OF; kind <= NSP_TRAIT_OBJECT_OF; kind++)
         for (size_t i = 0; i < extent->traits[kind].count; i++) {
             const size_t count =
-                holders_of_predicate(graph, kind, extent->traits[kind].items[i]).count;
+                holders_in(nsp_graph_glance(graph, extent->traits[kind].items[i]), kind).count;
             extent->holders += count;
             extent->fewest_holders = nsp_max(extent->fewest_holders, count);
         }
@@ -113,7 +112,7 @@ bool nsp_extent_has_profile(nsp_extent *extent, size_t profile)
 
 static bool has_misfit(nsp_extent *extent, nsp_id term)
 {
-    if (term >= extent->census->profiles->end)
+    if (!nsp_profiles_may_have(extent->census->profiles, term))
         return false;
     nsp_traits traits[NSP_TRAIT_KINDS];
     nsp_traits_of_term(extent->census->graph, term, traits);
@@ -171,19 +170,21 @@ nsp_status nsp_extent_mark(nsp_extent *extent)
     nsp_word *const bits = NSP_ARENA_NEW(extent->arena, nsp_word, nsp_words_for(end) + 1);
     if (!bits)
         return NSP_ERR_NO_MEMORY;
-    const nsp_relation types = nsp_graph_relation(census->graph, NSP_ID_TYPE);
+    const nsp_relation types = nsp_graph_glance(census->graph, NSP_ID_TYPE);
     for (nsp_trait_kind kind = NSP_TRAIT_SUBJECT_OF; kind <= NSP_TRAIT_STATED_TYPE; kind++)
         for (size_t i = 0; i < extent->traits[kind].count; i++) {
             const nsp_id trait = extent->traits[kind].items[i];
             const nsp_keys holders =
                 kind == NSP_TRAIT_STATED_TYPE
                     ? nsp_keys_without_blocks(nsp_relation_sources(&types, trait))
-                    : holders_of_predicate(census->graph, kind, trait);
+                    : holders_in(nsp_graph_relation(census->graph, trait), kind);
             nsp_keys_mark(&holders, end, bits);
             NSP_TRY(nsp_evaluator_spend(evaluator, holders.count + 1));
         }
     for (size_t i = 0; i < census->exceptions.count; i++)
         nsp_bit_clear(bits, nsp_min(census->exceptions.items[i], end));
+    for (size_t i = 0; census->profiles->nodes && i < nsp_words_for(end); i++)
+        bits[i] &= census->profiles->nodes[i];
     extent->instances = bits;
     return NSP_OK;
 }
@@ -210,13 +211,15 @@ double nsp_extent_size(nsp_extent *extent)
     const nsp_profiles *const profiles = extent->census->profiles;
     size_t fewest = extent->fewest_holders;
     size_t most = nsp_min(extent->holders, profiles->member_count);
-    if (profiles->trait_count <= FEW_TRAITS && fewest < most) {
-        size_t profiled = 0;
-        for (size_t i = NSP_MISFITS + 1; i < profiles->count; i++)
-            profiled +=
-                nsp_extent_has_profile(extent, i) ? nsp_profile_members(profiles, i).count : 0;
-        fewest = nsp_max(fewest, profiled);
-        most = nsp_min(most, profiled + count_misfits(extent));
+    size_t inside = 0;
+    size_t outside = 0;
+    for (size_t i = NSP_MISFITS + 1; fewest < most && i < nsp_min(profiles->count, FEW_PROFILES);
+         i++) {
+        const size_t members = nsp_profile_members(profiles, i).count;
+        if (members >= profiles->member_count / FEW_PROFILES)
+            *(nsp_extent_has_profile(extent, i) ? &inside : &outside) += members;
     }
+    fewest = nsp_max(fewest, inside);
+    most = nsp_min(most, profiles->member_count - nsp_min(outside, profiles->member_count));
     return sqrt((double)nsp_min(fewest, most) * (double)most);
 }

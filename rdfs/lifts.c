@@ -24,7 +24,8 @@ nsp_status nsp_lifts_new(const nsp_schema *schema, nsp_lifts **lifts)
 {
     nsp_evaluator *const evaluator = schema->evaluator;
     size_t count = 16;
-    while (count < nsp_min(SLOTS, nsp_graph_predicates(evaluator->layers.graphs).count + 8))
+    while (count <
+           nsp_min(SLOTS, nsp_frozen_terms(evaluator->layers.graphs, NSP_PREDICATE).count + 8))
         count *= 2;
     slot *const slots = NSP_ARENA_NEW(&evaluator->arena, slot, count);
     *lifts = NSP_ARENA_NEW(&evaluator->arena, nsp_lifts, 1);

@@ -315,7 +315,7 @@ static nsp_status forecast(nsp_source *source, nsp_forecast *forecast)
     if (source->constants.at[NSP_OBJECT] == NSP_NO_ID) {
         double mean = 0;
         NSP_TRY(sample_types(self, &mean));
-        const double classes = (double)nsp_graph_relation(census->graph, NSP_ID_TYPE).objects.count;
+        const double classes = (double)nsp_graph_glance(census->graph, NSP_ID_TYPE).objects.count;
         const double rows = fmax(mean, 1.0 / SAMPLES) * terms;
         *forecast = (nsp_forecast){{rows, {terms, 1, classes + mean + 1}}, rows, lookup, false};
         return NSP_OK;
@@ -335,15 +335,36 @@ static void release(void *object)
     nsp_arena_free(&((types_source *)object)->own_arena);
 }
 
+/* A graph with a patch has to make its profiles first, which only a large pattern is worth. */
+static nsp_status take_census(const nsp_schema *schema, nsp_type_cache *cache, nsp_source *searched)
+{
+    const nsp_graph *const graph = schema->evaluator->layers.graphs;
+    const bool is_forced = nsp_choose(schema->evaluator->task->forced, NSP_INFER_BY_TRAIT, false);
+    const bool is_small = searched->constants.at[NSP_SUBJECT] != NSP_NO_ID;
+    if (graph->profiles.count == 0 || (graph->patch.revision && is_small && !is_forced))
+        return NSP_OK;
+    const nsp_profiles *profiles = cache->has_asked ? NULL : nsp_graph_profiles(graph, false);
+    cache->has_asked = true;
+    if (!profiles) {
+        nsp_forecast expected;
+        NSP_TRY(searched->class_->forecast(searched, &expected));
+        if (is_forced || expected.size.rows >= graph->profiles.member_count)
+            profiles = nsp_graph_profiles(graph, true);
+    }
+    return profiles ? nsp_census_new(schema, profiles, &cache->census) : NSP_OK;
+}
+
 nsp_status nsp_types_speed_up(const nsp_schema *schema, nsp_type_cache *cache, nsp_source **source)
 {
     static const nsp_source_class types = {open, fill, forecast, look_up, .sift = sift};
     nsp_arena *const arena = &schema->evaluator->arena;
-    if (!nsp_census_is_possible(schema) ||
+    if (!schema->typing.is_by_traits ||
         !nsp_choose(schema->evaluator->task->forced, NSP_INFER_BY_TRAIT, true))
         return NSP_OK;
     if (!cache->census)
-        NSP_TRY(nsp_census_new(schema, &cache->census));
+        NSP_TRY(take_census(schema, cache, *source));
+    if (!cache->census)
+        return NSP_OK;
     types_source *const made = nsp_arena_allocate_owner(arena, sizeof *made, release);
     if (!made)
         return NSP_ERR_NO_MEMORY;

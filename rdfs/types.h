@@ -8,6 +8,7 @@
 /** What the type patterns on one view share. Start with a zeroed one. */
 typedef struct {
     nsp_census *census;
+    bool has_asked; /* for the profiles */
     nsp_descent descent;
     NSP_VECTOR(nsp_extent *) extents; /* of the classes that patterns name */
     nsp_map extent_numbers;

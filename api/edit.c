@@ -1,0 +1,58 @@
+/* Edits, and merging them into the frozen arrays. */
+#include "api/db.h"
+
+/* A merge takes a pass over all the data, so it waits until the changes are a fixed share of that.
+ */
+enum { TRIPLES_A_CHANGE = 32, FREE_CHANGES = 4096, TEXT_BYTES_A_CHANGE = 256 };
+
+static nsp_status run_edit(nsp_db *db, nsp_task *task, nsp_edit_fn edit, void *user,
+                           nsp_snapshot **edited)
+{
+    nsp_editor *editor = NULL;
+    NSP_TRY(nsp_editor_new(task, db->snapshot, &editor));
+    nsp_status status = edit(editor, task, user);
+    if (status == NSP_OK)
+        status = nsp_editor_snapshot(editor, edited);
+    nsp_editor_free(editor);
+    return status;
+}
+
+nsp_status nsp_db_apply_edit(nsp_db *db, nsp_task *task, bool is_dry_run, nsp_edit_fn edit,
+                             void *user)
+{
+    nsp_snapshot *edited = NULL;
+    NSP_TRY(nsp_db_freeze(db, task));
+    NSP_TRY(run_edit(db, task, edit, user, &edited));
+    if (is_dry_run || nsp_snapshot_changes(edited) == nsp_snapshot_changes(db->snapshot))
+        nsp_snapshot_release(edited);
+    else
+        nsp_db_replace(db, edited);
+    return NSP_OK;
+}
+
+bool nsp_db_merge_is_due(const nsp_db *db, const nsp_task *task)
+{
+    const nsp_snapshot *const data = db->snapshot;
+    if (!data || !data->frozen)
+        return false;
+    const uint64_t weight = nsp_snapshot_changes(data) + data->cleared_count / 8 +
+                            data->later_view.terms.bytes.count / TEXT_BYTES_A_CHANGE;
+    return nsp_choose(task->forced, NSP_MERGE_CHANGES,
+                      weight > FREE_CHANGES + data->frozen->triple_count / TRIPLES_A_CHANGE);
+}
+
+nsp_status nsp_db_merge(nsp_db *db, nsp_task *task)
+{
+    nsp_snapshot *const changed = db->snapshot;
+    if (!changed || !changed->frozen)
+        return nsp_db_freeze(db, task);
+    nsp_status status = nsp_db_thaw(db, task);
+    db->snapshot = NULL;
+    if (status == NSP_OK)
+        status = nsp_db_freeze(db, task);
+    if (status == NSP_OK)
+        nsp_snapshot_release(changed);
+    else
+        nsp_db_replace(db, changed);
+    return status;
+}
