@@ -42,6 +42,8 @@ add_subdirectory(query)
 
 add_subdirectory(query/expr)
 
+add_subdirectory(update)
+
 add_subdirectory(api)
 
 add_subdirectory(cli)

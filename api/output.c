@@ -52,10 +52,9 @@ static nsp_status read_column(nsp_query *query, nsp_result_column *column, bool 
     if (id != column->decoded) {
         column->decoded = NSP_NO_ID;
         if (query->row + 2 * LOOK_AHEAD < query->rows)
-            nsp_dictionary_prefetch(query->run.execution.terms.stored,
-                                    column->ids[query->row + LOOK_AHEAD],
+            nsp_dictionary_prefetch(query->terms->stored, column->ids[query->row + LOOK_AHEAD],
                                     column->ids[query->row + 2 * LOOK_AHEAD]);
-        NSP_TRY(nsp_terms_get(&query->run.execution.terms, id, &column->scratch, &column->term));
+        NSP_TRY(nsp_terms_get(query->terms, id, &column->scratch, &column->term));
         if (terminated)
             NSP_TRY(terminate(column));
         column->decoded = id;
@@ -136,6 +135,14 @@ nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, vo
     return nsp_task_conclude(task, status);
 }
 
+static nsp_status explain(nsp_query *query, nsp_buffer *text)
+{
+    if (query->kind == NSP_RESULT_CHANGES)
+        return nsp_prepared_update_explain(query, text);
+    NSP_TRY(nsp_query_plan(query, true));
+    return nsp_run_explain(&query->run, text);
+}
+
 nsp_status nsp_explain(nsp_query *query, nsp_write_fn write, void *user)
 {
     if (!query)
@@ -147,9 +154,7 @@ nsp_status nsp_explain(nsp_query *query, nsp_write_fn write, void *user)
                               : "the function to write with is NULL");
     nsp_task_start(task);
     nsp_buffer text = {.heap = task->heap};
-    nsp_status status = nsp_query_plan(query, true);
-    if (status == NSP_OK)
-        status = nsp_run_explain(&query->run, &text);
+    nsp_status status = explain(query, &text);
     if (status == NSP_OK)
         status = write(user, text.bytes, text.length);
     if (status == NSP_ERR_CANCELLED)

@@ -4,28 +4,36 @@
 #include "base/term.h"
 #include "formats/reader.h"
 #include "parser/parser.h"
+#include "parser/variables.h"
 
 typedef struct {
     nsp_text text;
-    bool is_path;
+    enum { QUERY, PATH, UPDATE } kind;
     const char *from, *to;
 } query_text;
+
+static nsp_status parse_decoded(nsp_query *query, const query_text *source, nsp_text text,
+                                const nsp_parse_settings *settings)
+{
+    if (source->kind == PATH)
+        return nsp_parse_path(&query->task, text, source->from, source->to, settings, &query->tree);
+    return (source->kind == UPDATE ? nsp_parse_update : nsp_parse_query)(&query->task, text,
+                                                                         settings, &query->tree);
+}
 
 static nsp_status parse(nsp_query *query, const query_text *source, const nsp_options *options,
                         const nsp_prefixes *prefixes)
 {
+    static const char *const names[] = {[QUERY] = "query", [PATH] = "path", [UPDATE] = "update"};
     nsp_task *const task = &query->task;
-    const char *const name = source->is_path ? "path" : "query";
+    const char *const name = names[source->kind];
     const nsp_parse_settings settings = {options->source_name ? options->source_name : name,
                                          nsp_text_of(options->base), prefixes, nsp_is_builtin};
     nsp_buffer decoded = {.heap = task->heap};
     nsp_status status =
         nsp_decode_text(task, source->text, settings.source, options->encoding, &decoded);
-    const nsp_text text = nsp_buffer_text(&decoded);
     if (status == NSP_OK)
-        status = source->is_path
-                     ? nsp_parse_path(task, text, source->from, source->to, &settings, &query->tree)
-                     : nsp_parse_query(task, text, &settings, &query->tree);
+        status = parse_decoded(query, source, nsp_buffer_text(&decoded), &settings);
     if (status != NSP_OK)
         query->tree = (nsp_tree){0};
     nsp_buffer_free(&decoded);
@@ -34,20 +42,32 @@ static nsp_status parse(nsp_query *query, const query_text *source, const nsp_op
 
 static nsp_status name_columns(nsp_query *query)
 {
-    static const char *const positions[] = {"subject", "predicate", "object"};
+    static const char *const of_change[NSP_CHANGE_COLUMNS] = {"change", "subject", "predicate",
+                                                              "object", "graph"};
+    static const nsp_result_kind kinds[] = {[NSP_FORM_SELECT] = NSP_RESULT_ROWS,
+                                            [NSP_FORM_ASK] = NSP_RESULT_BOOLEAN,
+                                            [NSP_FORM_CONSTRUCT] = NSP_RESULT_TRIPLES,
+                                            [NSP_FORM_DESCRIBE] = NSP_RESULT_TRIPLES,
+                                            [NSP_FORM_UPDATE] = NSP_RESULT_CHANGES};
     const nsp_tree *const tree = &query->tree;
-    const bool is_graph = tree->form == NSP_FORM_CONSTRUCT || tree->form == NSP_FORM_DESCRIBE;
-    const size_t count = is_graph ? NSP_POSITIONS : tree->select.column_count;
-    const nsp_result_kind plain = tree->form == NSP_FORM_ASK ? NSP_RESULT_BOOLEAN : NSP_RESULT_ROWS;
-    query->kind = is_graph ? NSP_RESULT_TRIPLES : plain;
+    const char *const *fixed = NULL;
+    size_t count = tree->select.column_count;
+    query->kind = kinds[tree->form];
+    if (query->kind == NSP_RESULT_CHANGES) {
+        fixed = of_change;
+        count = NSP_CHANGE_COLUMNS;
+    } else if (query->kind == NSP_RESULT_TRIPLES) {
+        fixed = of_change + 1;
+        count = NSP_POSITIONS;
+    }
     query->columns = nsp_allocate_zeroed(query->task.heap, count, sizeof *query->columns);
     if (!query->columns)
         return NSP_ERR_NO_MEMORY;
     query->column_count = count;
     for (size_t i = 0; i < count; i++) {
         nsp_result_column *const column = &query->columns[i];
-        column->name = is_graph ? nsp_text_of(positions[i])
-                                : tree->variables[tree->select.columns[i].variable].name;
+        column->name =
+            fixed ? nsp_text_of(fixed[i]) : tree->variables[tree->select.columns[i].variable].name;
         column->scratch.heap = column->text.heap = query->task.heap;
     }
     return NSP_OK;
@@ -69,6 +89,7 @@ static nsp_status prepare(nsp_db *db, query_text source, const nsp_options *opti
     made->db = nsp_db_hold(db);
     made->settings.entailment = options->entailment;
     made->settings.merge_all = options->merge_all;
+    nsp_prepared_update_init(&made->update, options);
     nsp_options_start_task(options, &db->heap, &made->task);
 
     nsp_snapshot *snapshot = NULL;
@@ -94,7 +115,13 @@ nsp_status nsp_prepare(nsp_db *db, nsp_text text, const nsp_options *options, ns
 nsp_status nsp_prepare_path(nsp_db *db, nsp_text path, const char *from, const char *to,
                             const nsp_options *options, nsp_query **query)
 {
-    return prepare(db, (query_text){path, true, from, to}, options, query);
+    return prepare(db, (query_text){path, PATH, from, to}, options, query);
+}
+
+nsp_status nsp_prepare_update(nsp_db *db, nsp_text text, const nsp_options *options,
+                              nsp_query **query)
+{
+    return prepare(db, (query_text){.text = text, .kind = UPDATE}, options, query);
 }
 
 #define TRIPLE "?subject ?predicate ?object"
@@ -136,15 +163,6 @@ void nsp_finalize(nsp_query *query)
 
 /* ---- Binding ------------------------------------------------------------------------------- */
 
-static nsp_var find_variable(const nsp_tree *tree, nsp_text name)
-{
-    for (nsp_var variable = 0; variable < tree->variable_count; variable++)
-        if (!tree->variables[variable].hidden &&
-            nsp_text_equal(tree->variables[variable].name, name))
-            return variable;
-    return NSP_NO_VAR;
-}
-
 static void unbind(nsp_query *query, size_t at)
 {
     const size_t last = query->given.count - 1;
@@ -174,7 +192,7 @@ static nsp_status bind(nsp_query *query, nsp_text name, nsp_term term)
     nsp_task *const task = &query->task;
     if (query->is_running)
         return nsp_fail(task, NSP_ERR_MISUSE, "reset the query before binding a variable");
-    const nsp_var variable = find_variable(&query->tree, name);
+    const nsp_var variable = nsp_variable_named(&query->tree, name);
     if (variable == NSP_NO_VAR)
         return nsp_fail(task, NSP_ERR_NOT_FOUND, "the query has no variable named \"%.*s\"",
                         NSP_QUOTED(name));

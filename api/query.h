@@ -4,6 +4,7 @@
 #define NSP_API_QUERY_H
 
 #include "api/db.h"
+#include "api/update.h"
 #include "query/run.h"
 
 /** A column of the result, with the term that was last read from it. */
@@ -35,6 +36,8 @@ struct nsp_query {
 
     nsp_snapshot *snapshot; /* that the plan is for; NULL if there is no plan */
     nsp_run run;
+    nsp_prepared_update update; /* in place of the run, for NSP_RESULT_CHANGES */
+    const nsp_terms *terms;     /* that the columns' ids refer to */
 };
 
 /** Makes sure that there is a plan for the current data. */

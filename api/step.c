@@ -4,6 +4,7 @@
 void nsp_query_drop_plan(nsp_query *query)
 {
     nsp_run_free(&query->run);
+    nsp_prepared_update_drop_rows(&query->update);
     nsp_snapshot_release(query->snapshot);
     query->snapshot = NULL;
 }
@@ -29,11 +30,20 @@ nsp_status nsp_query_end(nsp_query *query, nsp_status status)
     query->rows_before += query->row;
     query->row = query->rows = 0;
     query->outcome = nsp_task_conclude(&query->task, status);
-    if (status == NSP_ERR_CANCELLED)
+    /* An update that is past cancelling must not leave that to the next run. */
+    const bool is_update = query->kind == NSP_RESULT_CHANGES;
+    if (status == NSP_ERR_CANCELLED || is_update)
         query->task.cancelled = false;
-    if (status != NSP_DONE || !nsp_run_rest(&query->run))
+    if (status != NSP_DONE || is_update || !nsp_run_rest(&query->run))
         nsp_query_drop_plan(query);
     return query->outcome;
+}
+
+static nsp_status start_query(nsp_query *query)
+{
+    NSP_TRY(nsp_query_plan(query, false));
+    query->terms = &query->run.execution.terms;
+    return nsp_run_start(&query->run, query->given_terms.items);
 }
 
 nsp_status nsp_query_begin(nsp_query *query)
@@ -42,28 +52,38 @@ nsp_status nsp_query_begin(nsp_query *query)
         return query->outcome == NSP_DONE ? NSP_OK : query->outcome;
     query->is_running = true;
     nsp_task_start(&query->task);
-    nsp_status status = nsp_query_plan(query, false);
-    if (status == NSP_OK)
-        status = nsp_run_start(&query->run, query->given_terms.items);
+    const nsp_status status =
+        query->kind == NSP_RESULT_CHANGES ? nsp_prepared_update_run(query) : start_query(query);
     return status == NSP_OK ? NSP_OK : nsp_query_end(query, status);
+}
+
+/* As nsp_prepared_update_next. */
+static nsp_status next_solutions(nsp_query *query, size_t *rows)
+{
+    const nsp_batch *batch = NULL;
+    NSP_TRY(nsp_run_next(&query->run, &batch));
+    *rows = batch ? batch->rows : 0;
+    const nsp_vars variables = query->run.execution.algebra.columns;
+    for (size_t i = 0; batch && i < query->column_count; i++)
+        query->columns[i].ids = batch->columns[variables.items[i]];
+    return NSP_OK;
 }
 
 static nsp_status next_batch(nsp_query *query)
 {
     NSP_TRY(nsp_query_begin(query));
     NSP_TRY(query->outcome);
-    const nsp_batch *batch = NULL;
-    const nsp_status status = nsp_run_next(&query->run, &batch);
-    if (status != NSP_OK || !batch)
+    size_t rows = 0;
+    const nsp_status status = query->kind == NSP_RESULT_CHANGES
+                                  ? nsp_prepared_update_next(query, &rows)
+                                  : next_solutions(query, &rows);
+    if (status != NSP_OK || rows == 0)
         return nsp_query_end(query, status == NSP_OK ? NSP_DONE : status);
-    const nsp_vars variables = query->run.execution.algebra.columns;
-    for (size_t i = 0; i < query->column_count; i++) {
-        query->columns[i].ids = batch->columns[variables.items[i]];
-        /* A computed term's id may mean another in the next batch. */
+    /* A computed term's id may mean another in the next batch. */
+    for (size_t i = 0; i < query->column_count; i++)
         query->columns[i].decoded = NSP_NO_ID;
-    }
     query->rows_before += query->rows;
-    query->rows = batch->rows;
+    query->rows = rows;
     query->row = 1;
     return NSP_ROW;
 }

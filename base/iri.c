@@ -166,3 +166,30 @@ nsp_status nsp_iri_of_file(nsp_buffer *out, const char *path)
     remove_dot_segments(out, start);
     return out->status;
 }
+
+static bool is_local(parts iri)
+{
+    return (iri.scheme.length == 0 ||
+            nsp_text_equal_ignoring_case(iri.scheme, NSP_TEXT("file:"))) &&
+           (iri.authority.length <= 2 ||
+            nsp_text_equal_ignoring_case(iri.authority, NSP_TEXT("//localhost")));
+}
+
+bool nsp_iri_to_path(nsp_buffer *out, nsp_text iri)
+{
+    const parts found = split(iri);
+    const nsp_text path = found.path;
+    for (size_t i = 0; i < path.length; i++) {
+        char c = path.bytes[i];
+        const int high = c == '%' && i + 2 < path.length ? nsp_hex_value(path.bytes[i + 1]) : -1;
+        const int low = high >= 0 ? nsp_hex_value(path.bytes[i + 2]) : -1;
+        if (low >= 0) {
+            c = (char)(high << 4 | low);
+            i += 2;
+        }
+        if (c == '\0')
+            return false;
+        nsp_buffer_add_byte(out, c);
+    }
+    return is_local(found);
+}

@@ -20,4 +20,8 @@ void nsp_iri_resolve(nsp_buffer *out, nsp_text base, nsp_text reference);
 /** Appends the `file:` URL of `path`. NSP_ERR_IO if the working directory cannot be found. */
 nsp_status nsp_iri_of_file(nsp_buffer *out, const char *path);
 
+/** Appends the path that a `file:` URL or a relative reference stands for. False if it is neither,
+ *  names another host, or has an escaped NUL. */
+bool nsp_iri_to_path(nsp_buffer *out, nsp_text iri);
+
 #endif

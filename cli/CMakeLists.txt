@@ -22,5 +22,5 @@ function(nsparql_command target name)
     install(TARGETS ${target})
 endfunction()
 
-add_executable(nsparql_cli commands.c)
+add_executable(nsparql_cli commands.c update.c)
 nsparql_command(nsparql_cli nsparql)

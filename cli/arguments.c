@@ -91,7 +91,8 @@ static outcome take_store(request *asked)
 {
     asked->store = take_first(asked);
     if (!asked->store || is_standard_input(asked->store) || !*asked->store)
-        return fail(WRONG_USAGE, "%s needs the path of a store", asked->command->name);
+        return fail(WRONG_USAGE, "%s needs the path of a store%s", asked->command->name,
+                    asked->text ? " after its text" : "");
     if (asked->data_count > 0 && !command_has(asked, READS_DATA))
         return fail(WRONG_USAGE, "%s takes one store", asked->command->name);
     return DONE;
@@ -106,6 +107,10 @@ static outcome check_inputs(const request *asked)
         readers += is_standard_input(asked->data[i].file);
     if (readers > 1)
         return fail(WRONG_USAGE, "standard input can be read only once");
+    if (asked->has_meaning && !asked->is_update && !command_has(asked, EDITS_STORE))
+        return fail(WRONG_USAGE, "--semantics and --cut need --update");
+    if (asked->format != NSP_FORMAT_AUTO && !asked->is_dry_run && command_has(asked, EDITS_STORE))
+        return fail(WRONG_USAGE, "--format needs --dry-run");
     if (asked->data_count == 0 && command_has(asked, NEEDS_DATA))
         return fail(WRONG_USAGE, "%s needs a data file; - is standard input", subject(asked));
     return DONE;

@@ -7,6 +7,7 @@
 #include "cli/interrupt.h"
 #include "cli/progress.h"
 #include "cli/session.h"
+#include "cli/update.h"
 
 static outcome prepared(session *work, nsp_status status)
 {
@@ -17,7 +18,9 @@ static outcome prepared(session *work, nsp_status status)
 
 static outcome prepare_query(session *work)
 {
-    return prepared(work, nsp_prepare(work->db, work->text, work->asked->querying, &work->query));
+    const request *const asked = work->asked;
+    return prepared(work, (asked->is_update ? nsp_prepare_update : nsp_prepare)(
+                              work->db, work->text, asked->querying, &work->query));
 }
 
 static outcome write_result(session *work, nsp_format by_default)
@@ -116,12 +119,13 @@ const command commands[] = {
      "  nsparql path --from :Paris 'next::train+' travel.ttl\n"
      "  nsparql path --rdfs --from :Paris --to :London ':transport+' travel.ttl\n",
      NULL},
-    {"explain", READS_DATA | TAKES_TEXT, run_explain, "(TEXT | -f FILE) [DATA...]",
+    {"explain", READS_DATA | TAKES_TEXT, run_explain, "[--update] (TEXT | -f FILE) [DATA...]",
      "show a query's translation, automata and plan",
      "Runs nothing. The plan depends on the data; without any, this checks the syntax.\n",
      "  nsparql explain --rdfs 'SELECT ?x { ?x a :Person }' people.ttl\n"
-     "  nsparql explain -f report.rq\n",
-     NULL},
+     "  nsparql explain -f report.rq\n"
+     "  nsparql explain --update -f cleanup.ru people.nsp\n",
+     explain_options},
     {"closure", READS_DATA | NEEDS_DATA | WRITES_RESULT, run_closure, "DATA...",
      "write the RDFS closure of the data",
      "Writes the stored triples and all that follow from them, graph by graph, as\n"
@@ -141,6 +145,21 @@ const command commands[] = {
      "  nsparql load people.nsp --skip-errors --named http://example.org/2025=new.ttl\n"
      "  nsparql query --rdfs 'SELECT ?x { ?x a :Person }' people.nsp\n",
      NULL},
+    {"update", TAKES_TEXT | TAKES_STORE | EDITS_STORE, run_update,
+     "[--semantics NAME] [--dry-run] (TEXT | -f FILE) STORE", "change a store with SPARQL Update",
+     "The request is SPARQL 1.1 Update, with nested paths allowed in WHERE. All of it\n"
+     "is done, or none. LOAD reads files, and never the network. A dry run prints each\n"
+     "stored triple that would go after a D, and each new one after an A (RDF Patch).\n"
+     "--semantics and --cut imply --rdfs. A refused deletion exits with 4.\n",
+     "  nsparql update 'INSERT DATA { :Ann :worksFor :Acme }' people.nsp\n"
+     "  nsparql update --dry-run -f cleanup.ru people.nsp\n"
+     "  nsparql update --semantics causes 'DELETE DATA { :Ann a :Employee }' people.nsp\n",
+     update_options},
+    {"compact", TAKES_STORE | EDITS_STORE, run_compact, "STORE",
+     "merge a store's updates into its index",
+     "Updates are merged by themselves as they add up. This does it now, which makes\n"
+     "the store as small and as fast as a newly loaded one.\n",
+     "  nsparql compact people.nsp\n", NULL},
     {"verify", TAKES_STORE, run_verify, "STORE", "check a store for damage",
      "Reads the whole store, and exits with 1 if any byte of it has changed.\n",
      "  nsparql verify people.nsp\n", NULL},

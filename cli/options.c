@@ -8,7 +8,6 @@
 #include "cli/query_text.h"
 #include "cli/streams.h"
 
-#define ROW_FORMATS "table, tsv, csv, json, xml, spreadsheet"
 #define GRAPH_FORMATS "turtle, ntriples, nquads, trig"
 
 outcome add_text_file(request *asked, const char *file)
@@ -45,11 +44,11 @@ static outcome set_full_rdfs(request *asked, const char *none)
     return check_status(nsp_options_set_entailment(asked->querying, asked->entailment));
 }
 
-static outcome set_format(request *asked, const char *name)
+outcome set_format(request *asked, const char *name)
 {
     if (nsp_format_named(name, &asked->format) != NSP_OK || asked->format == NSP_FORMAT_RDFXML)
-        return fail(WRONG_USAGE, "--format takes " ROW_FORMATS ", " GRAPH_FORMATS "; not '%s'",
-                    name);
+        return fail(WRONG_USAGE, "--format takes " ROW_FORMATS ", %s; not '%s'",
+                    command_has(asked, EDITS_STORE) ? "patch" : GRAPH_FORMATS, name);
     return DONE;
 }
 
@@ -99,16 +98,18 @@ static outcome set_input_format(request *asked, const char *name)
 static outcome set_strict(request *asked, const char *none)
 {
     (void)none;
+    TRY(check_status(nsp_options_set_strict(asked->querying, true)));
     return check_status(nsp_options_set_strict(asked->loading, true));
 }
 
 static outcome set_skip_errors(request *asked, const char *none)
 {
     (void)none;
+    TRY(check_status(nsp_options_set_skip_errors(asked->querying, true)));
     return check_status(nsp_options_set_skip_errors(asked->loading, true));
 }
 
-static outcome set_encoding(request *asked, const char *name)
+outcome set_encoding(request *asked, const char *name)
 {
     asked->encoding = name;
     if (!is_encoding(name))
@@ -195,11 +196,14 @@ const option options[] = {
      "load FILE as a named graph, by default under its URL"},
     {"--union", NULL, TAKES_TEXT | WRITES_RESULT, set_union,
      "make the default graph the union of all graphs"},
-    {"--base", "IRI", READS_DATA, set_base, "the base of the query; without one, of the data"},
+    {"--base", "IRI", READS_DATA | TAKES_TEXT, set_base,
+     "the base of the text; without one, of the data"},
     {"--input-format", "NAME", READS_DATA, set_input_format, GRAPH_FORMATS ", rdfxml"},
     {"--encoding", "NAME", READS_DATA, set_encoding, "the data's encoding, such as windows-1252"},
-    {"--strict", NULL, READS_DATA, set_strict, "refuse data that departs from its syntax at all"},
-    {"--skip-errors", NULL, READS_DATA, set_skip_errors, "skip bad statements, and count them"},
+    {"--strict", NULL, READS_DATA | TAKES_TEXT, set_strict,
+     "refuse data that departs from its syntax at all"},
+    {"--skip-errors", NULL, READS_DATA | TAKES_TEXT, set_skip_errors,
+     "skip bad statements, and count them"},
     {"--timeout", "SECONDS", ANY_COMMAND, set_timeout, "give up after this long"},
     {"--memory", "SIZE", ANY_COMMAND, set_memory, "give up rather than hold more, such as 2G"},
     {"--threads", "N", ANY_COMMAND, set_threads, "use at most N threads; by default one a core"},

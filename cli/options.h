@@ -4,6 +4,8 @@
 
 #include "cli/request.h"
 
+#define ROW_FORMATS "table, tsv, csv, json, xml, spreadsheet"
+
 typedef struct option {
     const char *name;
     const char *value; /* what help calls the value; NULL if there is none */
@@ -20,6 +22,8 @@ const option *find_option(const option *table, const char *argument);
 
 /** Ways to apply an option, and to read a value, for a command's own options. */
 outcome add_text_file(request *asked, const char *file);
+outcome set_format(request *asked, const char *name);
+outcome set_encoding(request *asked, const char *name);
 outcome set_timeout(request *asked, const char *seconds);
 outcome read_seconds(const char *name, const char *text, double *seconds);
 outcome read_count(const char *name, const char *text, size_t *count);

@@ -13,6 +13,7 @@ typedef enum {
     NEEDS_DATA = 1 << 4,
     TAKES_STORE = 1 << 5,
     MEASURES = 1 << 6, /* takes many texts, and itself reads them, loads the data and keeps time */
+    EDITS_STORE = 1 << 7, /* which must exist */
     ANY_COMMAND = READS_DATA | TAKES_STORE
 } trait;
 
@@ -37,8 +38,9 @@ typedef struct {
 typedef struct {
     const command *command; /* NULL if there is only --help or --version */
     bool help, version, stats, has_base, is_union;
-    const char *text;        /* the query or path, unless there are files */
-    const char **text_files; /* has room for every argument */
+    bool is_update, is_dry_run, has_meaning; /* --update, --dry-run; --semantics or --cut */
+    const char *text;                        /* the query or path, unless there are files */
+    const char **text_files;                 /* has room for every argument */
     size_t text_file_count;
     const char *store;
     const char *from, *to, *encoding;

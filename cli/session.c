@@ -158,11 +158,21 @@ outcome open_store(const char *store, nsp_store_mode mode, nsp_db **db)
     return result;
 }
 
+static nsp_store_mode store_mode(const request *asked)
+{
+    if (command_has(asked, READS_DATA))
+        return NSP_STORE_CREATE;
+    return command_has(asked, EDITS_STORE) && !asked->is_dry_run ? NSP_STORE_WRITE : NSP_STORE_READ;
+}
+
 outcome load_data(session *work, const char *store)
 {
-    const nsp_store_mode mode =
-        command_has(work->asked, READS_DATA) ? NSP_STORE_CREATE : NSP_STORE_READ;
-    TRY(store ? open_store(store, mode, &work->db) : check_status(nsp_open_memory(&work->db)));
+    const nsp_store_mode mode = store_mode(work->asked);
+    const outcome opened =
+        store ? open_store(store, mode, &work->db) : check_status(nsp_open_memory(&work->db));
+    if (opened == BAD_INPUT && command_has(work->asked, EDITS_STORE))
+        say("nothing is changed; a store is made from data with: nsparql load STORE [DATA...]");
+    TRY(opened);
     TRY(set_limits(work));
     if (!command_has(work->asked, READS_DATA))
         return DONE;
@@ -213,9 +223,10 @@ static void hint_at_misplaced_file(const request *asked)
     struct stat about;
     if (asked->text && stat(asked->text, &about) == 0 &&
         (S_ISREG(about.st_mode) || S_ISDIR(about.st_mode)))
-        say("'%s' is a %s, but stands where the text belongs: put data after the text, or read "
+        say("'%s' is a %s, but stands where the text belongs: put %s after the text, or read "
             "the text with -f",
-            asked->text, S_ISDIR(about.st_mode) ? "folder" : "file");
+            asked->text, S_ISDIR(about.st_mode) ? "folder" : "file",
+            asked->store ? "the store" : "data");
 }
 
 outcome run_session(const request *asked)

@@ -18,6 +18,7 @@ static const struct {
     {NSP_FORMAT_JSON, "json", "JSON", NULL},
     {NSP_FORMAT_XML, "xml", "XML", NULL},
     {NSP_FORMAT_SPREADSHEET, "spreadsheet", "a spreadsheet", NULL},
+    {NSP_FORMAT_PATCH, "patch", "a patch", NULL},
 };
 
 static bool is_called(nsp_text name, const char *known)

@@ -24,6 +24,8 @@ static const nsp_writer_class *class_of(nsp_format format)
         return &nsp_xml_writer;
     case NSP_FORMAT_SPREADSHEET:
         return &nsp_spreadsheet_writer;
+    case NSP_FORMAT_PATCH:
+        return &nsp_patch_writer;
     default:
         return NULL;
     }
@@ -34,18 +36,35 @@ static bool is_graph(nsp_result_kind kind)
     return kind == NSP_RESULT_TRIPLES || kind == NSP_RESULT_QUADS;
 }
 
+static bool can_hold(const nsp_writer_class *class, nsp_result_kind kind)
+{
+    if (class == &nsp_patch_writer)
+        return kind == NSP_RESULT_CHANGES;
+    return class && is_graph(kind) == (class->booleans[0] == NULL);
+}
+
+#define ROW_FORMATS "table, tsv, csv, json, xml or spreadsheet"
+
 static nsp_status choose_class(nsp_task *task, nsp_format format, nsp_result_kind kind,
                                const nsp_writer_class **class)
 {
+    static const struct {
+        nsp_format usual;
+        const char *title, *choices;
+    } rows = {NSP_FORMAT_TSV, "the result of SELECT or ASK", ROW_FORMATS},
+      graph = {NSP_FORMAT_NQUADS, "a graph", "turtle, ntriples, nquads or trig"},
+      changes = {NSP_FORMAT_PATCH, "changes", "patch, " ROW_FORMATS},
+      *const results[] = {[NSP_RESULT_ROWS] = &rows,
+                          [NSP_RESULT_BOOLEAN] = &rows,
+                          [NSP_RESULT_TRIPLES] = &graph,
+                          [NSP_RESULT_QUADS] = &graph,
+                          [NSP_RESULT_CHANGES] = &changes};
     if (format == NSP_FORMAT_AUTO)
-        format = is_graph(kind) ? NSP_FORMAT_NQUADS : NSP_FORMAT_TSV;
+        format = results[kind]->usual;
     *class = class_of(format);
-    if (!*class || is_graph(kind) != ((*class)->booleans[0] == NULL))
+    if (!can_hold(*class, kind))
         return nsp_fail(task, NSP_ERR_MISUSE, "%s cannot be written as %s; use %s",
-                        is_graph(kind) ? "a graph" : "the result of SELECT or ASK",
-                        nsp_format_title(format),
-                        is_graph(kind) ? "turtle, ntriples, nquads or trig"
-                                       : "table, tsv, csv, json, xml or spreadsheet");
+                        results[kind]->title, nsp_format_title(format), results[kind]->choices);
     if (kind == NSP_RESULT_QUADS && (format == NSP_FORMAT_NTRIPLES || format == NSP_FORMAT_TURTLE))
         return nsp_fail(task, NSP_ERR_MISUSE,
                         "%s would drop the names of the graphs; use nquads or trig, or merge the "

@@ -26,6 +26,7 @@ struct nsp_writer {
 };
 
 extern const nsp_writer_class nsp_tsv_writer, nsp_csv_writer, nsp_spreadsheet_writer,
-    nsp_table_writer, nsp_json_writer, nsp_xml_writer, nsp_nquads_writer, nsp_trig_writer;
+    nsp_table_writer, nsp_json_writer, nsp_xml_writer, nsp_nquads_writer, nsp_trig_writer,
+    nsp_patch_writer;
 
 #endif

@@ -1,5 +1,16 @@
 #include "parser/variables.h"
 
+#include "base/text.h"
+
+nsp_var nsp_variable_named(const nsp_tree *tree, nsp_text name)
+{
+    for (nsp_var variable = 0; variable < tree->variable_count; variable++)
+        if (!tree->variables[variable].hidden &&
+            nsp_text_equal(tree->variables[variable].name, name))
+            return variable;
+    return NSP_NO_VAR;
+}
+
 static void mark_node(const nsp_node *node, nsp_word *set)
 {
     if (node->variable != NSP_NO_VAR)

@@ -1,10 +1,13 @@
-/* Which variables the parts of a tree use. Each function adds to `set`, which has a bit for each
- * of the tree's variables, and takes time in proportion to the part. */
+/* Which variables the parts of a tree use. Each mark function adds to `set`, which has a bit for
+ * each of the tree's variables, and takes time in proportion to the part. */
 #ifndef NSP_PARSER_VARIABLES_H
 #define NSP_PARSER_VARIABLES_H
 
 #include "base/bits.h"
 #include "parser/tree.h"
+
+/** The first that is written with this name, or NSP_NO_VAR. */
+nsp_var nsp_variable_named(const nsp_tree *tree, nsp_text name);
 
 /** Those that the expression reads. For EXISTS, that is its hidden variable and all of its
  *  pattern's; for an aggregate, its hidden variable alone. */

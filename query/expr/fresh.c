@@ -39,22 +39,27 @@ bool nsp_fresh_random(nsp_calculator *calculator, void *bytes, size_t count)
     return true;
 }
 
-static void choose_scope(nsp_fresh *fresh, const nsp_terms *terms)
+/* The number of terms grows with each scope that is stored, so it seldom names one. Where it does,
+ * its neighbours are likely to as well, and hashing leads away from them. */
+nsp_blank_scope nsp_unused_blank_scope(const nsp_terms *terms, const char *stem)
 {
-    for (uint32_t number = 0;; number++) {
-        const int length = snprintf(fresh->scope, sizeof fresh->scope, "new%.0" PRIu32, number);
-        const nsp_text scope = {fresh->scope, (size_t)length};
-        if (!nsp_dictionary_has_blank_scope(terms->stored, scope) &&
-            !nsp_dictionary_has_blank_scope(&terms->own, scope))
-            return;
+    const nsp_id end = nsp_terms_end(terms);
+    for (uint64_t tries = 0;; tries++) {
+        const uint32_t number = tries == 0 ? end : (uint32_t)(nsp_hash_number(end, tries) >> 32);
+        nsp_blank_scope scope;
+        (void)snprintf(scope.name, sizeof scope.name, "%s%" PRIu32, stem, number);
+        if (!nsp_dictionary_has_blank_scope(terms->stored, nsp_text_of(scope.name)) &&
+            !nsp_dictionary_has_blank_scope(&terms->own, nsp_text_of(scope.name)))
+            return scope;
     }
 }
 
 static nsp_value numbered_blank(nsp_calculator *calculator, uint64_t number)
 {
-    if (calculator->fresh.scope[0] == '\0')
-        choose_scope(&calculator->fresh, calculator->terms);
-    nsp_buffer_format(&calculator->builder, "%s_%" PRIu64, calculator->fresh.scope, number);
+    nsp_blank_scope *const scope = &calculator->fresh.scope;
+    if (scope->name[0] == '\0')
+        *scope = nsp_unused_blank_scope(calculator->terms, "new");
+    nsp_buffer_format(&calculator->builder, "%s_%" PRIu64, scope->name, number);
     return nsp_value_build(calculator, NSP_VALUE_BLANK);
 }
 

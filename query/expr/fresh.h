@@ -8,6 +8,15 @@
 #include "query/expr/expr.h"
 #include "query/expr/value.h"
 
+/** What the labels of some new blank nodes start with, before a `_`. */
+typedef struct {
+    char name[24];
+} nsp_blank_scope;
+
+/** A scope that starts with `stem`, of up to 8 letters, and that none of `terms` is in. It takes
+ *  constant time on average, however many there are. */
+nsp_blank_scope nsp_unused_blank_scope(const nsp_terms *terms, const char *stem);
+
 /** A part of the calculator. It starts zeroed. */
 typedef struct {
     bool knows_now;
@@ -16,10 +25,10 @@ typedef struct {
     unsigned char entropy[256]; /* the most that one system call gives */
     size_t entropy_left;
 
-    char scope[24];       /* starts the label of each new blank node, and of no stored one */
-    uint64_t blank_count; /* those made so far */
-    nsp_dictionary names; /* the arguments of BNODE in this batch */
-    nsp_map named;        /* from a row and a name to a node's number, less `first_named` */
+    nsp_blank_scope scope; /* empty until the first new blank node */
+    uint64_t blank_count;  /* those made so far */
+    nsp_dictionary names;  /* the arguments of BNODE in this batch */
+    nsp_map named;         /* from a row and a name to a node's number, less `first_named` */
     uint64_t first_named;
 } nsp_fresh;
 

@@ -113,11 +113,21 @@ static void sow_between(sower *s, size_t choices, const char *before, nsp_text t
 
 /* ---- Queries ------------------------------------------------------------------------------- */
 
+static bool has_keyword(nsp_text text)
+{
+    static const char *const keywords[] = {"SELECT", "ASK",    "CONSTRUCT", "DESCRIBE",
+                                           "INSERT", "DELETE", "LOAD",      "CLEAR",
+                                           "DROP",   "CREATE", " TO "};
+    for (size_t i = 0; i < NSP_COUNT_OF(keywords); i++)
+        if (strstr(text.bytes, keywords[i]))
+            return true;
+    return false;
+}
+
 static void sow_query(sower *s, nsp_text text)
 {
     const size_t choices = s->count & ~(size_t)FUZZ_QUERY_IS_PATH;
-    if (strstr(text.bytes, "SELECT") || strstr(text.bytes, "ASK") ||
-        strstr(text.bytes, "CONSTRUCT") || strstr(text.bytes, "DESCRIBE"))
+    if (has_keyword(text))
         sow(s, choices, text);
     else if (strchr(text.bytes, '?') && strchr(text.bytes, ':'))
         sow_between(s, choices, "SELECT * { ", text, " }");
@@ -139,6 +149,7 @@ size_t fuzz_query_seeds(fuzz_target take)
     with_files(&s, SOURCE_DIR "/tests/parser/test_*.c", sow_queries);
     with_files(&s, SOURCE_DIR "/tests/expr/test_*.c", sow_queries);
     with_files(&s, SOURCE_DIR "/tests/engine/test_*.c", sow_queries);
+    with_files(&s, SOURCE_DIR "/tests/update/test_*.c", sow_queries);
     return s.count;
 }
 

@@ -18,13 +18,38 @@ static inline nsp_parse_settings test_settings(nsp_task *task, nsp_prefixes *of_
         .source = "query", .prefixes = of_data, .is_builtin = nsp_is_builtin};
 }
 
-static inline nsp_status parse_text(nsp_task *task, nsp_text text, nsp_tree *tree)
+typedef nsp_status (*parse_fn)(nsp_task *, nsp_text, const nsp_parse_settings *, nsp_tree *);
+
+static inline nsp_status parse_with(parse_fn parse, nsp_task *task, nsp_text text, nsp_tree *tree)
 {
     nsp_prefixes of_data;
     const nsp_parse_settings settings = test_settings(task, &of_data);
-    const nsp_status status = nsp_parse_query(task, text, &settings, tree);
+    const nsp_status status = parse(task, text, &settings, tree);
     nsp_prefixes_free(&of_data);
     return status;
+}
+
+static inline nsp_status parse_text(nsp_task *task, nsp_text text, nsp_tree *tree)
+{
+    return parse_with(nsp_parse_query, task, text, tree);
+}
+
+/** Each case is a text with § at its fault, and a part of the message. */
+static inline void assert_refused_by(parse_fn parse, nsp_task *task, const char *const (*cases)[2],
+                                     size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const char *const marked = cases[i][0];
+        const size_t offset = strcspn(marked, "§");
+        nsp_buffer text = {.heap = task->heap};
+        nsp_buffer_format(&text, "%.*s%s", (int)offset, marked, marked + offset + strlen("§"));
+        nsp_tree tree;
+        nsp_error_clear(&task->error);
+        if (parse_with(parse, task, nsp_buffer_text(&text), &tree) != NSP_ERR_SYNTAX ||
+            task->error.column != offset + 1 || !strstr(task->error.message, cases[i][1]))
+            fail_msg("%s\n%s\n%s", marked, task->error.message, task->error.excerpt);
+        nsp_buffer_free(&text);
+    }
 }
 
 static inline nsp_status parse_path(nsp_task *task, const char *text, const char *from,

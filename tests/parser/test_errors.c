@@ -1,21 +1,9 @@
 /* What a bad query is told, and where. */
 #include "tests/parser/parsing.h"
 
-/* Each case is a query with § at its fault, and a part of the message. */
 static void assert_refused(nsp_task *task, const char *const (*cases)[2], size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
-        const char *const marked = cases[i][0];
-        const size_t offset = strcspn(marked, "§");
-        nsp_buffer text = {.heap = task->heap};
-        nsp_buffer_format(&text, "%.*s%s", (int)offset, marked, marked + offset + strlen("§"));
-        nsp_tree tree;
-        nsp_error_clear(&task->error);
-        if (parse_text(task, nsp_buffer_text(&text), &tree) != NSP_ERR_SYNTAX ||
-            task->error.column != offset + 1 || !strstr(task->error.message, cases[i][1]))
-            fail_msg("%s\n%s\n%s", marked, task->error.message, task->error.excerpt);
-        nsp_buffer_free(&text);
-    }
+    assert_refused_by(nsp_parse_query, task, cases, count);
 }
 
 static void bad_tokens(void **state)

@@ -1,7 +1,7 @@
 #include "update/rdfs/semantics.h"
 
 nsp_status nsp_change_apply(nsp_task *task, nsp_editor *editor, nsp_meaning meaning,
-                            const nsp_change *change)
+                            const nsp_graph_change *change)
 {
     if (nsp_meaning_settle(meaning).semantics > NSP_SEMANTICS_STORED)
         return nsp_fail(task, NSP_ERR_UNSUPPORTED, "this semantics is not supported");

@@ -35,13 +35,13 @@ static inline bool nsp_meaning_needs_ids(nsp_meaning meaning)
 typedef struct {
     nsp_id graph;
     nsp_triple_vector deleted, inserted;
-} nsp_change;
+} nsp_graph_change;
 
 /** Deletes and then inserts, under a meaning that need not be settled. It may warn, or give
  *  NSP_ERR_REFUSED. The graph need not exist, and is made only if a triple is inserted.
  *  An operation that adds triples by other means, such as LOAD or COPY, follows that with an empty
  *  change, which reduces the graph if the meaning asks for it. */
 nsp_status nsp_change_apply(nsp_task *task, nsp_editor *editor, nsp_meaning meaning,
-                            const nsp_change *change);
+                            const nsp_graph_change *change);
 
 #endif

@@ -1,0 +1,27 @@
+/* SPARQL 1.1 Update: a request's operations, run in turn on an editor. */
+#ifndef NSP_UPDATE_UPDATE_H
+#define NSP_UPDATE_UPDATE_H
+
+#include "query/variable_set.h"
+#include "update/rdfs/semantics.h"
+
+typedef struct {
+    nsp_meaning meaning;      /* settled */
+    bool merge_all;           /* the default graph of WHERE is the union of all */
+    bool load_files;          /* LOAD may read files */
+    bool strict, skip_errors; /* in those files */
+    /* Variables of the request's tree, each of which stands for all of its name, and their values.
+     */
+    nsp_vars given;
+    const nsp_term *given_terms;
+} nsp_update_settings;
+
+/** After a failure the editor holds a part of the request, and is to be thrown away. */
+nsp_status nsp_update_run(nsp_task *task, nsp_editor *editor, const nsp_tree *request,
+                          const nsp_update_settings *settings);
+
+/** Appends each operation, with the plan that its WHERE clause has on `snapshot`. */
+nsp_status nsp_update_explain(nsp_task *task, nsp_snapshot *snapshot, const nsp_tree *request,
+                              const nsp_update_settings *settings, nsp_buffer *out);
+
+#endif
