@@ -44,7 +44,7 @@ static outcome set_full_rdfs(request *asked, const char *none)
     return check_status(nsp_options_set_entailment(asked->querying, asked->entailment));
 }
 
-outcome set_format(request *asked, const char *name)
+outcome set_result_format(request *asked, const char *name)
 {
     if (nsp_format_named(name, &asked->format) != NSP_OK || asked->format == NSP_FORMAT_RDFXML)
         return fail(WRONG_USAGE, "--format takes " ROW_FORMATS ", %s; not '%s'",
@@ -190,7 +190,7 @@ const option options[] = {
     {"--to", "TERM", HAS_ENDS, set_to, "where paths end"},
     {"--rdfs", NULL, TAKES_TEXT, set_rdfs, "answer as on the RDFS closure, without building it"},
     {"--rdfs=full", NULL, TAKES_TEXT, set_full_rdfs, "the same under W3C's whole RDFS regime"},
-    {"--format", "NAME", WRITES_RESULT, set_format,
+    {"--format", "NAME", WRITES_RESULT, set_result_format,
      "rows: " ROW_FORMATS "\ngraphs: " GRAPH_FORMATS},
     {"--named", "[IRI=]FILE", READS_DATA, add_named,
      "load FILE as a named graph, by default under its URL"},

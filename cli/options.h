@@ -22,7 +22,7 @@ const option *find_option(const option *table, const char *argument);
 
 /** Ways to apply an option, and to read a value, for a command's own options. */
 outcome add_text_file(request *asked, const char *file);
-outcome set_format(request *asked, const char *name);
+outcome set_result_format(request *asked, const char *name);
 outcome set_encoding(request *asked, const char *name);
 outcome set_timeout(request *asked, const char *seconds);
 outcome read_seconds(const char *name, const char *text, double *seconds);

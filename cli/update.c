@@ -53,14 +53,14 @@ const option update_options[] = {
      "keep-effects: leaves what it entailed\n"
      "effects: also removes what it entails\n"
      "causes: also removes all that entails it\n"
-     "reduced, reduced-causes: as stored, or causes without\n"
-     "  keeping effects; then drops redundant triples\n"
+     "reduced: as stored, then drops redundant triples\n"
+     "reduced-causes: the same, and all that entails it\n"
      "conservative: keeps all else, or is refused\n"
      "aggressive: removes stored triples only, or is refused"},
     {"--cut", "out|in", ANY_COMMAND, set_cut,
      "delete an entailed subclass or subproperty triple by\n"
      "cutting where its paths leave, or where they arrive"},
-    {"--format", "NAME", ANY_COMMAND, set_format, "of a dry run: patch, or\n" ROW_FORMATS},
+    {"--format", "NAME", ANY_COMMAND, set_result_format, "of a dry run: patch, or\n" ROW_FORMATS},
     {"--encoding", "NAME", ANY_COMMAND, set_encoding, "that of FILE, such as windows-1252"},
     {0},
 };
