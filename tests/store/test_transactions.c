@@ -58,8 +58,13 @@ static void a_reader_keeps_its_view(void **state)
     nsp_db *const writer = open_store("store", NSP_STORE_CREATE);
     load_turtle(writer, ":a :p :b, :c .");
     nsp_db *const reader = open_store("store", NSP_STORE_READ);
+    nsp_query *const query = prepare_query(reader, PLAIN, "SELECT ?o { ?s ?p ?o } ORDER BY ?o");
+    assert_int_equal(nsp_step(query), NSP_ROW);
     load_turtle(writer, ":z :q :y . :a :p :d .");
-    assert_rows(reader, PLAIN, "SELECT ?o { ?s ?p ?o }", "b, c");
+    assert_remaining(query, "c");
+    assert_ok(nsp_reset(query));
+    assert_remaining(query, "b, c, d, y");
+    nsp_finalize(query);
     assert_int_equal(triples_on_disk(), 4);
     nsp_close(reader);
     nsp_close(writer);
