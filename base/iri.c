@@ -191,5 +191,5 @@ bool nsp_iri_to_path(nsp_buffer *out, nsp_text iri)
             return false;
         nsp_buffer_add_byte(out, c);
     }
-    return is_local(found);
+    return path.length > 0 && is_local(found);
 }

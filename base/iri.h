@@ -21,7 +21,7 @@ void nsp_iri_resolve(nsp_buffer *out, nsp_text base, nsp_text reference);
 nsp_status nsp_iri_of_file(nsp_buffer *out, const char *path);
 
 /** Appends the path that a `file:` URL or a relative reference stands for. False if it is neither,
- *  names another host, or has an escaped NUL. */
+ *  names another host, or has no path or an escaped NUL. */
 bool nsp_iri_to_path(nsp_buffer *out, nsp_text iri);
 
 #endif

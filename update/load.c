@@ -1,6 +1,7 @@
 /* LOAD. The whole file is read before any of it is added, so a silent failure leaves nothing. */
 #include "base/iri.h"
 #include "formats/reader.h"
+#include "index/store.h"
 #include "update/operations.h"
 
 typedef struct {
@@ -48,6 +49,11 @@ static nsp_status find_file(loader *l)
     NSP_TRY(l->path.status);
     if (!u->settings->load_files)
         return nsp_updater_fail(u, NSP_ERR_UNSUPPORTED, "LOAD is not allowed to read files here");
+    if (nsp_is_store(nsp_buffer_text(&l->path).bytes))
+        return nsp_updater_fail(u, NSP_ERR_UNSUPPORTED,
+                                "<%.*s> is a store, and LOAD reads only RDF documents; add it with "
+                                "nsparql load",
+                                NSP_QUOTED(iri));
     if (nsp_iri_is_absolute(iri))
         nsp_buffer_add(&l->base, iri);
     else if (nsp_iri_of_file(&l->base, nsp_buffer_text(&l->path).bytes) == NSP_ERR_IO)

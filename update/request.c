@@ -54,5 +54,6 @@ nsp_status nsp_update_run(nsp_task *task, nsp_editor *editor, const nsp_tree *re
         else
             NSP_TRY(status);
     }
-    return NSP_OK;
+    /* A hidden failure may have been a read that a signal broke off. */
+    return nsp_task_poll(task);
 }

@@ -89,6 +89,27 @@ static void a_files_url_is_absolute_and_escaped(void **state)
     }
 }
 
+static void only_a_local_url_has_a_path(void **state)
+{
+    static const char *const cases[][2] = {{"file:///a%20b/%C3%A9%2", "/a b/\xC3\xA9%2"},
+                                           {"FILE://LocalHost/a?b#c", "/a"},
+                                           {"file:/a%zz%41", "/a%zzA"},
+                                           {"../a", "../a"},
+                                           {"file://example.org/a", NULL},
+                                           {"//example.org/a", NULL},
+                                           {"http://localhost/a", NULL},
+                                           {"file:///a%00b", NULL},
+                                           {"#a", NULL}};
+    nsp_buffer path = {.heap = ((nsp_task *)*state)->heap};
+    for (size_t i = 0; i < NSP_COUNT_OF(cases); i++) {
+        nsp_buffer_clear(&path);
+        assert_int_equal(nsp_iri_to_path(&path, nsp_text_of(cases[i][0])), cases[i][1] != NULL);
+        if (cases[i][1])
+            assert_string_equal(nsp_buffer_text(&path).bytes, cases[i][1]);
+    }
+    nsp_buffer_free(&path);
+}
+
 static void terms_are_equal_as_in_rdf(void **state)
 {
     (void)state;
@@ -143,6 +164,7 @@ int main(void)
         task_test(malformed_utf8_is_found_at_any_offset),
         task_test(references_resolve_as_in_rfc_3986),
         task_test(a_files_url_is_absolute_and_escaped),
+        task_test(only_a_local_url_has_a_path),
         task_test(terms_are_equal_as_in_rdf),
         task_test(only_terms_that_can_be_written_pass),
     };
