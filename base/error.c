@@ -116,6 +116,16 @@ void nsp_error_set(nsp_error *error, nsp_status status, const nsp_place *place, 
     }
 }
 
+bool nsp_error_add_line(nsp_error *error, nsp_text line, size_t spare)
+{
+    field out = {error->excerpt, strlen(error->excerpt), sizeof error->excerpt};
+    if (1 + line.length + spare >= out.capacity - out.length)
+        return false;
+    put(&out, out.length > 0 ? NSP_TEXT("\n") : NSP_TEXT(""));
+    put_printable(&out, line);
+    return true;
+}
+
 void nsp_error_clear(nsp_error *error)
 {
     error->status = NSP_OK;

@@ -11,7 +11,7 @@ struct nsp_error {
     uint64_t line, column;
     char source[512];
     char message[512];
-    char excerpt[768];
+    char excerpt[2048];
 };
 
 /** A place in a text. Leave zero what is not known. */
@@ -29,6 +29,9 @@ nsp_place nsp_place_in(const char *source, nsp_text document, size_t offset);
 /** Fills `error`. Control characters and invalid UTF-8 are replaced, wherever they come from. */
 void nsp_error_set(nsp_error *error, nsp_status status, const nsp_place *place, const char *format,
                    va_list arguments) NSP_PRINTF(4, 0);
+
+/** Appends a line to the excerpt, made safe likewise, if that leaves `spare` bytes of room. */
+bool nsp_error_add_line(nsp_error *error, nsp_text line, size_t spare);
 
 void nsp_error_clear(nsp_error *error);
 

@@ -70,7 +70,8 @@ NSP_API const char *nsp_error_source(const nsp_error *error);
 /** The line and the column in characters, both from 1; 0 where unknown. */
 NSP_API uint64_t nsp_error_line(const nsp_error *error);
 NSP_API uint64_t nsp_error_column(const nsp_error *error);
-/** The text around the fault and a second line with a caret under it, or "". */
+/** The text around the fault and a second line with a caret under it; for NSP_ERR_REFUSED, a line
+ *  for each choice; or "". */
 NSP_API const char *nsp_error_excerpt(const nsp_error *error);
 
 /* ---- Terms --------------------------------------------------------------------------------- */

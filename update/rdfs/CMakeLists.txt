@@ -1,1 +1,2 @@
-target_sources(nsparql PRIVATE semantics.c)
+target_sources(nsparql PRIVATE
+    doomed.c moment.c orphans.c reduce.c refusal.c semantics.c survivors.c tracer.c)

@@ -1,0 +1,199 @@
+/* The general method is a search backwards from the triple, until a pattern has a stored match.
+ * For a type, that visits all that lies below the class. So a term with few triples is searched
+ * forwards from its traits instead, and what each trait leads to is remembered for other terms. */
+#include "rdfs/prover.h"
+
+/* No term has this id. In a trait, it stands for the term that has the trait. */
+#define SELF ((nsp_id)UINT32_MAX - 1)
+
+#define NOT_REACHED SIZE_MAX
+
+enum { MOST_TRAITS = 128, MOST_REMEMBERED = 1 << 20 };
+
+static nsp_status reach(nsp_prover *prover, nsp_triple pattern, nsp_arrival arrival)
+{
+    nsp_task *const task = prover->facts.task;
+    NSP_TRY(nsp_triple_set_add(task, &prover->reached, pattern));
+    return prover->reached.list.count > prover->arrivals.count
+               ? NSP_PUSH(task->heap, &prover->arrivals, arrival)
+               : NSP_OK;
+}
+
+static nsp_status start_search(nsp_prover *prover, nsp_triple pattern)
+{
+    nsp_triple_set_clear(&prover->reached);
+    prover->arrivals.count = 0;
+    return reach(prover, pattern, (nsp_arrival){0});
+}
+
+static nsp_status reach_inferred(nsp_prover *prover, size_t from)
+{
+    for (size_t i = 0; i < prover->inferences.list.count; i++) {
+        const nsp_inference step = prover->inferences.list.items[i];
+        NSP_TRY(reach(prover, step.triple, (nsp_arrival){(uint32_t)from, step.rule, step.link}));
+    }
+    return NSP_OK;
+}
+
+/* ---- Backwards ----------------------------------------------------------------------------- */
+
+/* Finds the position of the first pattern that has a stored match. */
+static nsp_status search_backwards(nsp_prover *prover, nsp_triple triple, size_t *end)
+{
+    *end = NOT_REACHED;
+    NSP_TRY(start_search(prover, triple));
+    for (size_t at = 0; at < prover->reached.list.count; at++) {
+        const nsp_triple goal = prover->reached.list.items[at];
+        bool is_stored = false;
+        NSP_TRY(nsp_facts_have(&prover->facts, goal, &is_stored));
+        if (is_stored) {
+            *end = at;
+            return NSP_OK;
+        }
+        NSP_TRY(nsp_infer_backwards(&prover->facts, goal, NSP_RULES_COMPLETE, &prover->inferences));
+        NSP_TRY(reach_inferred(prover, at));
+    }
+    return NSP_OK;
+}
+
+nsp_status nsp_prove_from(nsp_prover *prover, nsp_triple triple, nsp_triple_vector *support)
+{
+    const nsp_facts *const facts = &prover->facts;
+    size_t end = NOT_REACHED;
+    NSP_TRY(search_backwards(prover, triple, &end));
+    if (end == NOT_REACHED)
+        return NSP_OK;
+    bool needs_grounds = facts->feeds_back;
+    for (size_t at = end; at != 0; at = prover->arrivals.items[at].from) {
+        const nsp_arrival arrival = prover->arrivals.items[at];
+        if (arrival.rule == NSP_RULE_REFLEXIVE)
+            continue;
+        NSP_TRY(nsp_facts_match(facts, arrival.link, 1, support));
+        needs_grounds |= facts->grounds.count > 0;
+    }
+    NSP_TRY(nsp_facts_match(facts, prover->reached.list.items[end], 1, support));
+    for (size_t i = 0; needs_grounds && i < facts->grounds.count; i++)
+        NSP_TRY(NSP_PUSH(facts->task->heap, support, facts->grounds.items[i]));
+    return NSP_OK;
+}
+
+/* ---- Forwards from traits ------------------------------------------------------------------ */
+
+static nsp_triple trait_key(nsp_triple trait, nsp_id class_)
+{
+    return (nsp_triple){trait.subject == SELF ? trait.object : SELF, trait.predicate, class_};
+}
+
+/* Finds the position of the first trait that is known to lead to the class. */
+static nsp_status search_forwards(nsp_prover *prover, nsp_triple start, nsp_id class_, size_t *end)
+{
+    *end = NOT_REACHED;
+    NSP_TRY(start_search(prover, start));
+    for (size_t at = 0; at < prover->reached.list.count; at++) {
+        const nsp_triple trait = prover->reached.list.items[at];
+        if ((trait.subject != SELF && trait.object != SELF) ||
+            nsp_triple_set_has(&prover->misleading, trait_key(trait, class_)))
+            continue;
+        if (nsp_same_triple(trait, (nsp_triple){SELF, NSP_ID_TYPE, class_}) ||
+            nsp_triple_set_has(&prover->leading, trait_key(trait, class_))) {
+            *end = at;
+            return NSP_OK;
+        }
+        NSP_TRY(nsp_infer_forwards(&prover->facts, trait, NSP_RULES_BUT_TRANSITIVITY,
+                                   &prover->inferences));
+        NSP_TRY(reach_inferred(prover, at));
+    }
+    return NSP_OK;
+}
+
+static nsp_status remember(nsp_prover *prover, nsp_id class_, size_t end)
+{
+    nsp_task *const task = prover->facts.task;
+    const nsp_triple_vector *const traits = &prover->reached.list;
+    for (size_t at = 0; end == NOT_REACHED && at < traits->count; at++)
+        if (traits->items[at].subject == SELF || traits->items[at].object == SELF)
+            NSP_TRY(
+                nsp_triple_set_add(task, &prover->misleading, trait_key(traits->items[at], class_)));
+    for (size_t at = end; at != NOT_REACHED;
+         at = at == 0 ? NOT_REACHED : prover->arrivals.items[at].from)
+        NSP_TRY(nsp_triple_set_add(task, &prover->leading, trait_key(traits->items[at], class_)));
+    return NSP_OK;
+}
+
+static nsp_status leads_to(nsp_prover *prover, nsp_triple trait, nsp_id class_, bool *leads)
+{
+    const nsp_triple key = trait_key(trait, class_);
+    if (nsp_triple_set_has(&prover->misleading, key))
+        return NSP_OK;
+    *leads = nsp_triple_set_has(&prover->leading, key);
+    if (*leads)
+        return NSP_OK;
+    size_t end = NOT_REACHED;
+    NSP_TRY(search_forwards(prover, trait, class_, &end));
+    *leads = end != NOT_REACHED;
+    return remember(prover, class_, end);
+}
+
+static void forget_if_due(nsp_prover *prover)
+{
+    if (prover->traits_version == prover->facts.version &&
+        prover->leading.list.count + prover->misleading.list.count < MOST_REMEMBERED)
+        return;
+    nsp_triple_set_clear(&prover->leading);
+    nsp_triple_set_clear(&prover->misleading);
+    prover->traits_version = prover->facts.version;
+}
+
+static nsp_status prove_by_traits(nsp_prover *prover, nsp_id term, nsp_id class_, bool *holds)
+{
+    const nsp_facts *const facts = &prover->facts;
+    const nsp_edges out = nsp_graph_out(&facts->graph, term);
+    const nsp_edges in = nsp_graph_in(&facts->graph, term);
+    forget_if_due(prover);
+    for (size_t i = 0; i < out.count && !*holds; i++) {
+        const nsp_id predicate = nsp_label_at(out.predicates, i);
+        const nsp_id object =
+            nsp_facts_count_as(facts, predicate, NSP_ID_TYPE) ? out.ends[i] : NSP_ANY;
+        if (!nsp_facts_is_hidden(facts, (nsp_triple){term, predicate, out.ends[i]}))
+            NSP_TRY(leads_to(prover, (nsp_triple){SELF, predicate, object}, class_, holds));
+    }
+    for (size_t i = 0; i < in.count && !*holds; i++) {
+        const nsp_id predicate = nsp_label_at(in.predicates, i);
+        if (!nsp_facts_is_hidden(facts, (nsp_triple){in.ends[i], predicate, term}))
+            NSP_TRY(leads_to(prover, (nsp_triple){NSP_ANY, predicate, SELF}, class_, holds));
+    }
+    return nsp_task_spend(facts->task, out.count + in.count + 1);
+}
+
+/* A class may get a type from the instances that a link gives it, which are no trait of its own. */
+static bool traits_suffice(const nsp_facts *facts, nsp_id term)
+{
+    if (facts->feeds_back || nsp_graph_degree(&facts->graph, term, true) + nsp_graph_degree(&facts->graph, term, false) > MOST_TRAITS)
+        return false;
+    const nsp_edges in = nsp_graph_in(&facts->graph, term);
+    for (size_t i = 0; i < in.count; i++)
+        if (nsp_facts_may_link(facts, nsp_label_at(in.predicates, i)))
+            return false;
+    return true;
+}
+
+nsp_status nsp_prove(nsp_prover *prover, nsp_triple triple, bool *holds)
+{
+    *holds = false;
+    if (triple.predicate == NSP_ID_TYPE && traits_suffice(&prover->facts, triple.subject))
+        return prove_by_traits(prover, triple.subject, triple.object, holds);
+    size_t end = NOT_REACHED;
+    NSP_TRY(search_backwards(prover, triple, &end));
+    *holds = end != NOT_REACHED;
+    return NSP_OK;
+}
+
+void nsp_prover_free(nsp_prover *prover)
+{
+    nsp_facts_free(&prover->facts);
+    nsp_inferences_free(&prover->inferences);
+    nsp_triple_set_free(&prover->reached);
+    NSP_VECTOR_FREE(&prover->arrivals);
+    nsp_triple_set_free(&prover->leading);
+    nsp_triple_set_free(&prover->misleading);
+}

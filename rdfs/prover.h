@@ -1,0 +1,37 @@
+/* Whether one triple is entailed, and by what, at a cost that follows the schema around it and not
+ * the data. The triples are generalised ones. */
+#ifndef NSP_RDFS_PROVER_H
+#define NSP_RDFS_PROVER_H
+
+#include "rdfs/rules.h"
+
+/** How a search came to a pattern. */
+typedef struct {
+    uint32_t from; /* the position of an earlier one */
+    nsp_rule rule;
+    nsp_triple link;
+} nsp_arrival;
+
+/** Start with zeroes and settled `facts`. */
+typedef struct {
+    nsp_facts facts;
+    nsp_inferences inferences;
+
+    nsp_triple_set reached; /* by the last search, breadth first */
+    NSP_VECTOR(nsp_arrival) arrivals;
+
+    /* Which traits of a term lead to which class, and which do not. */
+    nsp_triple_set leading, misleading;
+    size_t traits_version;
+} nsp_prover;
+
+nsp_status nsp_prove(nsp_prover *prover, nsp_triple triple, bool *holds);
+
+/** Appends the stored triples of a short proof, the links first; none if the triple does not hold.
+ *  A few may be needless. Where the vocabulary feeds back, some may be missing. */
+nsp_status nsp_prove_from(nsp_prover *prover, nsp_triple triple, nsp_triple_vector *support);
+
+/** Frees the facts too. */
+void nsp_prover_free(nsp_prover *prover);
+
+#endif
