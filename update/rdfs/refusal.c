@@ -3,6 +3,8 @@
  * each of them spared in turn, breadth first. */
 #include "update/rdfs/refusal.h"
 
+#include "base/text.h"
+
 enum {
     MOST_SHOWN = 5,
     MOST_FOUND = 32, /* of which the smallest are shown */
