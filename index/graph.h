@@ -283,6 +283,11 @@ static inline nsp_ids nsp_graph_targets(const nsp_graph *graph, nsp_id subject, 
                           predicate);
 }
 
+static inline nsp_ids nsp_frozen_targets(const nsp_graph *graph, nsp_id subject, nsp_id predicate)
+{
+    return nsp_edges_with(nsp_adjacency_of(&graph->spo, subject), predicate);
+}
+
 static inline bool nsp_graph_has(const nsp_graph *graph, nsp_id subject, nsp_id predicate,
                                  nsp_id object)
 {

@@ -87,7 +87,8 @@ static bool surely_have(const nsp_facts *facts, nsp_triple pattern)
     const nsp_ids objects = nsp_frozen_targets(&facts->graph, pattern.subject, pattern.predicate);
     const size_t stride = objects.count / MOST_TRIED + 1;
     for (size_t i = 0; i < objects.count; i += stride)
-        if (nsp_facts_store(facts, (nsp_triple){pattern.subject, pattern.predicate, objects.items[i]}))
+        if (nsp_facts_store(facts,
+                            (nsp_triple){pattern.subject, pattern.predicate, objects.items[i]}))
             return true;
     return false;
 }
@@ -168,7 +169,8 @@ static nsp_status build_closure(nsp_facts *facts, nsp_triple_vector *triples)
 bool nsp_facts_count_as(const nsp_facts *facts, nsp_id predicate, nsp_id word)
 {
     return predicate == word ||
-           nsp_triple_set_has(&facts->memberships, (nsp_triple){predicate, NSP_ID_SUBPROPERTY, word});
+           nsp_triple_set_has(&facts->memberships,
+                              (nsp_triple){predicate, NSP_ID_SUBPROPERTY, word});
 }
 
 static nsp_status put_below(nsp_facts *facts, nsp_triple link, nsp_id word)
@@ -192,8 +194,8 @@ static nsp_status find_below(nsp_facts *facts, nsp_id word, nsp_triple_vector *l
         known = below->count;
         for (size_t i = 0; i < below->count; i++) {
             links->count = 0;
-            NSP_TRY(nsp_facts_links(facts, (nsp_triple){NSP_ANY, NSP_ID_SUBPROPERTY, below->items[i]},
-                                    links));
+            NSP_TRY(nsp_facts_links(
+                facts, (nsp_triple){NSP_ANY, NSP_ID_SUBPROPERTY, below->items[i]}, links));
             for (size_t j = 0; j < links->count; j++)
                 NSP_TRY(put_below(facts, links->items[j], word));
         }

@@ -33,10 +33,10 @@ typedef struct {
     nsp_triple last_hidden; /* not yet in the set, or zero */
     bool last_hidden_is_link;
 
-    size_t version; /* changes whenever the links may have */
+    size_t version;                         /* changes whenever the links may have */
     nsp_id_vector below[NSP_FIRST_FREE_ID]; /* each vocabulary term, then its subproperties */
-    nsp_triple_set memberships; /* the same as sp triples */
-    nsp_triple_vector grounds; /* stored triples that entail those */
+    nsp_triple_set memberships;             /* the same as sp triples */
+    nsp_triple_vector grounds;              /* stored triples that entail those */
     bool feeds_back;
     nsp_image closure_image;
     nsp_graph closure;

@@ -112,8 +112,8 @@ static nsp_status remember(nsp_prover *prover, nsp_id class_, size_t end)
     const nsp_triple_vector *const traits = &prover->reached.list;
     for (size_t at = 0; end == NOT_REACHED && at < traits->count; at++)
         if (traits->items[at].subject == SELF || traits->items[at].object == SELF)
-            NSP_TRY(
-                nsp_triple_set_add(task, &prover->misleading, trait_key(traits->items[at], class_)));
+            NSP_TRY(nsp_triple_set_add(task, &prover->misleading,
+                                       trait_key(traits->items[at], class_)));
     for (size_t at = end; at != NOT_REACHED;
          at = at == 0 ? NOT_REACHED : prover->arrivals.items[at].from)
         NSP_TRY(nsp_triple_set_add(task, &prover->leading, trait_key(traits->items[at], class_)));
@@ -168,7 +168,9 @@ static nsp_status prove_by_traits(nsp_prover *prover, nsp_id term, nsp_id class_
 /* A class may get a type from the instances that a link gives it, which are no trait of its own. */
 static bool traits_suffice(const nsp_facts *facts, nsp_id term)
 {
-    if (facts->feeds_back || nsp_graph_degree(&facts->graph, term, true) + nsp_graph_degree(&facts->graph, term, false) > MOST_TRAITS)
+    if (facts->feeds_back ||
+        nsp_graph_degree(&facts->graph, term, true) + nsp_graph_degree(&facts->graph, term, false) >
+            MOST_TRAITS)
         return false;
     const nsp_edges in = nsp_graph_in(&facts->graph, term);
     for (size_t i = 0; i < in.count; i++)

@@ -7,8 +7,8 @@ static void hear(void *user, const nsp_error *warning)
     update_report *const report = user;
     const size_t length = strlen(report->warnings);
     const size_t room = sizeof report->warnings - length;
-    assert_in_range(snprintf(report->warnings + length, room, "%s\n", nsp_error_message(warning)), 1,
-                    room - 1);
+    assert_in_range(snprintf(report->warnings + length, room, "%s\n", nsp_error_message(warning)),
+                    1, room - 1);
     report->warning_count++;
 }
 

@@ -11,7 +11,8 @@
 #define RANGE " rdfs:range "
 
 #define UNDER(name) ((nsp_options){.semantics = NSP_SEMANTICS_##name})
-#define CUTTING(name, side) ((nsp_options){.semantics = NSP_SEMANTICS_##name, .cut = NSP_CUT_##side})
+#define CUTTING(name, side)                                                                        \
+    ((nsp_options){.semantics = NSP_SEMANTICS_##name, .cut = NSP_CUT_##side})
 
 typedef struct {
     uint64_t removed, added;

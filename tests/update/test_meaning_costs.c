@@ -1,5 +1,5 @@
-/* Costs follow the triples affected. They are bounded here by memory and by polls, of which there is
- * one for every few thousand steps. */
+/* Costs follow the triples affected. They are bounded here by memory and by polls, of which there
+ * is one for every few thousand steps. */
 #include "tests/support/meanings.h"
 
 enum { MEMBERS = 100000, DEPTH = 30000 };
@@ -54,20 +54,13 @@ static void one_stored_triple_costs_the_same_beside_hubs(void **state)
         const char *request;
         size_t warnings;
     } steps[] = {
-        {"DELETE DATA { :x1 a :Member }", 0},
-        {"DELETE DATA { :x2 :in :hub }", 0},
-        {"DELETE DATA { :hub :has :x3 }", 0},
-        {"DELETE DATA { :hub a :Member }", 0},
-        {"DELETE DATA { :hub a :Club }", 1},
-        {"DELETE DATA { :hub a :Owner }", 1},
-        {"DELETE DATA { :hub a :Thing }", 0},
-        {"DELETE DATA { :x4 a :Thing }", 1},
-        {"DELETE DATA { :x4 :near :hub }", 1},
-        {"DELETE DATA { :Agent a rdfs:Class }", 1},
-        {"INSERT DATA { :Member" SC ":Thing }", 0},
-        {"DELETE DATA { :Member" SC ":Thing }", 1},
-        {"DELETE DATA { :Member" SC ":Agent }", 0},
-        {"DELETE DATA { :in" RANGE ":Club }", 0},
+        {"DELETE DATA { :x1 a :Member }", 0},       {"DELETE DATA { :x2 :in :hub }", 0},
+        {"DELETE DATA { :hub :has :x3 }", 0},       {"DELETE DATA { :hub a :Member }", 0},
+        {"DELETE DATA { :hub a :Club }", 1},        {"DELETE DATA { :hub a :Owner }", 1},
+        {"DELETE DATA { :hub a :Thing }", 0},       {"DELETE DATA { :x4 a :Thing }", 1},
+        {"DELETE DATA { :x4 :near :hub }", 1},      {"DELETE DATA { :Agent a rdfs:Class }", 1},
+        {"INSERT DATA { :Member" SC ":Thing }", 0}, {"DELETE DATA { :Member" SC ":Thing }", 1},
+        {"DELETE DATA { :Member" SC ":Agent }", 0}, {"DELETE DATA { :in" RANGE ":Club }", 0},
     };
     nsp_db *const db = open_hubs();
     for (size_t i = 0; i < NSP_COUNT_OF(steps); i++)
@@ -86,7 +79,8 @@ static void an_instance_triple_is_cheap_under_every_semantics(void **state)
     for (unsigned i = NSP_SEMANTICS_AGGRESSIVE; i >= NSP_SEMANTICS_STORED; i--) {
         char request[80];
         assert_true(snprintf(request, sizeof request,
-                             "DELETE DATA { :x%u a :Member ; :in :hub . :hub :has :x%u }", i, i) > 0);
+                             "DELETE DATA { :x%u a :Member ; :in :hub . :hub :has :x%u }", i,
+                             i) > 0);
         const nsp_options options = {.semantics = (nsp_semantics)i};
         if (i == NSP_SEMANTICS_REDUCED_CAUSES)
             change_under(db, options, "INSERT DATA { :a :b :d }");
@@ -107,8 +101,8 @@ static void a_deep_hierarchy_takes_linear_work(void **state)
     (void)state;
     nsp_db *const db = open_turtle(":name" DOM ":Named .");
     load_generated(db, DEPTH, write_level);
-    assert_int_equal(
-        change_within(db, UNDER(REDUCED), 1000, "INSERT DATA { :x0 a :C30000 }").added, 0);
+    assert_int_equal(change_within(db, UNDER(REDUCED), 1000, "INSERT DATA { :x0 a :C30000 }").added,
+                     0);
     const update_report kept =
         change_within(db, UNDER(KEEP_EFFECTS), 1000, "DELETE DATA { :C15000" SC ":C15001 }");
     assert_int_equal(kept.added, 3);

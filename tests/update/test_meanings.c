@@ -1,6 +1,7 @@
 /* What docs/updates.md says beyond the papers: its example, its choices, refusals and warnings. */
 #include <string.h>
 
+#include "api/db.h"
 #include "tests/support/meanings.h"
 
 #define assert_contains(text, part) assert_non_null(strstr(text, part))
@@ -78,7 +79,8 @@ static void what_follows_an_illegal_triple_is_kept(void **state)
 {
     (void)state;
     check(":name" RANGE ":Text . rdf:type" RANGE ":Kind . :x :name 'a' . :Kind a :Kind .",
-          UNDER(KEEP_EFFECTS), "DELETE DATA { :x :name 'a' }", "Kind type Kind, Text type Kind", NULL);
+          UNDER(KEEP_EFFECTS), "DELETE DATA { :x :name 'a' }", "Kind type Kind, Text type Kind",
+          NULL);
     check(":p" SP "[" SP ":q ] . :x :p :y .", UNDER(KEEP_EFFECTS), "DELETE DATA { :x :p :y }",
           "x q y", NULL);
 }
@@ -134,8 +136,9 @@ static void a_refusal_undoes_the_whole_request(void **state)
 {
     (void)state;
     nsp_db *const db = open_turtle(":A" SC ":B . :x a :A . :y a :A . :z a :B .");
-    const nsp_error *const error = refuse_under(
-        db, UNDER(AGGRESSIVE), "INSERT DATA { :a :b :c } ; DELETE DATA { :z a :B . :x a :B . :y a :B }");
+    const nsp_error *const error =
+        refuse_under(db, UNDER(AGGRESSIVE),
+                     "INSERT DATA { :a :b :c } ; DELETE DATA { :z a :B . :x a :B . :y a :B }");
     assert_contains(nsp_error_message(error), "refused to delete :x rdf:type :B");
     assert_contains(nsp_error_message(error), "as would 1 more");
     assert_instances(db, PLAIN, "x type A, y type A, z type B");
@@ -245,6 +248,47 @@ static void a_long_term_leaves_room_for_the_advice(void **state)
 
 /* ---- Without memory ------------------------------------------------------------------------ */
 
+static void ignore(void *user, const nsp_error *warning)
+{
+    (void)user, (void)warning;
+}
+
+/* Fails each allocation in turn, until the request ends as it does with all its memory. */
+static void sweep(const char *data, nsp_options options)
+{
+    const nsp_text request =
+        nsp_text_of("INSERT DATA { :y a :A, :C } ; DELETE { :x a :A . :A" SC ":C . :x :q :y }"
+                    "INSERT { :D" SC ":A } WHERE {}");
+    assert_ok(nsp_options_set_warning_handler(&options, ignore, NULL));
+    uint64_t expected[2] = {0}, given[2] = {0};
+    nsp_db *db = open_turtle(data);
+    const nsp_status outcome = nsp_update(db, request, &options, &expected[0], &expected[1]);
+    nsp_close(db);
+    bool has_failed = true;
+    for (size_t doomed = 1; has_failed; doomed++) {
+        db = open_turtle(data);
+        assert_ok(nsp_flush(db, NULL));
+        db->heap.fail_after = doomed;
+        nsp_status status = nsp_update(db, request, &options, &given[0], &given[1]);
+        has_failed = atomic_exchange(&db->heap.fail_after, 0) == 0;
+        if (has_failed && status == NSP_ERR_NO_MEMORY)
+            status = nsp_update(db, request, &options, &given[0], &given[1]);
+        assert_int_equal(status, outcome);
+        assert_memory_equal(given, expected, sizeof given);
+        nsp_close(db);
+    }
+}
+
+static void a_lack_of_memory_changes_no_outcome(void **state)
+{
+    (void)state;
+#define SAMPLE ":A" SC ":B . :B" SC ":C . :p" SP ":q ;" RANGE ":B . :x a :A ; :p :y ."
+    for (unsigned i = NSP_SEMANTICS_STORED; i <= NSP_SEMANTICS_AGGRESSIVE; i++)
+        sweep(SAMPLE, (nsp_options){.semantics = (nsp_semantics)i, .cut = (nsp_cut)(i % 3)});
+    sweep(SAMPLE "rdf:type" SP SC ".", UNDER(CONSERVATIVE));
+    sweep(SAMPLE, (nsp_options){.entailment = RDFS_FULL});
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -263,6 +307,7 @@ int main(void)
         cmocka_unit_test(the_full_regime_gets_its_own_warning),
         cmocka_unit_test(many_warnings_are_summed_up),
         cmocka_unit_test(a_long_term_leaves_room_for_the_advice),
+        cmocka_unit_test(a_lack_of_memory_changes_no_outcome),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

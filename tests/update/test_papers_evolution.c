@@ -2,7 +2,7 @@
 #include "tests/support/meanings.h"
 
 static const nsp_options both[] = {{.semantics = NSP_SEMANTICS_CONSERVATIVE},
- {.semantics = NSP_SEMANTICS_AGGRESSIVE}};
+                                   {.semantics = NSP_SEMANTICS_AGGRESSIVE}};
 
 static void example_1_1_leaves_a_choice(void **state)
 {

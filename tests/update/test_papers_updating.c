@@ -6,7 +6,8 @@
     ":hasF" RANGE ":Father ;" DOM ":Child . :hasM" RANGE ":Mother ;" DOM ":Child ."                \
     ":hasP" RANGE ":Parent ;" DOM ":Child ."
 #define JOE FAMILY ":joe :hasP :jack ; :hasM :jane ."
-#define JOE_MATERIALISED JOE ":joe a :Child ; :hasP :jane . :jack a :Parent . :jane a :Mother, :Parent ."
+#define JOE_MATERIALISED                                                                           \
+    JOE ":joe a :Child ; :hasP :jane . :jack a :Parent . :jane a :Mother, :Parent ."
 #define JOE_CLOSURE                                                                                \
     "jack type Parent, jane type Mother, jane type Parent, joe hasM jane, joe hasP jack, "         \
     "joe hasP jane, joe type Child"

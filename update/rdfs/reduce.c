@@ -52,9 +52,8 @@ static int compare_redundant(void *context, uint32_t a, uint32_t b)
 {
     reducer *const r = context;
     const nsp_triple first = r->redundant.items[a], second = r->redundant.items[b];
-    return first.predicate != second.predicate
-               ? compare_terms(r, first.predicate, second.predicate)
-               : compare_terms(r, first.object, second.object);
+    return first.predicate != second.predicate ? compare_terms(r, first.predicate, second.predicate)
+                                               : compare_terms(r, first.object, second.object);
 }
 
 /* Leaves the triple hidden. */

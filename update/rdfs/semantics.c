@@ -30,7 +30,7 @@ typedef struct {
     nsp_target target;
     nsp_meaning meaning;
     const recipe *recipe;
-    const nsp_change *change;
+    const nsp_graph_change *change;
     nsp_triple_set doomed;
     nsp_triple_vector orphans;
     nsp_triple_vector added; /* the inserted triples that were not stored */

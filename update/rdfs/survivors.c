@@ -59,7 +59,7 @@ nsp_status nsp_refuse_survivors(nsp_moment *before, const nsp_triple_vector *del
 typedef struct {
     nsp_moment now;
     nsp_meaning meaning;
-    const nsp_change *change;
+    const nsp_graph_change *change;
     full_regime full;
     nsp_triple_set passed; /* inserted again, or counted already */
     size_t count;
@@ -129,7 +129,7 @@ static nsp_status warn(warner *w)
 }
 
 nsp_status nsp_warn_of_survivors(const nsp_target *target, nsp_meaning meaning,
-                                 const nsp_change *change)
+                                 const nsp_graph_change *change)
 {
     if (change->deleted.count == 0 || !target->task->warn)
         return NSP_OK;

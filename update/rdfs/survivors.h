@@ -11,6 +11,6 @@ nsp_status nsp_refuse_survivors(nsp_moment *before, const nsp_triple_vector *del
 /** Warns of the first few that the change has left entailed without inserting them, and counts the
  *  rest. The meaning is settled. */
 nsp_status nsp_warn_of_survivors(const nsp_target *target, nsp_meaning meaning,
-                                 const nsp_change *change);
+                                 const nsp_graph_change *change);
 
 #endif

@@ -16,8 +16,8 @@ static nsp_status find_goals(nsp_tracer *tracer, nsp_triple pattern)
         NSP_TRY(nsp_infer_backwards(&tracer->prover->facts, goals->list.items[at],
                                     NSP_RULES_BUT_TRANSITIVITY, &tracer->inferences));
         for (size_t i = 0; i < tracer->inferences.list.count; i++)
-            NSP_TRY(
-                nsp_triple_set_add(task_of(tracer), goals, tracer->inferences.list.items[i].triple));
+            NSP_TRY(nsp_triple_set_add(task_of(tracer), goals,
+                                       tracer->inferences.list.items[i].triple));
     }
     return NSP_OK;
 }
