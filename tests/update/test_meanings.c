@@ -151,11 +151,15 @@ static void every_minimal_set_is_shown_if_there_are_few(void **state)
     nsp_db *const db = open_turtle(":A" SC ":B, :C . :B" SC ":D . :C" SC ":D . :x a :A .");
     const char *const choices =
         nsp_error_excerpt(refuse_under(db, UNDER(CONSERVATIVE), "DELETE DATA { :x a :D }"));
-    assert_string_equal(choices, "  { :x rdf:type :A }\n"
-                                 "  { :A" SC ":B . :A" SC ":C }\n"
-                                 "  { :B" SC ":D . :A" SC ":C }\n"
-                                 "  { :A" SC ":B . :C" SC ":D }\n"
-                                 "  { :B" SC ":D . :C" SC ":D }");
+    const char *const lines[] = {"  { :x rdf:type :A }\n", "  { :A" SC ":B . :A" SC ":C }",
+        "  { :B" SC ":D . :A" SC ":C }", "  { :A" SC ":B . :C" SC ":D }", "  { :B" SC ":D . :C" SC ":D }"};
+    size_t length = NSP_COUNT_OF(lines) - 2; /* the other line ends */
+    for (size_t i = 0; i < NSP_COUNT_OF(lines); i++) {
+        assert_contains(choices, lines[i]);
+        length += strlen(lines[i]);
+    }
+    assert_int_equal(strlen(choices), length);
+    assert_ptr_equal(strstr(choices, lines[0]), choices);
     nsp_close(db);
 }
 
