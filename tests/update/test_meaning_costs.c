@@ -63,6 +63,7 @@ static void one_stored_triple_costs_the_same_beside_hubs(void **state)
         {"DELETE DATA { :Member" SC ":Agent }", 0}, {"DELETE DATA { :in" RANGE ":Club }", 0},
     };
     nsp_db *const db = open_hubs();
+    change_under(db, UNDER(DEFAULT), "DELETE DATA { :hub :has :x3 ; a :Member }");
     for (size_t i = 0; i < NSP_COUNT_OF(steps); i++)
         assert_int_equal(change_cheaply(db, UNDER(STORED), steps[i].request).warning_count,
                          steps[i].warnings);
@@ -75,16 +76,15 @@ static void an_instance_triple_is_cheap_under_every_semantics(void **state)
     nsp_db *const db = open_hubs();
     change_under(db, UNDER(REDUCED), "INSERT DATA { :a :b :c }");
     assert_int_equal(change_cheaply(db, UNDER(REDUCED), "INSERT DATA { :y :in :hub }").added, 1);
-    assert_int_equal(change_cheaply(db, UNDER(REDUCED), "INSERT DATA { :hub a :Club }").added, 0);
+    assert_int_equal(change_cheaply(db, UNDER(REDUCED), "INSERT DATA { :x0 :near :hub }").added, 0);
     for (unsigned i = NSP_SEMANTICS_AGGRESSIVE; i >= NSP_SEMANTICS_STORED; i--) {
         char request[80];
-        assert_true(snprintf(request, sizeof request,
-                             "DELETE DATA { :x%u a :Member ; :in :hub . :hub :has :x%u }", i,
-                             i) > 0);
+        assert_true(
+            snprintf(request, sizeof request, "DELETE DATA { :x%u a :Member ; :in :hub }", i) > 0);
         const nsp_options options = {.semantics = (nsp_semantics)i};
         if (i == NSP_SEMANTICS_REDUCED_CAUSES)
             change_under(db, options, "INSERT DATA { :a :b :d }");
-        assert_int_equal(change_cheaply(db, options, request).removed, 3);
+        assert_int_equal(change_cheaply(db, options, request).removed, 2);
     }
     nsp_close(db);
 }

@@ -64,6 +64,25 @@ static nsp_status doom_deleted(operation *op)
     return nsp_moment_end(&before, status);
 }
 
+/* Most orphans follow from what is left, and need not go through the store's log at all. */
+static nsp_status store_orphans(operation *op)
+{
+    if (op->orphans.count == 0)
+        return NSP_OK;
+    nsp_moment left;
+    nsp_status status = nsp_moment_begin(&left, &op->target);
+    size_t lost = 0;
+    for (size_t i = 0; i < op->orphans.count && status == NSP_OK; i++) {
+        bool holds = false;
+        status = nsp_prove(&left.prover, op->orphans.items[i], &holds);
+        if (!holds)
+            op->orphans.items[lost++] = op->orphans.items[i];
+    }
+    op->orphans.count = lost;
+    NSP_TRY(nsp_moment_end(&left, status));
+    return edit_each(&op->target, nsp_editor_add, &op->orphans);
+}
+
 static nsp_status remove_doomed(operation *op, nsp_moment *before)
 {
     const size_t deleted = op->doomed.list.count;
@@ -74,7 +93,7 @@ static nsp_status remove_doomed(operation *op, nsp_moment *before)
     NSP_TRY(nsp_moment_check(before));
     nsp_moment_detach(before);
     NSP_TRY(edit_each(&op->target, nsp_editor_remove, &op->doomed.list));
-    NSP_TRY(edit_each(&op->target, nsp_editor_add, &op->orphans));
+    NSP_TRY(store_orphans(op));
     if (!op->recipe->may_refuse)
         return NSP_OK;
     return nsp_refuse_survivors(before, &(nsp_triple_vector){op->doomed.list.items, deleted, 0});
