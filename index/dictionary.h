@@ -72,6 +72,14 @@ void nsp_dictionary_find_all(const nsp_dictionary *dictionary, const nsp_term *t
 
 nsp_term_kind nsp_dictionary_kind(const nsp_dictionary *dictionary, nsp_id id);
 
+/** For a frozen term, this reads no memory but the dictionary's header. */
+static inline bool nsp_dictionary_is_literal(const nsp_dictionary *dictionary, nsp_id id)
+{
+    return dictionary->first_literal != NSP_NO_ID && id < nsp_table_end(&dictionary->terms)
+               ? id >= dictionary->first_literal
+               : nsp_dictionary_kind(dictionary, id) == NSP_LITERAL;
+}
+
 /** Reads a term. An IRI or a label is put together in `scratch`, which is cleared first; the other
  *  texts point into the dictionary until something is added. None ends with a NUL for certain.
  *  NSP_ERR_DAMAGED, which it leaves to the caller to describe, if there is no such term. */

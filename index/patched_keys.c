@@ -44,6 +44,20 @@ static nsp_status list_predicates(const nsp_patch *patch, nsp_id_vector *predica
     return nsp_sort_distinct(&task, predicates->items, &predicates->count);
 }
 
+static nsp_status list_ends(const nsp_patch *patch, nsp_position position, nsp_id_vector *terms)
+{
+    nsp_task task = {.heap = patch->revision->heap};
+    for (uint32_t number = patch->latest; number > patch->floor;) {
+        const nsp_journal_entry *const entry = nsp_patch_entry(patch, number);
+        const nsp_triple triple = entry->change.triple;
+        if (nsp_change_has_triple(entry->change))
+            NSP_TRY(NSP_PUSH(task.heap, terms,
+                             position == NSP_SUBJECT ? triple.subject : triple.object));
+        number = entry->links[NSP_BY_GRAPH].previous;
+    }
+    return nsp_sort_distinct(&task, terms->items, &terms->count);
+}
+
 static bool stands_at(const nsp_graph *graph, nsp_id term, nsp_position position)
 {
     return position == NSP_PREDICATE ? nsp_graph_has_predicate(graph, term)
@@ -55,10 +69,8 @@ static nsp_id *merge_terms(const nsp_graph *graph, nsp_ids frozen, nsp_position 
 {
     const nsp_patch *const patch = &graph->patch;
     nsp_id_vector touched = {0};
-    const nsp_status status =
-        position == NSP_PREDICATE
-            ? list_predicates(patch, &touched)
-            : nsp_patch_terms(patch, position == NSP_SUBJECT, position == NSP_OBJECT, &touched);
+    const nsp_status status = position == NSP_PREDICATE ? list_predicates(patch, &touched)
+                                                        : list_ends(patch, position, &touched);
     nsp_edit *const edits =
         status == NSP_OK ? nsp_allocate(patch->revision->heap, touched.count, sizeof *edits) : NULL;
     nsp_id *const made =
@@ -68,7 +80,7 @@ static nsp_id *merge_terms(const nsp_graph *graph, nsp_ids frozen, nsp_position 
     for (size_t i = 0; made && i < touched.count; i++)
         edits[i] = (nsp_edit){0, touched.items[i], stands_at(graph, touched.items[i], position)};
     if (made)
-        made[0] = (nsp_id)nsp_merge_subjects(frozen, edits, touched.count, made + 1);
+        made[0] = (nsp_id)nsp_merge_ids(frozen, edits, touched.count, made + 1);
     nsp_release(edits);
     NSP_VECTOR_FREE(&touched);
     return made;
@@ -110,8 +122,8 @@ static size_t merge_objects(const nsp_relation *frozen, const nsp_edits *edits, 
         while (done < edits->count && edits->items[done].first == object)
             done++;
         if (done > first)
-            subjects.count = nsp_merge_subjects(subjects, edits->items + first, done - first,
-                                                ends + starts[count]);
+            subjects.count =
+                nsp_merge_ids(subjects, edits->items + first, done - first, ends + starts[count]);
         else if (subjects.count > 0)
             nsp_copy_padded(ends + starts[count], subjects);
         starts[count + 1] = starts[count] + (uint32_t)subjects.count;
@@ -166,7 +178,7 @@ static made_relation *merge_relation(const nsp_graph *graph, nsp_id predicate, n
         return NULL;
     }
     const size_t subject_count =
-        nsp_merge_subjects(nsp_keys_ids(&frozen.subjects), edits->items, edits->count, subjects);
+        nsp_merge_ids(nsp_keys_ids(&frozen.subjects), edits->items, edits->count, subjects);
     made->relation = (nsp_relation){.triple_count = starts[count],
                                     .subjects = index_keys(subjects, subject_count, subject_words),
                                     .objects = index_keys(objects, count, object_words),

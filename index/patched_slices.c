@@ -111,7 +111,7 @@ nsp_edges nsp_patched_edges(const nsp_graph *graph, nsp_id term, bool outgoing)
 
 /* ---- POS ----------------------------------------------------------------------------------- */
 
-size_t nsp_merge_subjects(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged)
+size_t nsp_merge_ids(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged)
 {
     size_t total = 0;
     for (size_t i = 0; i <= count; i++) {
@@ -135,7 +135,7 @@ static nsp_id *merge_sources(nsp_heap *heap, nsp_ids frozen, const nsp_edits *ed
     nsp_id *const made =
         nsp_allocate(heap, 1 + frozen.count + edits->count + NSP_SLICE_PADDING, sizeof *made);
     if (made) {
-        made[0] = (nsp_id)nsp_merge_subjects(frozen, edits->items, edits->count, made + 1);
+        made[0] = (nsp_id)nsp_merge_ids(frozen, edits->items, edits->count, made + 1);
         memset(made + 1 + made[0], 0, PADDING_BYTES);
     }
     return made;

@@ -20,13 +20,15 @@ typedef struct {
     const uint32_t *member_starts, *trait_starts;
     const nsp_id *members, *traits;
     const uint16_t *numbers;
-    const nsp_word *nodes; /* all members; NULL if no id below `end` is a literal's */
+    const nsp_word
+        *resources; /* has all members and no literal; NULL if no id below `end` is a literal's */
 } nsp_profiles;
 
 /** If not, the term is a literal, or is not in the graph. */
 static inline bool nsp_profiles_may_have(const nsp_profiles *profiles, nsp_id term)
 {
-    return term < profiles->end && (!profiles->nodes || nsp_bit_test(profiles->nodes, term));
+    return term < profiles->end &&
+           (!profiles->resources || nsp_bit_test(profiles->resources, term));
 }
 
 /** Any term that is in no other profile is a misfit, in the graph or not. */

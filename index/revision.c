@@ -112,18 +112,3 @@ nsp_status nsp_patch_edits(const nsp_patch *patch, nsp_chain chain, uint32_t lat
     edits->count = kept;
     return NSP_OK;
 }
-
-nsp_status nsp_patch_terms(const nsp_patch *patch, bool subjects, bool objects,
-                           nsp_id_vector *terms)
-{
-    nsp_task task = {.heap = patch->revision->heap};
-    for (uint32_t number = patch->latest; number > patch->floor;) {
-        const nsp_journal_entry *const entry = nsp_patch_entry(patch, number);
-        if (subjects && nsp_change_has_triple(entry->change))
-            NSP_TRY(NSP_PUSH(task.heap, terms, entry->change.triple.subject));
-        if (objects && nsp_change_has_triple(entry->change))
-            NSP_TRY(NSP_PUSH(task.heap, terms, entry->change.triple.object));
-        number = entry->links[NSP_BY_GRAPH].previous;
-    }
-    return nsp_sort_distinct(&task, terms->items, &terms->count);
-}

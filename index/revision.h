@@ -89,10 +89,6 @@ nsp_status nsp_patch_edits(const nsp_patch *patch, nsp_chain chain, uint32_t lat
 
 /** Applies sorted edits, by their `second`, to sorted ids. Returns how many it has put in `merged`,
  *  which has room for both. */
-size_t nsp_merge_subjects(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged);
-
-/** Fills the empty `terms` with the subjects or the objects that the patch touches, sorted. */
-nsp_status nsp_patch_terms(const nsp_patch *patch, bool subjects, bool objects,
-                           nsp_id_vector *terms);
+size_t nsp_merge_ids(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged);
 
 #endif

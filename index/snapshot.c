@@ -143,7 +143,7 @@ static nsp_id *merge_names(const nsp_snapshot *snapshot)
         edits ? nsp_allocate(revision->heap, count > 0 ? 1 + frozen.count + count : 1, sizeof *made)
               : NULL;
     if (made)
-        made[0] = count > 0 ? (nsp_id)nsp_merge_subjects(frozen, edits, count, made + 1) : 0;
+        made[0] = count > 0 ? (nsp_id)nsp_merge_ids(frozen, edits, count, made + 1) : 0;
     nsp_release(edits);
     NSP_VECTOR_FREE(&changed);
     return made;

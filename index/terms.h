@@ -30,12 +30,10 @@ nsp_status nsp_terms_intern(nsp_terms *terms, const nsp_term *term, nsp_id *id);
 
 nsp_term_kind nsp_terms_kind(const nsp_terms *terms, nsp_id id);
 
-/** For a stored term of a snapshot, this reads no memory but the dictionary's header. */
 static inline bool nsp_terms_is_literal(const nsp_terms *terms, nsp_id id)
 {
-    if (terms->stored->first_literal != NSP_NO_ID && id < nsp_table_end(&terms->stored->terms))
-        return id >= terms->stored->first_literal;
-    return nsp_terms_kind(terms, id) == NSP_LITERAL;
+    return id < nsp_terms_stored_end(terms) ? nsp_dictionary_is_literal(terms->stored, id)
+                                            : nsp_terms_kind(terms, id) == NSP_LITERAL;
 }
 
 /** As nsp_dictionary_get; NSP_NO_ID gives an unbound term. The texts of a stored literal are good

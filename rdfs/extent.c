@@ -183,8 +183,8 @@ nsp_status nsp_extent_mark(nsp_extent *extent)
         }
     for (size_t i = 0; i < census->exceptions.count; i++)
         nsp_bit_clear(bits, nsp_min(census->exceptions.items[i], end));
-    for (size_t i = 0; census->profiles->nodes && i < nsp_words_for(end); i++)
-        bits[i] &= census->profiles->nodes[i];
+    for (size_t i = 0; census->profiles->resources && i < nsp_words_for(end); i++)
+        bits[i] &= census->profiles->resources[i];
     extent->instances = bits;
     return NSP_OK;
 }

@@ -335,22 +335,16 @@ static void release(void *object)
     nsp_arena_free(&((types_source *)object)->own_arena);
 }
 
-/* A graph with a patch has to make its profiles first, which only a large pattern is worth. */
-static nsp_status take_census(const nsp_schema *schema, nsp_type_cache *cache, nsp_source *searched)
+/* A graph with a patch has to make its profiles first, which one term's types are never worth. */
+static nsp_status take_census(const nsp_schema *schema, nsp_type_cache *cache, nsp_key constants)
 {
     const nsp_graph *const graph = schema->evaluator->layers.graphs;
     const bool is_forced = nsp_choose(schema->evaluator->task->forced, NSP_INFER_BY_TRAIT, false);
-    const bool is_small = searched->constants.at[NSP_SUBJECT] != NSP_NO_ID;
-    if (graph->profiles.count == 0 || (graph->patch.revision && is_small && !is_forced))
+    if (cache->has_asked ||
+        (graph->patch.revision && constants.at[NSP_SUBJECT] != NSP_NO_ID && !is_forced))
         return NSP_OK;
-    const nsp_profiles *profiles = cache->has_asked ? NULL : nsp_graph_profiles(graph, false);
     cache->has_asked = true;
-    if (!profiles) {
-        nsp_forecast expected;
-        NSP_TRY(searched->class_->forecast(searched, &expected));
-        if (is_forced || expected.size.rows >= graph->profiles.member_count)
-            profiles = nsp_graph_profiles(graph, true);
-    }
+    const nsp_profiles *const profiles = nsp_graph_profiles(graph, is_forced);
     return profiles ? nsp_census_new(schema, profiles, &cache->census) : NSP_OK;
 }
 
@@ -362,7 +356,7 @@ nsp_status nsp_types_speed_up(const nsp_schema *schema, nsp_type_cache *cache, n
         !nsp_choose(schema->evaluator->task->forced, NSP_INFER_BY_TRAIT, true))
         return NSP_OK;
     if (!cache->census)
-        NSP_TRY(take_census(schema, cache, *source));
+        NSP_TRY(take_census(schema, cache, (*source)->constants));
     if (!cache->census)
         return NSP_OK;
     types_source *const made = nsp_arena_allocate_owner(arena, sizeof *made, release);
