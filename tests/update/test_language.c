@@ -106,6 +106,18 @@ static void where_sees_the_chosen_dataset(void **state)
     }
 }
 
+static void where_is_entailed(void **state)
+{
+    (void)state;
+    static const char request[] = "INSERT { ?x :is :alive } WHERE { ?x a :Animal }";
+    nsp_db *const db = open_turtle(":Dog rdfs:subClassOf :Animal . :rex a :Dog .");
+    assert_changes(db, &dry, request, 0, 0);
+    assert_changes(db, &(nsp_options){.dry_run = true, .entailment = RDFS}, request, 0, 1);
+    assert_changes(db, &(nsp_options){.dry_run = true, .cut = NSP_CUT_IN}, request, 0, 1);
+    assert_changes(db, &(nsp_options){.semantics = NSP_SEMANTICS_STORED}, request, 0, 1);
+    nsp_close(db);
+}
+
 static void illegal_and_unbound_triples_are_skipped(void **state)
 {
     (void)state;
@@ -339,6 +351,7 @@ int main(void)
         cmocka_unit_test(an_error_in_the_third_operation_undoes_the_first_two),
         cmocka_unit_test(each_operation_sees_the_one_before_but_not_itself),
         cmocka_unit_test(where_sees_the_chosen_dataset),
+        cmocka_unit_test(where_is_entailed),
         cmocka_unit_test(illegal_and_unbound_triples_are_skipped),
         cmocka_unit_test(new_blank_nodes_are_new),
         cmocka_unit_test(graphs_exist_apart_from_their_triples),
