@@ -123,10 +123,8 @@ static nsp_status remember(nsp_prover *prover, nsp_id class_, size_t end)
 static nsp_status leads_to(nsp_prover *prover, nsp_triple trait, nsp_id class_, bool *leads)
 {
     const nsp_triple key = trait_key(trait, class_);
-    if (nsp_triple_set_has(&prover->misleading, key))
-        return NSP_OK;
-    *leads = nsp_triple_set_has(&prover->leading, key);
-    if (*leads)
+    *leads = !nsp_triple_set_has(&prover->misleading, key);
+    if (!*leads || nsp_triple_set_has(&prover->leading, key))
         return NSP_OK;
     size_t end = NOT_REACHED;
     NSP_TRY(search_forwards(prover, trait, class_, &end));
@@ -150,17 +148,18 @@ static nsp_status prove_by_traits(nsp_prover *prover, nsp_id term, nsp_id class_
     const nsp_edges out = nsp_graph_out(&facts->graph, term);
     const nsp_edges in = nsp_graph_in(&facts->graph, term);
     forget_if_due(prover);
+    /* Few traits lead there, and the hidden triples may be many: look at those last. */
     for (size_t i = 0; i < out.count && !*holds; i++) {
         const nsp_id predicate = nsp_label_at(out.predicates, i);
         const nsp_id object =
             nsp_facts_count_as(facts, predicate, NSP_ID_TYPE) ? out.ends[i] : NSP_ANY;
-        if (!nsp_facts_is_hidden(facts, (nsp_triple){term, predicate, out.ends[i]}))
-            NSP_TRY(leads_to(prover, (nsp_triple){SELF, predicate, object}, class_, holds));
+        NSP_TRY(leads_to(prover, (nsp_triple){SELF, predicate, object}, class_, holds));
+        *holds = *holds && !nsp_facts_is_hidden(facts, (nsp_triple){term, predicate, out.ends[i]});
     }
     for (size_t i = 0; i < in.count && !*holds; i++) {
         const nsp_id predicate = nsp_label_at(in.predicates, i);
-        if (!nsp_facts_is_hidden(facts, (nsp_triple){in.ends[i], predicate, term}))
-            NSP_TRY(leads_to(prover, (nsp_triple){NSP_ANY, predicate, SELF}, class_, holds));
+        NSP_TRY(leads_to(prover, (nsp_triple){NSP_ANY, predicate, SELF}, class_, holds));
+        *holds = *holds && !nsp_facts_is_hidden(facts, (nsp_triple){in.ends[i], predicate, term});
     }
     return nsp_task_spend(facts->task, out.count + in.count + 1);
 }

@@ -149,6 +149,8 @@ static nsp_status reduce_subjects(reducer *r, nsp_ids derivable)
 
 static nsp_status reduce_all(reducer *r)
 {
+    /* A pass reads every slice anyway, and finds a triple sooner there. */
+    nsp_moment_detach(&r->now);
     nsp_id_vector derivable = {0};
     nsp_status status = find_derivable(r, &derivable);
     if (status == NSP_OK)
