@@ -56,6 +56,14 @@ static nsp_status search_backwards(nsp_prover *prover, nsp_triple triple, size_t
     return NSP_OK;
 }
 
+static bool stands_in(const nsp_facts *facts, nsp_id predicate)
+{
+    for (nsp_id word = NSP_ID_SUBCLASS; word <= NSP_ID_RANGE; word++)
+        if (predicate != word && nsp_facts_count_as(facts, predicate, word))
+            return true;
+    return false;
+}
+
 nsp_status nsp_prove_from(nsp_prover *prover, nsp_triple triple, nsp_triple_vector *support)
 {
     const nsp_facts *const facts = &prover->facts;
@@ -69,7 +77,7 @@ nsp_status nsp_prove_from(nsp_prover *prover, nsp_triple triple, nsp_triple_vect
         if (arrival.rule == NSP_RULE_REFLEXIVE)
             continue;
         NSP_TRY(nsp_facts_match(facts, arrival.link, 1, support));
-        needs_grounds |= facts->grounds.count > 0;
+        needs_grounds |= stands_in(facts, arrival.link.predicate);
     }
     NSP_TRY(nsp_facts_match(facts, prover->reached.list.items[end], 1, support));
     for (size_t i = 0; needs_grounds && i < facts->grounds.count; i++)

@@ -38,8 +38,11 @@ nsp_status nsp_moment_end(nsp_moment *moment, nsp_status status)
 bool nsp_moment_can_store(const nsp_moment *moment, nsp_triple triple)
 {
     const nsp_dictionary *const dictionary = &moment->snapshot->dictionary;
-    const nsp_term_kind subject = nsp_dictionary_kind(dictionary, triple.subject);
-    return subject != NSP_LITERAL && nsp_dictionary_kind(dictionary, triple.predicate) == NSP_IRI;
+    /* A damaged store may give any id. */
+    const nsp_id last = nsp_dictionary_end(dictionary) - 1;
+    return triple.subject - 1 < last && triple.predicate - 1 < last && triple.object - 1 < last &&
+           nsp_dictionary_kind(dictionary, triple.subject) != NSP_LITERAL &&
+           nsp_dictionary_kind(dictionary, triple.predicate) == NSP_IRI;
 }
 
 /* Keeps the two ends, which say most about an IRI and a literal. */
