@@ -154,21 +154,25 @@ nsp_status nsp_db_lock(nsp_db *db, nsp_task *task)
     return NSP_OK;
 }
 
-void nsp_db_unlock(nsp_db *db)
+void nsp_db_show(nsp_db *db)
 {
     const bool may_move = db->path && !db->in_transaction;
     nsp_snapshot *const before = db->shown;
-    const bool is_same = before == db->snapshot && db->shown_may_move == may_move &&
-                         memcmp(&db->shown_position, &db->position, sizeof db->position) == 0;
-    if (!is_same) {
-        (void)pthread_mutex_lock(&db->shown_lock);
-        db->shown = db->snapshot ? nsp_snapshot_hold(db->snapshot) : NULL;
-        db->shown_position = db->position;
-        db->shown_may_move = may_move;
-        (void)pthread_mutex_unlock(&db->shown_lock);
-    }
+    if (before == db->snapshot && db->shown_may_move == may_move &&
+        memcmp(&db->shown_position, &db->position, sizeof db->position) == 0)
+        return;
+    (void)pthread_mutex_lock(&db->shown_lock);
+    db->shown = db->snapshot ? nsp_snapshot_hold(db->snapshot) : NULL;
+    db->shown_position = db->position;
+    db->shown_may_move = may_move;
+    (void)pthread_mutex_unlock(&db->shown_lock);
+    nsp_snapshot_release(before);
+}
+
+void nsp_db_unlock(nsp_db *db)
+{
+    nsp_db_show(db);
     (void)pthread_mutex_unlock(&db->data_lock);
-    nsp_snapshot_release(is_same ? NULL : before);
 }
 
 nsp_status nsp_db_catch_up(nsp_db *db, nsp_task *task)
@@ -210,24 +214,38 @@ nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task)
     return NSP_OK;
 }
 
-/* So a reader need not wait for a writer, until that is about to finish. */
-static nsp_snapshot *hold_shown(nsp_db *db)
+/* So a reader need not wait for a writer. */
+static nsp_snapshot *hold_shown(nsp_db *db, bool *has_moved)
 {
     (void)pthread_mutex_lock(&db->shown_lock);
-    const bool is_current =
-        db->shown && !(db->shown_may_move && nsp_store_has_moved(db->shown, &db->shown_position));
-    nsp_snapshot *const shown = is_current ? nsp_snapshot_hold(db->shown) : NULL;
+    *has_moved = db->shown_may_move && nsp_store_has_moved(db->shown, &db->shown_position);
+    nsp_snapshot *const shown = db->shown && !*has_moved ? nsp_snapshot_hold(db->shown) : NULL;
     (void)pthread_mutex_unlock(&db->shown_lock);
     return shown;
 }
 
+/* Takes the data lock, or else gives a snapshot: catching up needs the lock, which a writer may
+ * hold for long, and the reader then opens the store for itself. */
+static nsp_status lock_or_open(nsp_db *db, nsp_task *task, bool has_moved, nsp_snapshot **snapshot)
+{
+    if (has_moved && lock_soon(&db->data_lock))
+        return NSP_OK;
+    if (has_moved && nsp_store_open(task, db->path, snapshot, NULL) == NSP_OK)
+        return NSP_OK;
+    nsp_error_clear(&task->error);
+    return nsp_db_lock(db, task);
+}
+
 nsp_status nsp_db_snapshot(nsp_db *db, nsp_task *task, nsp_snapshot **snapshot)
 {
-    *snapshot = hold_shown(db);
+    bool has_moved = false;
+    *snapshot = hold_shown(db, &has_moved);
     if (*snapshot)
         return NSP_OK;
     const nsp_progress before = task->progress;
-    NSP_TRY(nsp_db_lock(db, task));
+    NSP_TRY(lock_or_open(db, task, has_moved, snapshot));
+    if (*snapshot)
+        return NSP_OK;
     nsp_status status =
         nsp_store_has_moved(db->snapshot, &db->position) ? nsp_db_catch_up(db, task) : NSP_OK;
     if (status == NSP_OK)
@@ -263,11 +281,14 @@ static nsp_status index_and_count(nsp_db *db, const nsp_options *options, uint64
     nsp_task task;
     nsp_options_start_task(options, &db->heap, &task);
     nsp_snapshot *snapshot = NULL;
-    const nsp_status status = nsp_db_snapshot(db, &task, &snapshot);
+    nsp_status status = nsp_db_snapshot(db, &task, &snapshot);
     if (snapshot && triples)
         *triples = snapshot->triple_count;
-    if (snapshot && named_graphs)
+    if (snapshot && named_graphs) {
+        const size_t mark = nsp_snapshot_shortfalls(snapshot);
         *named_graphs = nsp_snapshot_named(snapshot).count;
+        status = nsp_snapshot_check(snapshot, mark);
+    }
     nsp_snapshot_release(snapshot);
     return nsp_db_conclude(db, &task, status);
 }

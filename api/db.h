@@ -66,6 +66,8 @@ void nsp_db_unlock(nsp_db *db);
 
 /* These need the data lock. */
 
+/** Lets readers have the data as it stands without that lock. Unlocking does so too. */
+void nsp_db_show(nsp_db *db);
 /** Outside a transaction, reads what other handles have committed to the store. */
 nsp_status nsp_db_catch_up(nsp_db *db, nsp_task *task);
 /** Runs `edit` on the current snapshot. If that fails, the database is left as it was. */

@@ -53,6 +53,7 @@ static nsp_status rewrite(nsp_db *db, nsp_task *task)
     /* It may be another store as it lies, whose damage must not get new checksums. */
     NSP_TRY(nsp_store_check(task, db->snapshot));
     NSP_TRY(nsp_store_write(task, db->snapshot, &db->draft));
+    NSP_TRY(nsp_replacement_sync(task, &db->draft));
     if (db->position.inode != 0)
         NSP_TRY(nsp_log_give_notice(task, db->path, &db->position));
     NSP_TRY(nsp_replacement_commit(task, &db->draft));
@@ -68,27 +69,57 @@ static const nsp_snapshot *frozen_part(const nsp_snapshot *snapshot)
     return snapshot->frozen ? snapshot->frozen : snapshot;
 }
 
-/* The edits hold without a merge, so a lack of memory for it is no reason to lose them. */
-static nsp_status merge_if_due(nsp_db *db, nsp_task *task)
+#define NO_MEMORY "there is too little memory"
+
+static void warn_of_no_merge(nsp_task *task, const char *reason)
 {
-    const nsp_status status = nsp_db_merge_is_due(db, task) ? nsp_db_merge(db, task) : NSP_OK;
-    if (status != NSP_ERR_NO_MEMORY)
+    nsp_warn(task, NULL, "the changes are kept but not merged, which slows queries down: %s",
+             reason);
+}
+
+static nsp_status append(nsp_db *db, nsp_task *task)
+{
+    /* Only the first record has to wait for the rename that made the file. */
+    if (nsp_log_length(db->position.seal) == 0)
+        NSP_TRY(nsp_replacement_sync_name(task, &db->draft));
+    return nsp_log_append(task, db->path, db->committed, db->snapshot, &db->position);
+}
+
+/* The log needs far less memory and disk than a merge, so it may do where that has failed. */
+static nsp_status merge_or_append(nsp_db *db, nsp_task *task)
+{
+    nsp_snapshot *const edited = nsp_snapshot_hold(db->snapshot);
+    const nsp_status status = rewrite(db, task);
+    if (db->draft.is_renamed || (status != NSP_ERR_NO_MEMORY && status != NSP_ERR_IO)) {
+        nsp_snapshot_release(edited);
         return status;
-    nsp_warn(
-        task, NULL,
-        "there is too little memory to merge the changes; they are kept, and slow queries down");
+    }
+    const nsp_error cause = task->error;
+    nsp_error_clear(&task->error);
+    nsp_db_replace(db, edited);
+    NSP_TRY(nsp_replacement_clear(task, &db->draft));
+    NSP_TRY(append(db, task));
+    warn_of_no_merge(task, status == NSP_ERR_IO ? cause.message : NO_MEMORY);
     return NSP_OK;
+}
+
+/* Each name has a lock of its own, and the others may be meant as backups. */
+static bool has_other_names(const char *path)
+{
+    struct stat about;
+    return stat(path, &about) == 0 && about.st_nlink > 1;
 }
 
 static nsp_status save(nsp_db *db, nsp_task *task)
 {
     NSP_TRY(nsp_db_freeze(db, task));
-    if (db->position.inode != 0 && db->snapshot == db->committed)
-        return NSP_OK;
-    NSP_TRY(merge_if_due(db, task));
-    return db->position.inode != 0 && frozen_part(db->snapshot) == frozen_part(db->committed)
-               ? nsp_log_append(task, db->path, db->committed, db->snapshot, &db->position)
-               : rewrite(db, task);
+    if (db->position.inode == 0 || frozen_part(db->snapshot) != frozen_part(db->committed))
+        return rewrite(db, task);
+    if (db->snapshot == db->committed)
+        return append(db, task);
+    if (has_other_names(db->path))
+        return rewrite(db, task);
+    return nsp_db_merge_is_due(db, task) ? merge_or_append(db, task) : append(db, task);
 }
 
 static nsp_status commit(nsp_db *db, nsp_task *task)
@@ -134,6 +165,16 @@ static nsp_status do_change(nsp_db *db, nsp_task *task, void *user)
 nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user)
 {
     return nsp_db_transact(db, task, do_change, &(errand){.change = change, .user = user});
+}
+
+/* The edits hold without a merge, so a lack of memory for it is no reason to lose them. */
+static nsp_status merge_if_due(nsp_db *db, nsp_task *task)
+{
+    const nsp_status status = nsp_db_merge_is_due(db, task) ? nsp_db_merge(db, task) : NSP_OK;
+    if (status != NSP_ERR_NO_MEMORY)
+        return status;
+    warn_of_no_merge(task, NO_MEMORY);
+    return NSP_OK;
 }
 
 /* A store merges when it commits. */
@@ -257,8 +298,10 @@ nsp_status nsp_open_store(const char *path, nsp_store_mode mode, nsp_db **db, ns
     nsp_task task = {.heap = &(*db)->heap};
     (*db)->mode = mode;
     const nsp_status status = nsp_task_conclude(&task, attach(*db, &task, path));
-    if (status == NSP_OK)
+    if (status == NSP_OK) {
+        nsp_db_show(*db);
         return NSP_OK;
+    }
     nsp_close(*db);
     *db = NULL;
     if (error && (*error = malloc(sizeof **error)) != NULL)

@@ -117,8 +117,7 @@ static nsp_status take_draft(nsp_task *task, nsp_replacement *replacement)
             (void)close(replacement->draft);
         NSP_TRY(status);
     }
-    if (ftruncate(replacement->draft, 0) != 0)
-        return failed_to(task, replacement, "write");
+    NSP_TRY(nsp_replacement_clear(task, replacement));
     struct stat old;
     if (stat(replacement->path.bytes, &old) != 0)
         return errno == ENOENT ? NSP_OK : failed_to(task, replacement, "open");
@@ -143,28 +142,57 @@ nsp_status nsp_replacement_open(nsp_task *task, const char *path, nsp_replacemen
     return status;
 }
 
-nsp_status nsp_replacement_commit(nsp_task *task, nsp_replacement *replacement)
+nsp_status nsp_replacement_clear(nsp_task *task, const nsp_replacement *replacement)
+{
+    return ftruncate(replacement->draft, 0) == 0 ? NSP_OK : failed_to(task, replacement, "write");
+}
+
+nsp_status nsp_replacement_sync(nsp_task *task, const nsp_replacement *replacement)
+{
+    /* Syncing can take long, and after it comes the last chance to stop. */
+    return fsync(replacement->draft) == 0 ? nsp_task_poll(task)
+                                          : failed_to(task, replacement, "write");
+}
+
+static nsp_status open_folder(nsp_task *task, const nsp_replacement *replacement, int *folder)
 {
     nsp_buffer scratch = {.heap = task->heap};
-    nsp_buffer_add(&scratch, nsp_buffer_text(&replacement->path));
+    nsp_buffer_add_string(&scratch, replacement->path.bytes);
     NSP_TRY(scratch.status);
     (void)nsp_buffer_text(&scratch);
-    const int folder = open(dirname(scratch.bytes), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    nsp_status status = folder >= 0 ? NSP_OK : failed_to(task, replacement, "open the folder of");
+    *folder = open(dirname(scratch.bytes), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    const nsp_status status =
+        *folder >= 0 ? NSP_OK : failed_to(task, replacement, "open the folder of");
     nsp_buffer_free(&scratch);
-    NSP_TRY(status);
+    return status;
+}
 
-    /* Syncing can take long, and after it comes the last chance to stop. */
-    status = fsync(replacement->draft) == 0 ? nsp_task_poll(task)
-                                            : failed_to(task, replacement, "write");
-    if (status == NSP_OK && rename(replacement->draft_path.bytes, replacement->path.bytes) != 0)
+/* Some file systems cannot sync a folder, and need not. */
+static bool sync_folder(int folder)
+{
+    return fsync(folder) == 0 || errno == EINVAL;
+}
+
+nsp_status nsp_replacement_sync_name(nsp_task *task, const nsp_replacement *replacement)
+{
+    int folder = -1;
+    NSP_TRY(open_folder(task, replacement, &folder));
+    const nsp_status status =
+        sync_folder(folder) ? NSP_OK : failed_to(task, replacement, "sync the folder of");
+    (void)close(folder);
+    return status;
+}
+
+nsp_status nsp_replacement_commit(nsp_task *task, nsp_replacement *replacement)
+{
+    int folder = -1;
+    NSP_TRY(open_folder(task, replacement, &folder));
+    nsp_status status = NSP_OK;
+    replacement->is_renamed = rename(replacement->draft_path.bytes, replacement->path.bytes) == 0;
+    if (!replacement->is_renamed)
         status = failed_to(task, replacement, "replace");
-    if (status == NSP_OK) {
-        replacement->draft_path.length = 0;
-        /* Some file systems cannot sync a folder, and need not. */
-        if (fsync(folder) != 0 && errno != EINVAL)
-            status = failed_to(task, replacement, "be sure of having replaced");
-    }
+    else if (!sync_folder(folder))
+        status = failed_to(task, replacement, "be sure of having replaced");
     (void)close(folder);
     return status;
 }
@@ -172,7 +200,7 @@ nsp_status nsp_replacement_commit(nsp_task *task, nsp_replacement *replacement)
 void nsp_replacement_close(nsp_replacement *replacement)
 {
     /* A failure loses nothing: the draft is synced or unwanted, and the next writer clears it. */
-    if (replacement->is_open && replacement->draft_path.length > 0)
+    if (replacement->is_open && !replacement->is_renamed)
         (void)unlink(replacement->draft_path.bytes);
     if (replacement->is_open)
         (void)close(replacement->draft);

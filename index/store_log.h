@@ -26,7 +26,8 @@ bool nsp_store_has_moved(const nsp_snapshot *snapshot, const nsp_store_position 
 /* The rest is for the writer who holds the file's lock. */
 
 /** Durably appends the changes from `before`, which is the file's as of `*position`, to `after`.
- *  On failure the file holds what it held. */
+ *  With none it still syncs, since they may be those of a writer who died before it could.
+ *  On failure the file holds what it held, unless the message says that this is not sure. */
 nsp_status nsp_log_append(nsp_task *task, const char *path, const nsp_snapshot *before,
                           const nsp_snapshot *after, nsp_store_position *position);
 

@@ -64,8 +64,11 @@ static nsp_status fetch(replayer *r, nsp_log_seal seal, const char **fault)
     if (!r->bytes || r->length != nsp_log_length(seal) - done)
         return NSP_ERR_NO_MEMORY;
     const int error = nsp_file_read_at(r->descriptor, r->bytes, r->length, header->length + done);
-    return error == 0 ? NSP_OK
-                      : nsp_fail_on_file(r->task, NSP_ERR_IO, r->start->path, "read", error);
+    /* A commit that fails is taken back, and its record may be gone by now. */
+    if (error != 0 && read_seal(r->start).checksum == seal.checksum)
+        return nsp_fail_on_file(r->task, NSP_ERR_IO, r->start->path, "read", error);
+    *fault = error != 0 ? "is cut short" : NULL;
+    return NSP_OK;
 }
 
 static const nsp_log_record *record_at(const replayer *r, size_t at)
@@ -127,7 +130,14 @@ static bool take_term(nsp_text *rest, nsp_term *term)
         if (nsp_utf8_valid_length(*texts[i]) != texts[i]->length)
             return false;
     }
-    return term->kind != NSP_UNBOUND;
+    return term->kind == NSP_LITERAL ||
+           (term->kind != NSP_UNBOUND && term->datatype.length + term->language.length == 0);
+}
+
+static bool is_padding(nsp_text rest)
+{
+    static const char zeros[NSP_LOG_ALIGNMENT];
+    return rest.length < sizeof zeros && memcmp(rest.bytes, zeros, rest.length) == 0;
 }
 
 static bool is_sound(nsp_change change, nsp_id end)
@@ -163,6 +173,8 @@ static nsp_status replay_record(const replayer *r, const nsp_log_record *record)
         if (id != expected)
             return damaged(r, "has a malformed term");
     }
+    if (record->zero != 0 || !is_padding(rest))
+        return damaged(r, "is malformed");
     for (uint32_t i = 0; i < record->change_count; i++) {
         if (!is_sound(changes[i], nsp_dictionary_end(dictionary)))
             return damaged(r, "is malformed");

@@ -88,36 +88,43 @@ static nsp_status make_record(const nsp_snapshot *before, const nsp_snapshot *af
     return NSP_OK;
 }
 
-static nsp_status commit(const log_file *file, uint64_t log_start, nsp_text record,
-                         nsp_store_position *position)
+/* The bytes do not count yet, but are on the disk. */
+static nsp_status write_record(const log_file *file, uint64_t end, nsp_text record)
 {
-    const uint64_t done = nsp_log_length(position->seal);
-    const uint64_t end = log_start + done;
-    /* What an interrupted writer left. */
-    if (file->size > end && ftruncate(file->descriptor, (off_t)end) != 0)
-        return failed(file, errno);
+    /* What another writer left. If it took a seal back, the disk may still have that. */
+    if (file->size > end) {
+        NSP_TRY(failed(file, sync_log(file)));
+        NSP_TRY(failed(file, ftruncate(file->descriptor, (off_t)end) == 0 ? 0 : errno));
+    }
     nsp_status status =
         failed(file, nsp_file_write_at(file->descriptor, record.bytes, record.length, end));
     if (status == NSP_OK)
         status = failed(file, sync_log(file));
     if (status == NSP_OK)
         status = nsp_task_poll(file->task); /* the last chance to stop */
-    if (status != NSP_OK) {
-        /* To give the room back is a courtesy: the bytes do not count. */
-        (void)!ftruncate(file->descriptor, (off_t)end);
-        return status;
-    }
+    if (status != NSP_OK)
+        (void)!ftruncate(file->descriptor, (off_t)end); /* only to give the room back */
+    return status;
+}
+
+static nsp_status replace_seal(const log_file *file, nsp_log_seal old, nsp_log_seal seal)
+{
+    NSP_TRY(failed(file, write_seal(file, seal)));
+    const int error = sync_log(file);
+    if (error == 0 || (write_seal(file, old) == 0 && sync_log(file) == 0))
+        return failed(file, error);
+    /* The file still holds the one state or the other. */
+    return nsp_fail_on_file(file->task, NSP_ERR_IO, file->path, "be sure of having changed", error);
+}
+
+static nsp_status commit(const log_file *file, uint64_t log_start, nsp_text record,
+                         nsp_store_position *position)
+{
+    const uint64_t done = nsp_log_length(position->seal);
     const uint64_t chain = nsp_hash_bytes(record.bytes, record.length, position->chain);
     const nsp_log_seal seal = nsp_log_seal_for(done + record.length, chain);
-    int error = write_seal(file, seal);
-    if (error == 0)
-        error = sync_log(file);
-    if (error != 0) {
-        /* If this fails too, the file still holds the one state or the other. */
-        if (write_seal(file, position->seal) == 0)
-            (void)sync_log(file);
-        return failed(file, error);
-    }
+    NSP_TRY(write_record(file, log_start + done, record));
+    NSP_TRY(replace_seal(file, position->seal, seal));
     position->seal = seal;
     position->chain = chain;
     return NSP_OK;
@@ -126,15 +133,17 @@ static nsp_status commit(const log_file *file, uint64_t log_start, nsp_text reco
 nsp_status nsp_log_append(nsp_task *task, const char *path, const nsp_snapshot *before,
                           const nsp_snapshot *after, nsp_store_position *position)
 {
+    const nsp_store_header *const header = before->mapping;
     log_file file = {task, path, .descriptor = -1};
     nsp_buffer record = {.heap = task->heap};
     nsp_task_enter(task, NSP_PHASE_WRITING, 0);
-    nsp_status status = make_record(before, after, &record);
+    nsp_status status = before == after ? NSP_OK : make_record(before, after, &record);
     if (status == NSP_OK)
         status = open_log(&file, position);
     if (status == NSP_OK)
-        status = commit(&file, ((const nsp_store_header *)before->mapping)->length,
-                        nsp_buffer_text(&record), position);
+        status = before == after
+                     ? failed(&file, sync_log(&file))
+                     : commit(&file, header->length, nsp_buffer_text(&record), position);
     if (file.descriptor >= 0)
         (void)close(file.descriptor); /* all is synced, or unwanted */
     nsp_buffer_free(&record);

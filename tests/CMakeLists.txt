@@ -34,6 +34,9 @@ foreach(source IN LISTS programs)
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 
+target_sources(store_faults PRIVATE store/disk.c)
+target_link_options(store_faults PRIVATE
+    LINKER:--wrap=pwrite64,--wrap=ftruncate64,--wrap=fsync,--wrap=fdatasync,--wrap=rename,--wrap=unlink)
 target_sources(cli_machine PRIVATE ${PROJECT_SOURCE_DIR}/cli/machine.c)
 if(NSPARQL_BENCH)
     target_sources(bench_compare_figures PRIVATE ${PROJECT_SOURCE_DIR}/bench/compare/results.c)

@@ -197,7 +197,9 @@ static void cut_or_lengthened(void **state)
     char *const bytes = read_whole(SAMPLE_STORE, &length);
     for (size_t kept = 0; kept < length; kept += kept < 100 ? 1 : 61)
         assert_false(try_damaged((nsp_text){bytes, kept}, PLAIN));
-    assert_false(try_damaged((nsp_text){bytes, length + 1}, PLAIN));
+    /* An interrupted writer may leave anything at the end. */
+    write_scratch_file("longer", (nsp_text){bytes, length + 1});
+    assert_int_equal(state_in("longer"), state_in(SAMPLE_STORE));
     free(bytes);
     (void)state;
 }
