@@ -7,7 +7,8 @@ enum {
     FIRST_BUDGET = 16,
     PROBE_OVERHEAD = 8, /* starting and undoing one, in units of work */
     SWEEP_SHARE = 4,    /* a sweep runs in tight loops, and gets this much more done in a time */
-    SWEEP_INSTALMENT = 512
+    SWEEP_INSTALMENT = 512,
+    COPIES_A_STEP = 4
 };
 
 struct nsp_nested {
@@ -88,6 +89,13 @@ static nsp_status sweep(nsp_nested *nested)
     return nsp_search_is_over(search) ? publish_solution(nested) : NSP_OK;
 }
 
+/* On a fresh graph, a sweep's first steps may have to copy whole relations. */
+static size_t next_instalment(const nsp_nested *nested)
+{
+    const nsp_graph *const graph = nested->evaluator->layers.graphs;
+    return SWEEP_INSTALMENT + (!nested->sweep && nsp_graph_is_fresh(graph) ? nsp_graph_size(graph) / COPIES_A_STEP : 0);
+}
+
 static nsp_status probe(nsp_nested *nested, nsp_id term, bool *passes)
 {
     if (!nested->probe)
@@ -107,7 +115,7 @@ static nsp_status probe(nsp_nested *nested, nsp_id term, bool *passes)
         }
         if (nsp_choose(forced, NSP_SWEEP, false))
             nested->credit = SIZE_MAX;
-        if (nsp_choose(forced, NSP_SWEEP, nested->credit >= SWEEP_INSTALMENT))
+        if (nsp_choose(forced, NSP_SWEEP, nested->credit >= next_instalment(nested)))
             NSP_TRY(sweep(nested));
         if (nested->solution) {
             *passes = nsp_bit_test(nested->solution, term);

@@ -192,18 +192,20 @@ nsp_status nsp_editor_expect(nsp_editor *editor, size_t changes)
     return nsp_journal_make_room(editor->task, &editor->journal, editor->count, changes);
 }
 
-nsp_status nsp_editor_append(nsp_editor *editor, nsp_change change)
+nsp_status nsp_editor_append(nsp_editor *editor, const nsp_change *changes, size_t count)
 {
     forget_snapshot(editor);
-    NSP_TRY(nsp_editor_expect(editor, 1));
-    if (change.kind == NSP_CHANGE_CLEAR || change.kind == NSP_CHANGE_DROP) {
-        editor->triple_count -= size_of(editor, change.graph);
-        editor->cleared_count += frozen_size(editor, change.graph);
+    NSP_TRY(nsp_editor_expect(editor, count));
+    for (size_t i = 0; i < count; i++, editor->count++) {
+        const nsp_change change = changes[i];
+        if (change.kind == NSP_CHANGE_CLEAR || change.kind == NSP_CHANGE_DROP) {
+            editor->triple_count -= size_of(editor, change.graph);
+            editor->cleared_count += frozen_size(editor, change.graph);
+        }
+        editor->triple_count += change.kind == NSP_CHANGE_ADD;
+        editor->triple_count -= change.kind == NSP_CHANGE_REMOVE;
+        nsp_journal_append_from(editor->journal, changes + i, count - i);
     }
-    editor->triple_count += change.kind == NSP_CHANGE_ADD;
-    editor->triple_count -= change.kind == NSP_CHANGE_REMOVE;
-    nsp_journal_append(editor->journal, change);
-    editor->count++;
     return NSP_OK;
 }
 
@@ -236,7 +238,7 @@ static bool has_effect(nsp_editor *editor, nsp_change change)
 nsp_status nsp_editor_apply(nsp_editor *editor, nsp_change change)
 {
     NSP_TRY(nsp_task_spend(editor->task, 1));
-    return has_effect(editor, change) ? nsp_editor_append(editor, change) : NSP_OK;
+    return has_effect(editor, change) ? nsp_editor_append(editor, &change, 1) : NSP_OK;
 }
 
 nsp_status nsp_editor_add(nsp_editor *editor, nsp_id graph, nsp_triple triple)

@@ -45,7 +45,7 @@ nsp_status nsp_editor_apply(nsp_editor *editor, nsp_change change);
 
 /* For a log, which is known to hold only what is new, and so spares the lookups. */
 nsp_status nsp_editor_expect(nsp_editor *editor, size_t changes);
-nsp_status nsp_editor_append(nsp_editor *editor, nsp_change change);
+nsp_status nsp_editor_append(nsp_editor *editor, const nsp_change *changes, size_t count);
 nsp_status nsp_editor_append_term(nsp_editor *editor, const nsp_term *term, nsp_id *id);
 
 /** The data as it is now, for the caller to release. It takes next to no time. */

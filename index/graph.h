@@ -177,8 +177,11 @@ static inline bool nsp_graph_has_node(const nsp_graph *graph, nsp_id id)
                 : nsp_keys_contain(&graph->osp.keys, id));
 }
 
-/** NULL if it has none. With a patch they take a pass over the terms, so they are made only if they
- *  are needed, or have been asked for a few times. */
+/** Whether it has a patch, and its version has had so few queries that it may soon be outdated. What
+ *  takes a copy of much of it is then best avoided. */
+bool nsp_graph_is_fresh(const nsp_graph *graph);
+
+/** NULL if it has none, or if it is fresh and they are not needed. */
 const nsp_profiles *nsp_graph_profiles(const nsp_graph *graph, bool are_needed);
 
 /* ---- SPO and OSP --------------------------------------------------------------------------- */

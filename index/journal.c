@@ -8,7 +8,9 @@ enum {
     MOST_CAPACITY = 1 << 30,
     SLOTS_AN_ENTRY = 2,
     SLOT_WORDS = CHAINS * SLOTS_AN_ENTRY / 2,
-    FILTER_BITS_AN_ENTRY = 256, /* of which it sets four */
+    FILTER_BITS_AN_ENTRY = 256,
+    BITS_SET = 4, /* of those */
+    LOOK_AHEAD = 8,
     MOST_FILTER_BITS = 1 << 30
 };
 
@@ -30,18 +32,25 @@ static inline bool is_same(nsp_change a, nsp_change b)
            a.triple.predicate == b.triple.predicate && a.triple.object == b.triple.object;
 }
 
+static inline size_t slot_count(const nsp_journal *journal)
+{
+    return (size_t)SLOTS_AN_ENTRY * journal->capacity;
+}
+
+static inline size_t home_of(const nsp_journal *journal, nsp_change key)
+{
+    const uint64_t hash = nsp_hash_number(nsp_hash_number(0, (uint64_t)key.graph << 32 | key.triple.predicate),
+                                          (uint64_t)key.triple.subject << 32 | key.triple.object);
+    return (size_t)(nsp_hash_number(hash, 0) >> 32) & (slot_count(journal) - 1);
+}
+
 /* The slot of the chain's latest entry, or the empty one where that belongs. */
 static inline _Atomic uint32_t *slot_of(const nsp_journal *journal, nsp_chain chain,
                                         nsp_change change, uint32_t *latest)
 {
     const nsp_change key = key_of(chain, change);
-    const size_t slots = (size_t)SLOTS_AN_ENTRY * journal->capacity;
-    _Atomic uint32_t *const table = journal->latest + chain * slots;
-    const uint64_t hash =
-        nsp_hash_number(nsp_hash_number(0, (uint64_t)key.graph << 32 | key.triple.predicate),
-                        (uint64_t)key.triple.subject << 32 | key.triple.object);
-    for (size_t at = (size_t)(nsp_hash_number(hash, 0) >> 32) & (slots - 1);;
-         at = (at + 1) & (slots - 1)) {
+    _Atomic uint32_t *const table = journal->latest + chain * slot_count(journal);
+    for (size_t at = home_of(journal, key);; at = (at + 1) & (slot_count(journal) - 1)) {
         *latest = atomic_load_explicit(&table[at], memory_order_acquire);
         if (*latest == 0 || is_same(key_of(chain, journal->entries[*latest].change), key))
             return &table[at];
@@ -84,22 +93,32 @@ static inline void link_entry(nsp_journal *journal, nsp_chain chain, uint32_t nu
         (entry->change.kind == NSP_CHANGE_ADD) - (entry->change.kind == NSP_CHANGE_REMOVE);
 }
 
-static void set_filter(nsp_journal *journal, nsp_filter_key key, nsp_id term)
+static inline uint32_t filter_bit(const nsp_journal *journal, nsp_change change, size_t which)
 {
-    const uint32_t bit = (key + term) & journal->filter_mask;
-    nsp_filter_word *const word = &journal->filter[bit / 64];
-    atomic_store_explicit(
-        word, atomic_load_explicit(word, memory_order_relaxed) | (uint64_t)1 << bit % 64,
-        memory_order_relaxed);
+    const bool outgoing = which % 2 != 0;
+    return (nsp_filter_key_of(change.graph, which < 2 ? NSP_NO_ID : change.triple.predicate, outgoing) +
+            (outgoing ? change.triple.subject : change.triple.object)) & journal->filter_mask;
 }
 
 static void note_triple(nsp_journal *journal, nsp_change change)
 {
-    const nsp_triple triple = change.triple;
-    set_filter(journal, nsp_filter_key_of(change.graph, NSP_NO_ID, true), triple.subject);
-    set_filter(journal, nsp_filter_key_of(change.graph, NSP_NO_ID, false), triple.object);
-    set_filter(journal, nsp_filter_key_of(change.graph, triple.predicate, true), triple.subject);
-    set_filter(journal, nsp_filter_key_of(change.graph, triple.predicate, false), triple.object);
+    for (size_t which = 0; which < BITS_SET; which++) {
+        const uint32_t bit = filter_bit(journal, change, which);
+        nsp_filter_word *const word = &journal->filter[bit / 64];
+        atomic_store_explicit(word, atomic_load_explicit(word, memory_order_relaxed) | (uint64_t)1 << bit % 64,
+                              memory_order_relaxed);
+    }
+}
+
+/* It must be inlined: gcc drops a call that only prefetches. */
+NSP_SPECIALISED void expect(const nsp_journal *journal, nsp_change change)
+{
+    const uint64_t *const filter = journal->tables;
+    const uint32_t *const slots = (const void *)(filter + journal->filter_mask / 64 + 1);
+    for (nsp_chain chain = NSP_BY_SUBJECT; chain <= NSP_BY_TRIPLE; chain++)
+        __builtin_prefetch(&slots[chain * slot_count(journal) + home_of(journal, key_of(chain, change))]);
+    for (size_t which = 0; which < BITS_SET; which++)
+        __builtin_prefetch(&filter[filter_bit(journal, change, which) / 64]);
 }
 
 void nsp_journal_append(nsp_journal *journal, nsp_change change)
@@ -131,6 +150,13 @@ void nsp_journal_append(nsp_journal *journal, nsp_change change)
         atomic_store_explicit(slots[chain], number, memory_order_release);
 }
 
+void nsp_journal_append_from(nsp_journal *journal, const nsp_change *changes, size_t left)
+{
+    if (left > LOOK_AHEAD)
+        expect(journal, changes[LOOK_AHEAD]);
+    nsp_journal_append(journal, changes[0]);
+}
+
 /* ---- Making and unmaking ------------------------------------------------------------------- */
 
 static nsp_status fill(nsp_task *task, nsp_journal *journal, const nsp_journal *old, uint32_t count)
@@ -148,6 +174,8 @@ static nsp_status fill(nsp_task *task, nsp_journal *journal, const nsp_journal *
     journal->latest = (void *)((uint64_t *)journal->tables + bits / 64);
     journal->entries[0] = (nsp_journal_entry){0};
     for (uint32_t number = 1; number <= count; number++) {
+        if (count - number >= LOOK_AHEAD)
+            expect(journal, old->entries[number + LOOK_AHEAD].change);
         nsp_journal_append(journal, old->entries[number].change);
         NSP_TRY(nsp_task_spend(task, 1));
     }

@@ -74,6 +74,9 @@ nsp_status nsp_journal_make_room(nsp_task *task, nsp_journal **journal, uint32_t
 /** There must be room. */
 void nsp_journal_append(nsp_journal *journal, nsp_change change);
 
+/** The same for the first of `left` changes that will all be appended, which is faster. */
+void nsp_journal_append_from(nsp_journal *journal, const nsp_change *changes, size_t left);
+
 /** The last of the first `count` entries that is in the chain of `key`, whose kind is ignored. */
 uint32_t nsp_journal_find(const nsp_journal *journal, uint32_t count, nsp_chain chain,
                           nsp_change key);

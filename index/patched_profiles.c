@@ -7,8 +7,7 @@
 
 enum {
     FREE_PROFILES = 256,
-    CHANGES_A_PROFILE = 32, /* earn another */
-    FREE_REQUESTS = 2       /* a version that is asked no more often does without */
+    CHANGES_A_PROFILE = 32 /* earn another */
 };
 
 #define NO_PROFILE UINT32_MAX /* of a term that is not in the graph */
@@ -278,7 +277,7 @@ const nsp_profiles *nsp_graph_profiles(const nsp_graph *graph, bool are_needed)
     if (!revision || graph->profiles.count == 0)
         return graph->profiles.count > 0 ? &graph->profiles : NULL;
     const made_profiles *made = nsp_revision_find(revision, graph->patch.latest, NSP_MADE_PROFILES);
-    if (!made && (are_needed || revision->profile_requests++ >= FREE_REQUESTS)) {
+    if (!made && (are_needed || !nsp_graph_is_fresh(graph))) {
         regrouper r = {
             .task.heap = revision->heap, .graph = graph, .dictionary = revision->dictionary};
         made = nsp_revision_file(revision, graph->patch.latest, NSP_MADE_PROFILES,

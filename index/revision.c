@@ -2,6 +2,8 @@
 
 #include "base/sort.h"
 
+enum { FRESH_RUNS = 2 };
+
 static size_t pages_for(uint32_t count)
 {
     return (size_t)count / NSP_PAGE_ENTRIES + 1;
@@ -37,6 +39,17 @@ void nsp_revision_free(nsp_revision *revision)
     }
     nsp_journal_release(revision->journal);
     nsp_release(revision);
+}
+
+void nsp_revision_count_run(nsp_revision *revision)
+{
+    if (revision->runs <= FRESH_RUNS)
+        revision->runs++;
+}
+
+bool nsp_graph_is_fresh(const nsp_graph *graph)
+{
+    return graph->patch.revision && graph->patch.revision->runs <= FRESH_RUNS;
 }
 
 static nsp_made_page *find_page(nsp_revision *revision, uint32_t entry)

@@ -35,7 +35,7 @@ struct nsp_revision {
     uint32_t count;
     const nsp_dictionary *dictionary;
     atomic_size_t shortfalls;
-    atomic_size_t profile_requests;
+    atomic_size_t runs; /* of queries on it, up to a few */
     nsp_made_page *_Atomic pages[];
 };
 
@@ -45,6 +45,8 @@ nsp_revision *nsp_revision_new(nsp_heap *heap, nsp_journal *journal, uint32_t co
 
 /** Accepts NULL. */
 void nsp_revision_free(nsp_revision *revision);
+
+void nsp_revision_count_run(nsp_revision *revision);
 
 /** What has been filed, or NULL. */
 static inline const void *nsp_revision_find(nsp_revision *revision, uint32_t entry,

@@ -178,8 +178,8 @@ static nsp_status replay_record(const replayer *r, const nsp_log_record *record)
     for (uint32_t i = 0; i < record->change_count; i++) {
         if (!is_sound(changes[i], nsp_dictionary_end(dictionary)))
             return damaged(r, "is malformed");
-        NSP_TRY(nsp_editor_append(r->editor, changes[i]));
     }
+    NSP_TRY(nsp_editor_append(r->editor, changes, record->change_count));
     return nsp_task_spend(r->task, (size_t)record->term_count + record->change_count);
 }
 

@@ -1,5 +1,6 @@
 #include "query/run.h"
 
+#include "index/revision.h"
 #include "query/plan.h"
 
 enum { LEFTOVER_TERMS = 4096 };
@@ -9,6 +10,9 @@ nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, co
 {
     nsp_execution *const execution = &run->execution;
     run->pipeline = (nsp_pipeline){0};
+    run->has_run = false;
+    if (snapshot->revision)
+        nsp_revision_count_run(snapshot->revision);
     run->shortfalls = nsp_snapshot_shortfalls(snapshot);
     NSP_TRY(nsp_execution_init(execution, task, snapshot, tree, settings));
     execution->explains = explains;
@@ -37,6 +41,9 @@ nsp_status nsp_run_start(nsp_run *run, const nsp_term *given)
     for (size_t i = 0; i < algebra->given_count; i++)
         NSP_TRY(nsp_terms_intern(&execution->terms, &given[i], &algebra->given[i]));
     nsp_execution_pin_terms(execution);
+    if (run->has_run && execution->dataset.snapshot->revision)
+        nsp_revision_count_run(execution->dataset.snapshot->revision);
+    run->has_run = true;
     nsp_calculator_restart(execution->calculator);
     return nsp_pipeline_start(&run->pipeline, &run->unit);
 }
