@@ -14,6 +14,12 @@ const char fuzz_dataset[] =
     ":odd { :p rdfs:subPropertyOf rdfs:subPropertyOf . :q :p rdf:type, rdfs:subClassOf .\n"
     "       rdf:type rdfs:subPropertyOf :r; rdfs:domain :C . :a :q :A . :r :p rdfs:range }\n";
 
+const char fuzz_changes[] =
+    "PREFIX : <http://example.org/>\n"
+    "DELETE { ?x :p ?y } INSERT { ?y :p [ a :N; :v 'neu'@de, 5 ] } WHERE { :b :p* ?x . ?x :p ?y };"
+    "INSERT DATA { :N rdfs:subClassOf :A . :a :p :n }; DELETE DATA { :a :p :n; a :A };"
+    "CREATE SILENT GRAPH :h; DROP SILENT GRAPH :h; CLEAR SILENT GRAPH :g; ADD DEFAULT TO :g";
+
 const char *const fuzz_queries[] = {
     /* Scans */
     "SELECT * { ?s ?p ?o }", "SELECT * { { :a ?p ?o } UNION { ?s :p ?o } UNION { ?s ?p :c } }",

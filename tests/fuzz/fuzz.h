@@ -37,6 +37,9 @@ nsp_db *fuzz_open_memory(void);
 /** TriG with a schema, named graphs and each kind of term. */
 extern const char fuzz_dataset[];
 
+/** An update that makes each kind of change to that dataset. */
+extern const char fuzz_changes[];
+
 /** Queries that reach every way of reading that dataset. NULL follows the last. */
 extern const char *const fuzz_queries[];
 

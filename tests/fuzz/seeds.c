@@ -256,8 +256,12 @@ static void sow_dataset(sower *s, unsigned count, void (*add)(nsp_buffer *trig, 
     REQUIRE(unlink(path) == 0 && nsp_open_store(path, NSP_STORE_CREATE, &db, NULL) == NSP_OK);
     const nsp_options profiled = {.forced.on = 1U << NSP_KEEP_PROFILES};
     REQUIRE(nsp_load_buffer(db, nsp_buffer_text(&trig), &profiled) == NSP_OK);
-    nsp_close(db);
     with_file(s, path, sow_store);
+    if (count == 0) {
+        REQUIRE(nsp_update(db, nsp_text_of(fuzz_changes), NULL, NULL, NULL) == NSP_OK);
+        with_file(s, path, sow_store);
+    }
+    nsp_close(db);
     REQUIRE(unlink(path) == 0);
     free(path);
     nsp_buffer_free(&trig);

@@ -7,6 +7,7 @@
 #include "api/options.h"
 #include "index/store_format.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/store/reseal.h"
 
 /* An input gets one share of the uses, so that it is quick. */
 enum { QUERY_SHARES = 12, DUMP = QUERY_SHARES, MATERIALIZE, CHANGE, SHARES };
@@ -25,6 +26,8 @@ static void repair(nsp_store_header *header, size_t size, bool sections_too)
                                          section->length, &section->checksum) == NSP_OK);
     }
     header->checksum = nsp_header_checksum(header);
+    if (sections_too)
+        reseal(header, size);
 }
 
 static void write_repaired(const char *path, const uint8_t *bytes, size_t size, bool sections_too)
@@ -86,8 +89,9 @@ static void change(nsp_db *db, const char *path, const nsp_options *options, siz
     nsp_close(store);
     succeeds(nsp_add_triple(db, nsp_blank("b"), nsp_iri("http://example.org/p"),
                             nsp_language_literal("new", "en"), NULL));
+    succeeds(nsp_update(db, nsp_text_of(fuzz_changes), options, NULL, NULL));
     if (format % 2 == 0)
-        succeeds(nsp_load_file(db, path, NULL));
+        succeeds(format % 4 == 0 ? nsp_load_file(db, path, NULL) : nsp_compact(db, options));
     dump(db, options, format / 2);
     ask(db, options, format % QUERY_SHARES, format);
 }

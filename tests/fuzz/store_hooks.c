@@ -33,12 +33,15 @@ int unmap_from_heap(void *bytes, size_t size)
 /* A store whose length has changed is refused at once, so most changes keep the rest in place. */
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed)
 {
-    enum { WORD = sizeof(uint32_t), WINDOW = 4 * WORD };
+    enum { WORD = sizeof(uint32_t), WINDOW = 4 * WORD, TAIL = 1024 };
     if (size <= WINDOW || rand_r(&seed) % 32 == 0)
         return LLVMFuzzerMutate(data, size, capacity);
     if (rand_r(&seed) % 4 == 0)
         data[0] = (uint8_t)rand_r(&seed);
-    uint8_t *const at = data + 1 + (size_t)rand_r(&seed) % (size - WINDOW) / WORD * WORD;
+    /* A log is a small part, at the end. */
+    const size_t start = rand_r(&seed) % 3 == 0 && size > TAIL ? size - TAIL : 0;
+    uint8_t *const at =
+        data + 1 + (start + (size_t)rand_r(&seed) % (size - WINDOW - start)) / WORD * WORD;
     if (rand_r(&seed) % 2 == 0) {
         (void)LLVMFuzzerMutate(at, WINDOW, WINDOW);
     } else { /* most words are ids, counts and positions: try small ones, and the largest */

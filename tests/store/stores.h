@@ -42,11 +42,18 @@ static inline char *read_whole(const char *path, size_t *length)
     return bytes;
 }
 
+/** Some file systems wait for the disk if a file is overwritten instead. */
+static inline void write_new_file(const char *path, nsp_text contents)
+{
+    (void)remove(path);
+    write_scratch_file(path, contents);
+}
+
 static inline void copy_file(const char *from, const char *to)
 {
     size_t length = 0;
     char *const bytes = read_whole(from, &length);
-    write_scratch_file(to, (nsp_text){bytes, length});
+    write_new_file(to, (nsp_text){bytes, length});
     free(bytes);
 }
 

@@ -36,10 +36,7 @@ static void the_first_version_opens(void **state)
 
 static void the_first_version_can_be_added_to(void **state)
 {
-    size_t length = 0;
-    char *const bytes = read_whole(SAMPLE_STORE, &length);
-    write_scratch_file("old", (nsp_text){bytes, length});
-    free(bytes);
+    copy_file(SAMPLE_STORE, "old");
     nsp_db *db = open_store("old", NSP_STORE_WRITE);
     load_turtle(db, ":Paris :train :Calais .");
     nsp_close(db);

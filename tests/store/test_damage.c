@@ -31,7 +31,7 @@ static const char every_way[] =
 /* Returns whether it got past the opening. */
 static bool try_damaged(nsp_text file, nsp_entailment entailment)
 {
-    write_scratch_file("damaged", file);
+    write_new_file("damaged", file);
     nsp_db *db = NULL;
     const nsp_status opened = nsp_open_store("damaged", NSP_STORE_READ, &db, NULL);
     if (opened != NSP_OK) {
@@ -108,7 +108,7 @@ static void a_wrong_index_under_right_checksums(void **state)
         words[i / 2] ^= flip;
         assert_ok(nsp_section_checksum(&(nsp_task){0}, words, images->length, &images->checksum));
         header->checksum = nsp_header_checksum(header);
-        write_scratch_file("wrong", (nsp_text){bytes, length});
+        write_new_file("wrong", (nsp_text){bytes, length});
         uint64_t count = 0;
         const nsp_status status = count_closure("wrong", &count);
         assert_true(status == NSP_ERR_DAMAGED || (status == NSP_OK && count == sound));
@@ -142,7 +142,7 @@ static void a_larger_store_with_wild_numbers(void **state)
             const size_t word = random_below(&seed, (uint32_t)images.length / 4);
             memcpy(bytes + images.offset + 4 * word, &wild, sizeof wild);
         }
-        write_scratch_file("damaged", (nsp_text){bytes, length});
+        write_new_file("damaged", (nsp_text){bytes, length});
         free(bytes);
         db = open_store("damaged", NSP_STORE_READ);
         run_on_damaged(db, &(nsp_options){.entailment = (nsp_entailment)(round % 3)},
@@ -178,7 +178,7 @@ static void each_word_of_a_profiled_graph_under_any_strategies(void **state)
         const uint32_t sound = words[i / 3];
         const uint32_t wild[] = {0, random_below(&seed, 80), UINT32_MAX - random_below(&seed, 2)};
         words[i / 3] = wild[i % 3];
-        write_scratch_file("damaged", (nsp_text){bytes, length});
+        write_new_file("damaged", (nsp_text){bytes, length});
         words[i / 3] = sound;
         const nsp_options options = {.entailment = RDFS,
                                      .threads = 1,
@@ -198,7 +198,7 @@ static void cut_or_lengthened(void **state)
     for (size_t kept = 0; kept < length; kept += kept < 100 ? 1 : 61)
         assert_false(try_damaged((nsp_text){bytes, kept}, PLAIN));
     /* An interrupted writer may leave anything at the end. */
-    write_scratch_file("longer", (nsp_text){bytes, length + 1});
+    write_new_file("longer", (nsp_text){bytes, length + 1});
     assert_int_equal(state_in("longer"), state_in(SAMPLE_STORE));
     free(bytes);
     (void)state;
@@ -208,7 +208,7 @@ static void assert_refused(const char *bytes, size_t length, const char *words)
 {
     nsp_db *db = NULL;
     nsp_error *error = NULL;
-    write_scratch_file("newer", (nsp_text){bytes, length});
+    write_new_file("newer", (nsp_text){bytes, length});
     assert_int_equal(nsp_open_store("newer", NSP_STORE_WRITE, &db, &error), NSP_ERR_UNSUPPORTED);
     assert_null(db);
     assert_contains(nsp_error_message(error), words);
@@ -235,7 +235,7 @@ static void damage_is_not_copied_into_a_sound_store(void **state)
     size_t length = 0;
     char *const bytes = read_whole(SAMPLE_STORE, &length);
     bytes[nsp_sections_of((void *)bytes)[NSP_SECTION_TERM_TEXT - 1].offset + 2] ^= 1;
-    write_scratch_file("damaged", (nsp_text){bytes, length});
+    write_new_file("damaged", (nsp_text){bytes, length});
     nsp_db *db = open_store("damaged", NSP_STORE_WRITE);
     assert_int_equal(nsp_load_file(db, SAMPLE_TEXT, NULL), NSP_ERR_DAMAGED);
     nsp_close(db);

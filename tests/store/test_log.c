@@ -61,7 +61,7 @@ static void assert_damaged(nsp_text file)
 {
     nsp_db *db = NULL;
     nsp_error *error = NULL;
-    write_scratch_file("damaged", file);
+    write_new_file("damaged", file);
     assert_int_equal(nsp_open_store("damaged", NSP_STORE_READ, &db, &error), NSP_ERR_DAMAGED);
     assert_contains(nsp_error_message(error), "its log");
     nsp_free(error);
@@ -94,12 +94,12 @@ static void assert_answered_or_damaged(nsp_status status)
         assert_ok(status);
 }
 
-/* A change may leave another sound log. Returns whether the file opens and verifies. */
+/* A change may leave another sound log. Returns what opening, or else verifying, gave. */
 static nsp_status try_nonsense(char *bytes, size_t length, size_t round)
 {
     nsp_db *db = NULL;
     reseal(bytes, length);
-    write_scratch_file("nonsense", (nsp_text){bytes, length});
+    write_new_file("nonsense", (nsp_text){bytes, length});
     const nsp_status opened = nsp_open_store("nonsense", NSP_STORE_WRITE, &db, NULL);
     if (opened != NSP_OK) {
         assert_true(opened == NSP_ERR_DAMAGED || opened == NSP_ERR_UNSUPPORTED);
@@ -285,7 +285,6 @@ static void sweep_update(const nsp_options *options)
         assert_int_equal(state_of(db), status == NSP_OK ? after : before);
         assert_int_equal(state_in("s.nsp"), status == NSP_OK ? after : before);
         nsp_close(db);
-        assert_int_equal(remove("s.nsp"), 0);
     }
 }
 
