@@ -112,6 +112,13 @@ static uint32_t latest_change(const nsp_snapshot *snapshot, nsp_id name)
                      : 0;
 }
 
+bool nsp_snapshot_has_graph(const nsp_snapshot *snapshot, nsp_id name)
+{
+    const uint32_t latest = latest_change(snapshot, name);
+    return latest > 0 ? snapshot->revision->journal->entries[latest].change.kind != NSP_CHANGE_DROP
+                      : nsp_ids_contain(nsp_ids_of(&snapshot->names), name);
+}
+
 static nsp_status list_changed_graphs(const nsp_revision *revision, nsp_id_vector *names)
 {
     const nsp_journal_entry *const entries = revision->journal->entries;
@@ -134,8 +141,7 @@ static nsp_id *merge_names(const nsp_snapshot *snapshot)
     size_t count = 0;
     for (size_t i = 0; edits && i < changed.count; i++) {
         const nsp_id name = changed.items[i];
-        const bool exists = revision->journal->entries[latest_change(snapshot, name)].change.kind !=
-                            NSP_CHANGE_DROP;
+        const bool exists = nsp_snapshot_has_graph(snapshot, name);
         edits[count] = (nsp_edit){0, name, exists};
         count += name != NSP_NO_ID && exists != nsp_ids_contain(frozen, name);
     }

@@ -83,6 +83,9 @@ static inline nsp_ids nsp_snapshot_named(const nsp_snapshot *snapshot)
     return names;
 }
 
+/** Takes constant time, where listing the names after a change does not. */
+bool nsp_snapshot_has_graph(const nsp_snapshot *snapshot, nsp_id name);
+
 /** The graph of that name, which is empty if there is none. */
 nsp_graph nsp_snapshot_graph(const nsp_snapshot *snapshot, nsp_id name);
 

@@ -12,7 +12,7 @@ static nsp_status choose(nsp_dataset *dataset, nsp_terms *terms, const nsp_term 
     for (size_t i = 0; i < count; i++) {
         nsp_id name = NSP_NO_ID;
         NSP_TRY(nsp_terms_intern(terms, &names[i], &name));
-        const bool loaded = nsp_ids_contain(nsp_snapshot_named(dataset->snapshot), name);
+        const bool loaded = nsp_snapshot_has_graph(dataset->snapshot, name);
         if (!loaded)
             nsp_warn(terms->task, NULL, "the graph <%.*s> is not loaded, and counts as empty",
                      NSP_QUOTED(names[i].value));
@@ -26,8 +26,7 @@ nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_te
                             const nsp_tree *tree, bool merge_all)
 {
     *dataset = (nsp_dataset){.snapshot = snapshot,
-                             .default_graph = nsp_snapshot_graph(snapshot, NSP_NO_ID),
-                             .named = nsp_snapshot_named(snapshot)};
+                             .default_graph = nsp_snapshot_graph(snapshot, NSP_NO_ID)};
     if (tree->with.kind != NSP_UNBOUND) {
         nsp_id name = NSP_NO_ID;
         NSP_TRY(nsp_terms_intern(terms, &tree->with, &name));
@@ -42,8 +41,21 @@ nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_te
     NSP_TRY(nsp_snapshot_merge(terms->task, snapshot, nsp_ids_of(&dataset->chosen),
                                &dataset->merged, &dataset->default_graph));
     NSP_TRY(choose(dataset, terms, tree->from_named, tree->from_named_count, false));
-    dataset->named = nsp_ids_of(&dataset->chosen);
+    dataset->has_chosen = true;
     return NSP_OK;
+}
+
+nsp_ids nsp_dataset_named(const nsp_dataset *dataset)
+{
+    return dataset->has_chosen ? nsp_ids_of(&dataset->chosen)
+                               : nsp_snapshot_named(dataset->snapshot);
+}
+
+bool nsp_dataset_has_named(const nsp_dataset *dataset, nsp_id name)
+{
+    return dataset->has_chosen
+               ? nsp_ids_contain(nsp_ids_of(&dataset->chosen), name)
+               : name != NSP_NO_ID && nsp_snapshot_has_graph(dataset->snapshot, name);
 }
 
 nsp_graph nsp_dataset_graph(const nsp_dataset *dataset, nsp_id name)

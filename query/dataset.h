@@ -9,7 +9,7 @@
 typedef struct {
     nsp_snapshot *snapshot; /* borrowed */
     nsp_graph default_graph;
-    nsp_ids named; /* sorted; one that the snapshot lacks is empty */
+    bool has_chosen; /* its named graphs, rather than taken all */
     nsp_id_vector chosen;
     nsp_image merged;
 } nsp_dataset;
@@ -20,7 +20,11 @@ typedef struct {
 nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_terms *terms,
                             const nsp_tree *tree, bool merge_all);
 
-/** A graph of `named`, or the default graph for NSP_NO_ID. */
+/** Sorted. One that the snapshot lacks is empty. */
+nsp_ids nsp_dataset_named(const nsp_dataset *dataset);
+bool nsp_dataset_has_named(const nsp_dataset *dataset, nsp_id name);
+
+/** A named graph, or the default graph for NSP_NO_ID. */
 nsp_graph nsp_dataset_graph(const nsp_dataset *dataset, nsp_id name);
 
 void nsp_dataset_free(nsp_dataset *dataset);

@@ -9,7 +9,7 @@ enum { GRAPH_LOOKUP = 100, SAMPLED_GRAPHS = 32 };
 
 nsp_id nsp_typical_graph(const nsp_execution *execution)
 {
-    const nsp_ids named = execution->dataset.named;
+    const nsp_ids named = nsp_dataset_named(&execution->dataset);
     const size_t samples = nsp_min(named.count, SAMPLED_GRAPHS);
     nsp_id largest = NSP_NO_ID;
     size_t largest_size = 0;
@@ -85,9 +85,9 @@ static nsp_status estimate_group(nsp_execution *execution, nsp_active_graph *gra
 static nsp_status estimate_graph(nsp_execution *execution, const nsp_op *op, nsp_estimate *estimate)
 {
     const nsp_slot name = op->slots[0];
-    const nsp_ids named = execution->dataset.named;
-    const double graphs =
-        name.variable != NSP_NO_VAR ? (double)named.count : nsp_ids_contain(named, name.constant);
+    const double graphs = name.variable != NSP_NO_VAR
+                              ? (double)nsp_dataset_named(&execution->dataset).count
+                              : nsp_dataset_has_named(&execution->dataset, name.constant);
     if (graphs == 0)
         return NSP_OK;
     nsp_active_graph *inner = NULL;

@@ -216,7 +216,7 @@ static nsp_status plan_graph(const nsp_site *site, nsp_op *op, nsp_set live)
     const nsp_slot name = op->slots[0];
     if (name.variable != NSP_NO_VAR)
         return nsp_add_graph(site, op, live, nsp_plan_join);
-    if (!nsp_ids_contain(execution->dataset.named, name.constant)) {
+    if (!nsp_dataset_has_named(&execution->dataset, name.constant)) {
         nsp_op *const no_rows = NSP_ARENA_NEW(&execution->arena, nsp_op, 1);
         if (!no_rows)
             return NSP_ERR_NO_MEMORY;

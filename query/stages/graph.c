@@ -41,7 +41,7 @@ static nsp_status start(nsp_stage *stage)
 /* The next graph that may have rows to run on, or NSP_NO_ID. */
 static nsp_id next_name(graph_stage *self)
 {
-    const nsp_ids named = self->stage.execution->dataset.named;
+    const nsp_ids named = nsp_dataset_named(&self->stage.execution->dataset);
     if (self->unnamed > 0)
         return self->next_graph < named.count ? named.items[self->next_graph++] : NSP_NO_ID;
     for (; self->next_row < self->stage.in->rows; self->next_row++)
