@@ -13,6 +13,7 @@
 
 #include "base/limits.h"
 #include "base/threads.h"
+#include "index/revision.h"
 #include "index/rows.h"
 
 enum {
@@ -121,6 +122,8 @@ nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vec
 {
     NSP_TRY(NSP_RESERVE(heap, triples, nsp_graph_size(graph)));
     const size_t end = triples->count + nsp_graph_size(graph);
+    const nsp_revision *const revision = graph->patch.revision;
+    const size_t mark = revision ? revision->shortfalls : 0;
     const nsp_ids subjects = nsp_graph_subjects(graph);
     for (size_t i = 0; i < subjects.count; i++) {
         const nsp_edges out = nsp_graph_out(graph, subjects.items[i]);
@@ -128,7 +131,7 @@ nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vec
             triples->items[triples->count++] =
                 (nsp_triple){subjects.items[i], nsp_label_at(out.predicates, j), out.ends[j]};
     }
-    return graph->patch.revision && triples->count != end ? NSP_ERR_NO_MEMORY : NSP_OK;
+    return revision && revision->shortfalls != mark ? NSP_ERR_NO_MEMORY : NSP_OK;
 }
 
 /* ---- Building ------------------------------------------------------------------------------ */

@@ -106,7 +106,8 @@ static nsp_status try_nonsense(char *bytes, size_t length, size_t round)
         return opened;
     }
     const nsp_status verdict = nsp_verify(db, NULL);
-    const nsp_options options = {.entailment = (nsp_entailment)(round % 3), .threads = 1};
+    const nsp_options options = {
+        .entailment = (nsp_entailment)(round % 3), .merge_all = round % 5 < 2, .threads = 1};
     uint64_t sum = 0;
     assert_answered_or_damaged(verdict);
     for (size_t i = 0; i < NSP_COUNT_OF(queries); i++)
@@ -147,7 +148,7 @@ static void each_word_replaced_under_a_right_seal(void **state)
     (void)state;
 }
 
-static nsp_status try_change(nsp_change change)
+static nsp_status try_change(nsp_change change, size_t round)
 {
     size_t length = 0;
     char *const sample = read_whole(SAMPLE_WITH_LOG, &length);
@@ -158,7 +159,7 @@ static nsp_status try_change(nsp_change change)
     } record = {{sizeof record, NSP_RECORD_CHANGES, .change_count = 1}, change, 0};
     char *const bytes = realloc(sample, length + sizeof record);
     memcpy(bytes + length, &record, sizeof record);
-    const nsp_status status = try_nonsense(bytes, length + sizeof record, change.kind);
+    const nsp_status status = try_nonsense(bytes, length + sizeof record, round);
     free(bytes);
     return status;
 }
@@ -193,9 +194,10 @@ static void verifying_finds_changes_that_cannot_be(void **state)
         {NSP_CHANGE_CALL_REDUCED + 1, .graph = NSP_NO_ID},
     };
     nsp_close(db);
-    assert_ok(try_change((nsp_change){NSP_CHANGE_REMOVE, NSP_NO_ID, {paris, train, calais}}));
+    assert_ok(try_change((nsp_change){NSP_CHANGE_REMOVE, NSP_NO_ID, {paris, train, calais}}, 0));
     for (size_t i = 0; i < NSP_COUNT_OF(impossible); i++)
-        assert_int_equal(try_change(impossible[i]), NSP_ERR_DAMAGED);
+        for (size_t round = 0; round < 6; round++)
+            assert_int_equal(try_change(impossible[i], round), NSP_ERR_DAMAGED);
     (void)state;
 }
 
