@@ -218,6 +218,24 @@ static bool find_sole_graph(const nsp_snapshot *snapshot, nsp_ids names, nsp_gra
     return found == 1;
 }
 
+/* Profiles tell a literal by its id, which the terms that changes have brought defy. */
+static bool has_late_resource(const nsp_dictionary *dictionary, nsp_ids terms)
+{
+    for (size_t i = terms.count; i > 0 && terms.items[i - 1] >= nsp_table_end(&dictionary->terms); i--)
+        if (!nsp_dictionary_is_literal(dictionary, terms.items[i - 1]))
+            return true;
+    return false;
+}
+
+static nsp_status add_profiles(nsp_task *task, const nsp_dictionary *dictionary, nsp_image *image)
+{
+    const nsp_graph graph = nsp_image_first(image);
+    if (has_late_resource(dictionary, nsp_graph_subjects(&graph)) ||
+        has_late_resource(dictionary, nsp_graph_objects(&graph)))
+        return NSP_OK;
+    return nsp_image_add_profiles(task, image, 0, dictionary->first_literal);
+}
+
 nsp_status nsp_snapshot_merge(nsp_task *task, const nsp_snapshot *snapshot, nsp_ids names,
                               nsp_image *image, nsp_graph *merged)
 {
@@ -232,7 +250,7 @@ nsp_status nsp_snapshot_merge(nsp_task *task, const nsp_snapshot *snapshot, nsp_
     if (status == NSP_OK)
         status = nsp_image_add_graph(task, image, triples.items, triples.count);
     if (status == NSP_OK)
-        status = nsp_image_add_profiles(task, image, 0, snapshot->dictionary.first_literal);
+        status = add_profiles(task, &snapshot->dictionary, image);
     if (status == NSP_OK)
         *merged = nsp_image_first(image);
     else

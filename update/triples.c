@@ -35,7 +35,8 @@ static nsp_term_kind kind_of(const filler *f, const nsp_node *node)
 static nsp_status identify(const filler *f, const nsp_term *term, bool inserts, nsp_id *id)
 {
     const nsp_updater *const u = f->updater;
-    if (inserts || nsp_meaning_needs_ids(u->settings->meaning))
+    if (inserts ||
+        nsp_meaning_needs_ids(u->settings->meaning, u->operation->inserted.block_count > 0))
         return nsp_editor_intern(u->editor, term, id);
     *id = nsp_editor_find(u->editor, term);
     return NSP_OK;
@@ -172,6 +173,23 @@ static nsp_status fill_solutions(filler *f, nsp_where *where)
     }
 }
 
+/* The reduced semantics reduce a graph that a template names even if no triple comes of it. */
+static nsp_status address_graphs(nsp_updater *u, const nsp_quad_template *template)
+{
+    const nsp_node with = {NSP_NO_VAR, u->operation->target.name};
+    for (size_t b = 0; b < template->block_count; b++) {
+        const nsp_node *const own = &template->blocks[b].graph;
+        const nsp_node *const graph = names_graph(own) ? own : &with;
+        if (graph->variable != NSP_NO_VAR)
+            continue;
+        const nsp_id id = names_graph(graph) ? nsp_editor_find(u->editor, &graph->term) : NSP_NO_ID;
+        nsp_graph_change *change = NULL;
+        if (id != NSP_NO_ID || !names_graph(graph))
+            NSP_TRY(nsp_updater_change(u, id, &change));
+    }
+    return NSP_OK;
+}
+
 static size_t triple_count(const nsp_quad_template *template)
 {
     size_t count = 0;
@@ -184,6 +202,8 @@ nsp_status nsp_update_triples(nsp_updater *u)
 {
     const nsp_operation *const operation = u->operation;
     const size_t count = triple_count(&operation->deleted) + triple_count(&operation->inserted);
+    NSP_TRY(address_graphs(u, &operation->deleted));
+    NSP_TRY(address_graphs(u, &operation->inserted));
     filler f = {.updater = u, .scratch.heap = u->task->heap};
     f.constants = nsp_allocate_zeroed(u->task->heap, count, QUAD_SIZE * sizeof *f.constants);
     if (!f.constants)

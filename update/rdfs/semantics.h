@@ -23,11 +23,15 @@ static inline nsp_meaning nsp_meaning_settle(nsp_meaning meaning)
     return meaning;
 }
 
-/** Whether a deleted triple counts even if no triple with its terms is stored, as with an axiom or
- *  an entailed type. If so, give its terms ids rather than drop it. */
-static inline bool nsp_meaning_needs_ids(nsp_meaning meaning)
+/** Whether a deleted triple counts even if the data lacks one of its terms: it may be an axiom,
+ * have effects, or follow from what the operation inserts. If so, give its terms ids rather than
+ * drop it. */
+static inline bool nsp_meaning_needs_ids(nsp_meaning meaning, bool also_inserts)
 {
-    return nsp_meaning_settle(meaning).entailment == NSP_ENTAIL_RDFS_FULL;
+    meaning = nsp_meaning_settle(meaning);
+    return meaning.entailment == NSP_ENTAIL_RDFS_FULL ||
+           meaning.semantics == NSP_SEMANTICS_EFFECTS ||
+           (also_inserts && meaning.entailment != NSP_ENTAIL_NONE);
 }
 
 /** What one operation asks of one graph. The triples are legal, have the editor's ids, and may
