@@ -1,5 +1,6 @@
 #include "tests/reference/algebra.h"
 
+#include "tests/reference/dataset.h"
 #include "tests/reference/operators.h"
 #include "tests/reference/paths.h"
 #include "tests/reference/rules.h"
@@ -20,13 +21,6 @@ typedef struct {
 } scope;
 
 static ref_rows evaluate_group(const scope *in, const ref_node *group);
-
-static ref_rows one_solution(ref_pool *pool, ref_row solution)
-{
-    ref_rows rows = {.pool = pool};
-    ref_add(&rows, solution);
-    return rows;
-}
 
 static ref_term substitute(const scope *in, ref_term term)
 {
@@ -332,7 +326,7 @@ static ref_rows apply_element(const scope *in, ref_rows left, const ref_node *el
 /* A group without its filters. */
 static ref_rows fold_elements(const scope *in, ref_row start, const ref_node *group)
 {
-    ref_rows solutions = one_solution(in->pool, start);
+    ref_rows solutions = ref_single(in->pool, start);
     for (const ref_node *element = group; element; element = element->next)
         solutions = apply_element(in, solutions, element);
     return solutions;
@@ -353,22 +347,13 @@ static ref_rows terms_as_rows(ref_pool *pool, const ref_row *terms)
     return ref_distinct(rows);
 }
 
-/* Among them REF_NONE, for the default graph. */
-static ref_rows stored_names(ref_pool *pool, ref_rows quads)
-{
-    ref_rows names = {.pool = pool};
-    for (size_t i = 0; i < quads.count; i++)
-        ref_add(&names, (ref_row){{quads.items[i].at[GRAPH]}});
-    return ref_distinct(names);
-}
-
 /* The merge of the graphs with these sorted names, entailed as one. */
 static ref_rows graph_of(const ref_case *test, ref_rows names)
 {
     ref_rows graph = {.pool = names.pool};
     for (size_t i = 0; i < test->quads.count; i++) {
         const ref_term *const at = test->quads.items[i].at;
-        if (ref_contains(names, (ref_row){{at[GRAPH]}}))
+        if (ref_contains(names, (ref_row){{at[GRAPH]}}) && !ref_is_mark(test->quads.items[i]))
             ref_add(&graph, (ref_row){{at[SUBJECT], at[PREDICATE], at[OBJECT]}});
     }
     return ref_closure(graph, test->entailment);
@@ -377,18 +362,19 @@ static ref_rows graph_of(const ref_case *test, ref_rows names)
 static named_graphs graphs_named(const ref_case *test, ref_rows names)
 {
     named_graphs named = {0};
-    for (size_t i = 0; i < names.count; i++)
+    names.pool->undecided |= names.count > REF_WIDTH;
+    for (size_t i = 0; i < names.count && i < REF_WIDTH; i++)
         if (names.items[i].at[0] != REF_NONE) {
             named.names[named.count] = names.items[i].at[0];
-            named.graphs[named.count++] = graph_of(test, one_solution(names.pool, names.items[i]));
+            named.graphs[named.count++] = graph_of(test, ref_single(names.pool, names.items[i]));
         }
     return named;
 }
 
 ref_answer ref_evaluate(ref_pool *pool, const ref_case *test)
 {
-    ref_rows names = stored_names(pool, test->quads);
-    ref_rows default_names = test->union_graph ? names : one_solution(pool, (ref_row){0});
+    ref_rows names = ref_graph_names(ref_copy_in(pool, test->quads));
+    ref_rows default_names = test->union_graph ? names : ref_single(pool, (ref_row){0});
     if (ref_length(&test->from) + ref_length(&test->from_named) > 0) {
         names = terms_as_rows(pool, &test->from_named);
         default_names = terms_as_rows(pool, &test->from);
@@ -397,6 +383,6 @@ ref_answer ref_evaluate(ref_pool *pool, const ref_case *test)
     const scope top = {.pool = pool, .named = &named, .graph = graph_of(test, default_names)};
     const ref_answer answer = evaluate_select(&top, test->bound, test->select);
     if (test->ask && answer.count > 0)
-        return (ref_answer){one_solution(pool, (ref_row){0}), 1, true};
+        return (ref_answer){ref_single(pool, (ref_row){0}), 1, true};
     return answer;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "tests/reference/dataset.h"
 #include "tests/support/test.h"
 
 enum { SOLUTIONS_SHOWN = 20 };
@@ -274,6 +275,78 @@ static void say_group(text *out, const char *before, const ref_node *group)
     say(out, " }");
 }
 
+/* ---- Updates ------------------------------------------------------------------------------- */
+
+static void say_quad(text *out, ref_row quad, const char *before_graph)
+{
+    if (quad.at[GRAPH] != REF_NONE)
+        say_term(out, before_graph, quad.at[GRAPH], " { ");
+    for (size_t place = SUBJECT; place <= OBJECT && !ref_is_mark(quad); place++)
+        say_term(out, "", quad.at[place], " ");
+    say(out, quad.at[GRAPH] != REF_NONE ? "}" : ".");
+}
+
+static void say_quads(text *out, const char *before, ref_rows quads)
+{
+    say(out, before);
+    say(out, " { ");
+    for (size_t i = 0; i < quads.count; i++) {
+        say_quad(out, quads.items[i], "GRAPH ");
+        say(out, " ");
+    }
+    say(out, "}");
+}
+
+static void say_modify(text *out, const ref_operation *operation)
+{
+    if (operation->graph != REF_NONE)
+        say_term(out, "WITH ", operation->graph, " ");
+    if (operation->deleted.count > 0 || operation->inserted.count == 0)
+        say_quads(out, "DELETE", operation->deleted);
+    if (operation->inserted.count > 0)
+        say_quads(out, " INSERT", operation->inserted);
+    say_terms(out, " USING ", &operation->from);
+    say_terms(out, " USING NAMED ", &operation->from_named);
+    say_group(out, " WHERE ", operation->where);
+}
+
+static void say_graph(text *out, ref_term graph)
+{
+    if (graph == REF_NONE)
+        say(out, " DEFAULT");
+    else
+        say_term(out, " GRAPH ", graph, "");
+}
+
+static void say_management(text *out, const char *verb, const ref_operation *operation)
+{
+    say(out, verb);
+    say(out, operation->silent ? " SILENT" : "");
+    if (operation->verb >= REF_ADD_GRAPH) {
+        say_graph(out, operation->source);
+        say(out, " TO");
+    }
+    if (operation->reach == REF_ONE_GRAPH)
+        say_graph(out, operation->graph);
+    else
+        say(out, operation->reach == REF_ALL_GRAPHS ? " ALL" : " NAMED");
+}
+
+static void say_operation(text *out, const ref_operation *operation)
+{
+    static const char *const verbs[] = {"INSERT DATA", "DELETE DATA", "DELETE WHERE", "",
+                                        "CREATE",      "CLEAR",       "DROP",         "ADD",
+                                        "COPY",        "MOVE"};
+    const ref_verb verb = operation->verb;
+    if (verb < REF_MODIFY)
+        say_quads(out, verbs[verb],
+                  verb == REF_INSERT_DATA ? operation->inserted : operation->deleted);
+    else if (verb == REF_MODIFY)
+        say_modify(out, operation);
+    else
+        say_management(out, verbs[verb], operation);
+}
+
 /* ---- Documents ----------------------------------------------------------------------------- */
 
 char *ref_query_text(const ref_case *test)
@@ -291,6 +364,18 @@ char *ref_query_text(const ref_case *test)
     return finish(&out);
 }
 
+char *ref_request_text(const ref_operation *first)
+{
+    text out;
+    begin(&out);
+    say(&out, "PREFIX : <" REF_NAMESPACE "> ");
+    for (const ref_operation *operation = first; operation; operation = operation->next) {
+        say_operation(&out, operation);
+        say(&out, operation->next ? " ;\n" : "");
+    }
+    return finish(&out);
+}
+
 char *ref_data_text(ref_rows quads)
 {
     text out;
@@ -298,12 +383,8 @@ char *ref_data_text(ref_rows quads)
     say(&out, "@prefix : <" REF_NAMESPACE "> .\n@prefix rdf: <" REF_RDF "> .\n"
               "@prefix rdfs: <" REF_RDFS "> .\n@prefix xsd: <" REF_XSD "> .\n");
     for (size_t i = 0; i < quads.count; i++) {
-        const ref_term graph = quads.items[i].at[GRAPH];
-        if (graph != REF_NONE)
-            say_term(&out, "", graph, " { ");
-        for (size_t place = SUBJECT; place <= OBJECT; place++)
-            say_term(&out, "", quads.items[i].at[place], " ");
-        say(&out, graph != REF_NONE ? "}\n" : ".\n");
+        say_quad(&out, quads.items[i], "");
+        say(&out, "\n");
     }
     return finish(&out);
 }

@@ -6,6 +6,8 @@
 
 char *ref_query_text(const ref_case *test);
 
+char *ref_request_text(const ref_operation *first);
+
 /** Turtle, or TriG if there are named graphs. */
 char *ref_data_text(ref_rows quads);
 

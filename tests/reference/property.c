@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "tests/reference/database.h"
 #include "tests/reference/print.h"
 #include "tests/reference/shrink.h"
 #include "tests/support/test.h"
@@ -24,18 +25,6 @@ static void print_case(const ref_case *test, uint64_t seed)
     free(bindings);
 }
 
-/* A third of the rounds leave all to the engine. The others force each strategy on, off or not. */
-static nsp_forced force_strategies(ref_random *random)
-{
-    nsp_forced forced = {0};
-    for (uint32_t i = ref_chance(random, 33) ? NSP_STRATEGIES : 0; i < NSP_STRATEGIES; i++) {
-        const uint32_t way = ref_below(random, i == NSP_KEEP_PROFILES ? 10 : 3);
-        forced.off |= (uint32_t)(way == 1) << i;
-        forced.on |= (uint32_t)(way > 1) << i;
-    }
-    return forced;
-}
-
 static ref_verdict run_round(const ref_property *property, uint64_t seed)
 {
     ref_pool pool = {0};
@@ -46,14 +35,15 @@ static ref_verdict run_round(const ref_property *property, uint64_t seed)
         property->adjust(&random);
     ref_case test = {.quads = ref_random_graph(&random), .entailment = property->entailment};
     property->make_query(&random, &test);
-    test.forced = force_strategies(&random);
+    test.forced = ref_random_strategies(&random);
+    test.detour = ref_chance(&random, 33) ? random.seed : 0;
     if (getenv("NSPARQL_TEST_TRACE"))
         print_case(&test, seed);
-    const ref_verdict verdict = ref_judge(&test, false);
+    const ref_verdict verdict = ref_judge(NULL, &test, false);
     if (verdict > REF_AGREE) {
         ref_shrink(&test, verdict);
         print_case(&test, seed);
-        (void)ref_judge(&test, true);
+        (void)ref_judge(NULL, &test, true);
         assert_int_equal(fflush(stdout), 0);
     }
     ref_pool_free(&pool);

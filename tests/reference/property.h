@@ -1,5 +1,5 @@
 /* Property tests: the engine, through nsparql.h and with its strategies forced at random, against
- * the reference.
+ * the reference. In a third of the rounds the graph is reached through changes.
  *
  * A failure prints its seed, and the graph and the query after shrinking. In the environment,
  * NSPARQL_TEST_ROUNDS multiplies the number of rounds, NSPARQL_TEST_SEED is the first seed, and

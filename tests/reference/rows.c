@@ -60,6 +60,19 @@ void ref_add_all(ref_rows *rows, ref_rows more)
         ref_add(rows, more.items[i]);
 }
 
+ref_rows ref_single(ref_pool *pool, ref_row row)
+{
+    ref_rows rows = {.pool = pool};
+    ref_add(&rows, row);
+    return rows;
+}
+
+ref_rows ref_copy_in(ref_pool *pool, ref_rows rows)
+{
+    rows.pool = pool;
+    return copy_of(rows, rows.count);
+}
+
 int ref_compare(const ref_row *a, const ref_row *b)
 {
     for (size_t i = 0; i < REF_WIDTH; i++)
@@ -154,4 +167,16 @@ ref_rows ref_without(ref_rows sorted, ref_rows unwanted)
             ref_add(&rest, sorted.items[i]);
     }
     return rest;
+}
+
+ref_rows ref_union(ref_rows a, ref_rows b)
+{
+    ref_rows both = copy_of(a, a.count + b.count);
+    ref_add_all(&both, b);
+    return ref_distinct(both);
+}
+
+ref_rows ref_intersection(ref_rows a, ref_rows b)
+{
+    return ref_without(a, ref_without(a, b));
 }

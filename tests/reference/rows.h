@@ -41,6 +41,10 @@ typedef struct {
 void ref_add(ref_rows *rows, ref_row row);
 void ref_add_all(ref_rows *rows, ref_rows more);
 
+/** The one row, and the same rows in another pool. */
+ref_rows ref_single(ref_pool *pool, ref_row row);
+ref_rows ref_copy_in(ref_pool *pool, ref_rows rows);
+
 /** Negative, zero or positive as `a` sorts before, with or after `b`. */
 typedef int (*ref_order)(const void *context, const ref_row *a, const ref_row *b);
 
@@ -62,5 +66,11 @@ bool ref_equal(ref_rows a, ref_rows b);
 
 /** The difference of two sorted bags. */
 ref_rows ref_without(ref_rows sorted, ref_rows unwanted);
+
+/** A sorted set, in the pool of `a`. */
+ref_rows ref_union(ref_rows a, ref_rows b);
+
+/** What two sorted sets have in common. */
+ref_rows ref_intersection(ref_rows a, ref_rows b);
 
 #endif

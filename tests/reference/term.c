@@ -131,6 +131,19 @@ static size_t final_number(nsp_text text)
     return number;
 }
 
+static bool is_written_as(ref_term candidate, nsp_text word)
+{
+    ref_text storage;
+    const nsp_term term = ref_to_library(candidate, &storage);
+    char in_full[2 * sizeof storage];
+    if (term.kind == NSP_IRI)
+        (void)snprintf(in_full, sizeof in_full, "<%s>", term.value.bytes);
+    else
+        (void)snprintf(in_full, sizeof in_full, "\"%s\"^^<%s>", term.value.bytes, term.datatype.bytes);
+    return same_text(word, nsp_text_of(in_full)) ||
+           same_text(word, nsp_text_of(ref_syntax(candidate).bytes));
+}
+
 ref_term ref_from_library(const nsp_term *term)
 {
     const size_t number = final_number(term->value);
@@ -145,4 +158,22 @@ ref_term ref_from_library(const nsp_term *term)
             return word;
     fail_msg("an unknown term: %.*s", (int)term->value.length, term->value.bytes);
     return REF_NONE;
+}
+
+ref_term ref_from_word(nsp_text word)
+{
+    size_t digit = 0;
+    while (digit < word.length && (word.bytes[digit] < '0' || word.bytes[digit] > '9'))
+        digit++;
+    const size_t number = digit < word.length ? strtoul(word.bytes + digit, NULL, 10) : 0;
+    for (ref_kind kind = REF_IRI; kind <= REF_INTEGER; kind++)
+        if (is_written_as(ref_make(kind, number), word))
+            return ref_make(kind, number);
+    for (size_t truth = 0; truth <= 1; truth++)
+        if (is_written_as(ref_make(REF_BOOLEAN, truth), word))
+            return ref_make(REF_BOOLEAN, truth);
+    for (ref_term term = REF_TYPE; term < REF_WORDS; term++)
+        if (is_written_as(term, word))
+            return term;
+    return same_text(word, nsp_text_of("a")) ? REF_TYPE : REF_NONE;
 }

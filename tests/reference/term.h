@@ -99,4 +99,7 @@ nsp_term ref_to_library(ref_term term, ref_text *storage);
 /** The other way. Fails the test on a term that no number stands for. */
 ref_term ref_from_library(const nsp_term *term);
 
+/** The term that `word` writes, with a prefix or in full, or else REF_NONE. */
+ref_term ref_from_word(nsp_text word);
+
 #endif

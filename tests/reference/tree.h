@@ -1,4 +1,4 @@
-/* Queries as trees, which the generators make and the reference evaluates. It parses nothing. */
+/* Queries and updates as trees, which the generators make and the reference evaluates. It parses nothing. */
 #ifndef TESTS_REFERENCE_TREE_H
 #define TESTS_REFERENCE_TREE_H
 
@@ -76,7 +76,7 @@ typedef struct ref_node {
 
 /** A query with all that its answer depends on. */
 typedef struct {
-    ref_rows quads;
+    ref_rows quads; /* perhaps with the marks of dataset.h */
     ref_node *select;
     bool ask;
     ref_row from, from_named;
@@ -84,7 +84,36 @@ typedef struct {
     nsp_entailment entailment;
     nsp_forced forced;
     bool union_graph;
+    uint64_t detour; /* unless 0, the seed of the changes through which the quads are reached */
 } ref_case;
+
+typedef enum {
+    REF_INSERT_DATA,
+    REF_DELETE_DATA,
+    REF_DELETE_WHERE, /* its pattern is `deleted` */
+    REF_MODIFY,
+    REF_CREATE,
+    REF_CLEAR,
+    REF_DROP,
+    REF_ADD_GRAPH,
+    REF_COPY,
+    REF_MOVE
+} ref_verb;
+
+typedef enum { REF_ONE_GRAPH, REF_NAMED_GRAPHS, REF_ALL_GRAPHS } ref_reach;
+
+/** An operation of SPARQL Update. As a graph's name, REF_NONE is the default graph. */
+typedef struct ref_operation {
+    ref_verb verb;
+    ref_rows deleted, inserted; /* quads, with variables in a template */
+    ref_node *where;
+    ref_row from, from_named; /* USING */
+    ref_term graph;           /* that of WITH, or the one that is managed or written to */
+    ref_term source;
+    ref_reach reach;
+    bool silent;
+    struct ref_operation *next; /* in a request */
+} ref_operation;
 
 /** How many places are used, from the first on. */
 static inline size_t ref_length(const ref_row *terms)

@@ -3,51 +3,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "api/options.h"
 #include "tests/reference/algebra.h"
+#include "tests/reference/database.h"
+#include "tests/reference/detour.h"
 #include "tests/reference/print.h"
 #include "tests/support/test.h"
 
-static nsp_db *load(ref_rows quads)
-{
-    nsp_db *db = NULL;
-    assert_ok(nsp_open_memory(&db));
-    for (size_t i = 0; i < quads.count; i++) {
-        ref_text texts[4];
-        nsp_term terms[4];
-        for (size_t place = SUBJECT; place <= GRAPH; place++)
-            terms[place] = ref_to_library(quads.items[i].at[place], &texts[place]);
-        assert_ok(nsp_add_triple(db, terms[SUBJECT], terms[PREDICATE], terms[OBJECT],
-                                 terms[GRAPH].kind == NSP_UNBOUND ? NULL : &terms[GRAPH]));
-    }
-    return db;
-}
-
 static nsp_status prepare(nsp_db *db, const ref_case *test, nsp_query **query)
 {
-    nsp_options *options = NULL;
+    nsp_options *const options =
+ ref_new_options(test->entailment, ref_with_merging(test->forced, false));
     char *const text = ref_query_text(test);
-    assert_ok(nsp_options_new(&options));
-    assert_ok(nsp_options_set_entailment(options, test->entailment));
     assert_ok(nsp_options_set_union(options, test->union_graph));
-    assert_ok(nsp_options_set_threads(options, 2));
-    options->forced = test->forced;
     assert_ok(nsp_flush(db, options));
     const nsp_status status = nsp_prepare(db, nsp_text_of(text), options, query);
     nsp_options_free(options);
     free(text);
     return status;
-}
-
-static nsp_status bind_all(nsp_query *query, ref_row solution)
-{
-    for (size_t i = 0; i < REF_WIDTH; i++) {
-        const ref_text name = ref_syntax(ref_make(REF_VARIABLE, i));
-        ref_text storage;
-        if (solution.at[i] != REF_NONE)
-            NSP_TRY(nsp_bind(query, name.bytes + 1, ref_to_library(solution.at[i], &storage)));
-    }
-    return NSP_OK;
 }
 
 static size_t variable_of(const nsp_query *query, size_t column)
@@ -118,13 +90,12 @@ static ref_verdict judge_run(nsp_query *query, ref_answer answer, bool report)
     return REF_FAILED;
 }
 
-static ref_verdict judge_engine(const ref_case *test, ref_answer answer, bool report)
+static ref_verdict judge_engine(nsp_db *db, const ref_case *test, ref_answer answer, bool report)
 {
-    nsp_db *const db = load(test->quads);
     nsp_query *query = NULL;
     ref_verdict verdict = REF_REFUSED;
     if (prepare(db, test, &query) == NSP_OK) {
-        const nsp_status status = bind_all(query, test->bound);
+        const nsp_status status = ref_bind(query, test->bound);
         assert_true(status == NSP_OK || status == NSP_ERR_NOT_FOUND);
         hide_bindings_without_column(query, test->bound, answer.rows);
         verdict = status == NSP_OK ? judge_run(query, answer, report) : REF_UNDECIDED;
@@ -132,15 +103,29 @@ static ref_verdict judge_engine(const ref_case *test, ref_answer answer, bool re
         printf("refused: %s\n", nsp_error_message(nsp_db_error(db)));
     }
     nsp_finalize(query);
+    return verdict;
+}
+
+static ref_verdict judge_in_memory(const ref_case *test, ref_answer answer, bool report)
+{
+    nsp_db *db = NULL;
+    assert_ok(nsp_open_memory(&db));
+    if (test->detour != 0)
+        ref_take_detour(db, test, report);
+    else
+        ref_add_quads(db, test->quads);
+    const ref_verdict verdict = judge_engine(db, test, answer, report);
     nsp_close(db);
     return verdict;
 }
 
-ref_verdict ref_judge(const ref_case *test, bool report)
+ref_verdict ref_judge(nsp_db *db, const ref_case *test, bool report)
 {
     ref_pool pool = {0};
     const ref_answer answer = ref_evaluate(&pool, test);
-    const ref_verdict verdict = pool.undecided ? REF_UNDECIDED : judge_engine(test, answer, report);
+    ref_verdict verdict = REF_UNDECIDED;
+    if (!pool.undecided)
+        verdict = db ? judge_engine(db, test, answer, report) : judge_in_memory(test, answer, report);
     const bool undecided = pool.undecided;
     ref_pool_free(&pool);
     return undecided ? REF_UNDECIDED : verdict;

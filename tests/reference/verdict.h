@@ -13,7 +13,7 @@ typedef enum {
     REF_FAILED   /* it gave an error while running */
 } ref_verdict;
 
-/** With `report`, prints how the two differ. */
-ref_verdict ref_judge(const ref_case *test, bool report);
+/** `db` holds the case's quads already, or is NULL. With `report`, prints how the two differ. */
+ref_verdict ref_judge(nsp_db *db, const ref_case *test, bool report);
 
 #endif
