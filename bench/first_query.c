@@ -49,18 +49,10 @@ static double time_in_new_process(const char *program, const char *store, worklo
     return taken;
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    const double first = *(const double *)a;
-    const double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 double time_first_query(const char *program, const char *store, workload work)
 {
     double times[PROCESSES];
     for (size_t i = 0; i < PROCESSES; i++)
         times[i] = time_in_new_process(program, store, work);
-    qsort(times, PROCESSES, sizeof *times, compare_times);
-    return times[PROCESSES / 2];
+    return median_of(times, PROCESSES);
 }

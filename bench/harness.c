@@ -28,6 +28,12 @@ void die_of(const nsp_error *error)
     die("%s\n%s", nsp_error_message(error), nsp_error_excerpt(error));
 }
 
+void succeed(nsp_db *db, nsp_status status)
+{
+    if (status != NSP_OK)
+        die_of(nsp_db_error(db));
+}
+
 void add_generated(nsp_db *db, turtle_fn write, const void *input, size_t size)
 {
     char *text = NULL;
@@ -68,6 +74,19 @@ double milliseconds_now(void)
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec * 1e-6;
+}
+
+static int compare_times(const void *a, const void *b)
+{
+    const double first = *(const double *)a;
+    const double second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
+double median_of(double *times, size_t count)
+{
+    qsort(times, count, sizeof *times, compare_times);
+    return times[count / 2];
 }
 
 double best_time(void (*work)(void *), void *context)

@@ -11,6 +11,7 @@
 unsigned number_in(const char *argument);
 
 void must(nsp_status status);
+void succeed(nsp_db *db, nsp_status status);
 _Noreturn void die_of(const nsp_error *error);
 
 /** A database with the Turtle that `write` makes of `input`, at the given size. */
@@ -21,6 +22,9 @@ void add_generated(nsp_db *db, turtle_fn write, const void *input, size_t size);
 nsp_db *open_store(const char *path, nsp_store_mode mode);
 
 double milliseconds_now(void);
+
+/** Sorts the times, of which there must be some. */
+double median_of(double *times, size_t count);
 
 /** The shortest of several calls, in milliseconds. */
 double best_time(void (*work)(void *), void *context);

@@ -33,12 +33,6 @@ static double seconds_in(struct timeval time)
     return (double)time.tv_sec + (double)time.tv_usec / 1e6;
 }
 
-static void succeed(nsp_db *db, nsp_status status)
-{
-    if (status != NSP_OK)
-        die_of(nsp_db_error(db));
-}
-
 static load_cost load(size_t threads)
 {
     load_cost spent = {0};
