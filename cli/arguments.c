@@ -107,7 +107,7 @@ static outcome check_inputs(const request *asked)
         readers += is_standard_input(asked->data[i].file);
     if (readers > 1)
         return fail(WRONG_USAGE, "standard input can be read only once");
-    if (asked->has_meaning && !asked->is_update && !command_has(asked, EDITS_STORE))
+    if (asked->has_meaning && !asked->is_update && !command_has(asked, EDITS_STORE | MEASURES))
         return fail(WRONG_USAGE, "--semantics and --cut need --update");
     if (asked->format != NSP_FORMAT_AUTO && !asked->is_dry_run && command_has(asked, EDITS_STORE))
         return fail(WRONG_USAGE, "--format needs --dry-run");

@@ -10,7 +10,7 @@
 
 /* ---- Options ------------------------------------------------------------------------------- */
 
-static outcome set_semantics(request *asked, const char *name)
+outcome set_semantics(request *asked, const char *name)
 {
     nsp_semantics semantics = NSP_SEMANTICS_DEFAULT;
     if (nsp_semantics_named(name, &semantics) != NSP_OK)
@@ -22,7 +22,7 @@ static outcome set_semantics(request *asked, const char *name)
     return check_status(nsp_options_set_semantics(asked->querying, semantics));
 }
 
-static outcome set_cut(request *asked, const char *side)
+outcome set_cut(request *asked, const char *side)
 {
     const bool is_out = strcmp(side, "out") == 0;
     if (!is_out && strcmp(side, "in") != 0)

@@ -11,6 +11,7 @@ enum { NARROWEST_NAME = 8, WIDEST_NAME = 32, COLUMN = 8 /* a little more than a 
 typedef struct {
     FILE *out;
     const results *all;
+    way first, end;      /* the ways that have a panel */
     int left, bottom;    /* of the first panel */
     int lowest, decades; /* the scale starts at 10 to the power of `lowest` */
 } chart;
@@ -40,7 +41,7 @@ static void choose_scale(chart *c)
 
 static int panel_left(const chart *c, way timed)
 {
-    return c->left + (int)timed * (PLOT + RATIO + GAP);
+    return c->left + (int)(timed - c->first) * (PLOT + RATIO + GAP);
 }
 
 static double place_of(const chart *c, way timed, double milliseconds)
@@ -126,6 +127,10 @@ static void put_times(const chart *c, const trial *t, way timed, int middle)
             place_of(c, timed, times->upper_quartile));
         put_mark(c->out, which, place_of(c, timed, times->median), y);
     }
+    if (timed == UPDATING && speedup_of(t) > 0) {
+        put_note(c, timed, middle + 4, rounded(speedup_of(t)).text);
+        return;
+    }
     const ending ended = t->on[t->on[TRANSLATION].ended == SUCCEEDED ? CLOSURE : TRANSLATION].ended;
     if (t->answers == DIFFERENT)
         put_note(c, timed, middle + 4, verdict_name(t->answers));
@@ -140,27 +145,33 @@ static void put_panel(const chart *c, way timed)
     const comparison mean = compare(c->all, c->all->trials, c->all->trial_count, timed);
     put_scale(c, timed);
     for (size_t i = 0; i < c->all->trial_count; i++)
-        put_times(c, &c->all->trials[i], timed, TOP + ROW * (int)i + ROW / 2);
+        if (c->all->trials[i].shape.is_update == (timed == UPDATING))
+            put_times(c, &c->all->trials[i], timed, TOP + ROW * (int)i + ROW / 2);
     if (mean.queries == 0)
         return;
+    if (timed == UPDATING) {
+        put_note(c, timed, TOP - 8, "speed-up");
+        put_note(c, timed, c->bottom + 36, "the closure is recomputed after each update");
+        return;
+    }
     figure f;
     (void)snprintf(f.text, sizeof f.text, "geometric mean %.2f", mean.ratio);
     put_note(c, timed, TOP - 8, "ratio");
     put_note(c, timed, c->bottom + 36, f.text);
 }
 
-/* It has a background of its own, so that it reads on any page. */
+/* It has a background of its own, so that it reads on any page. The legend needs two panels' width. */
 static void put_frame(const chart *c)
 {
-    const int width = panel_left(c, WAYS) - GAP + MARGIN;
+    const int width = panel_left(c, c->end > c->first + 1 ? c->end : c->first + 2) - GAP + MARGIN;
     const int height = c->bottom + FOOT;
     put(c->out,
         "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
         "font-family='sans-serif' font-size='12' fill='#222'>\n"
         "<rect width='100%%' height='100%%' rx='6' fill='#fff'/>\n"
-        "<text x='%d' y='24' font-size='15' font-weight='bold'>Milliseconds for each query%s"
+        "<text x='%d' y='24' font-size='15' font-weight='bold'>Milliseconds for each %s%s"
         "</text>\n",
-        width, height, width, height, MARGIN, c->all->reopens ? ", on a newly opened store" : "");
+        width, height, width, height, MARGIN, c->end == WAYS ? "request" : "query", c->all->reopens ? ", on a newly opened store" : "");
     for (size_t i = 0; i < c->all->trial_count; i += 2)
         put(c->out, "<rect y='%d' width='100%%' height='%d' fill='#f2f4f6'/>\n", TOP + ROW * (int)i,
             ROW);
@@ -168,7 +179,7 @@ static void put_frame(const chart *c)
         "<text x='%d' y='%d' font-size='11' fill='#555'>Medians and quartiles, on a "
         "logarithmic scale.",
         MARGIN, height - 12);
-    if (sides_timed(c->all) == SIDES)
+    if (sides_timed(c->all) == SIDES && c->first == EVERY_ROW)
         put(c->out,
             " The ratio is translation over closure; a difference under %g ms counts as equal.",
             EQUAL_UNDER_MS);
@@ -178,6 +189,8 @@ static void put_frame(const chart *c)
 outcome write_chart(FILE *out, const results *all)
 {
     chart c = {.out = out, .all = all, .bottom = TOP + ROW * (int)all->trial_count};
+    c.first = update_count(all) == all->trial_count ? UPDATING : EVERY_ROW;
+    c.end = update_count(all) > 0 ? WAYS : UPDATING;
     c.left = 2 * MARGIN + COLUMN * name_columns(all, NARROWEST_NAME, WIDEST_NAME);
     choose_scale(&c);
     put_frame(&c);
@@ -185,7 +198,7 @@ outcome write_chart(FILE *out, const results *all)
         put_legend(&c, which);
     for (size_t i = 0; i < all->trial_count; i++)
         put_name(&c, all->trials[i].name, TOP + ROW * (int)i + ROW / 2);
-    for (way timed = EVERY_ROW; timed < WAYS; timed++)
+    for (way timed = c.first; timed < c.end; timed++)
         put_panel(&c, timed);
     put(out, "</svg>\n");
     return DONE;

@@ -2,11 +2,13 @@
 #include "bench/compare/answers.h"
 #include "bench/compare/output.h"
 #include "bench/compare/timing.h"
+#include "bench/compare/updating.h"
 #include "bench/compare/workload.h"
 #include "cli/commands.h"
 #include "cli/interrupt.h"
 #include "cli/options.h"
 #include "cli/progress.h"
+#include "cli/update.h"
 
 /* What this program's own options have set. */
 static struct {
@@ -86,6 +88,8 @@ static outcome run_trials(sides *both)
     outcome result = DONE;
     for (size_t i = 0; i < both->all->trial_count && !interrupt_reason(); i++) {
         trial *const t = &both->all->trials[i];
+        if (t->shape.is_update)
+            continue;
         result = worse(result, time_query(both, chosen.spent, t));
         if (!interrupt_reason())
             result = worse(result, check_answers(both, t));
@@ -108,8 +112,12 @@ static outcome write_reports(const results *all)
 static outcome run_steps(sides *both)
 {
     TRY(read_workload(both->work->asked, both->all));
+    if (both->work->asked->has_meaning && update_count(both->all) == 0)
+        return fail(WRONG_USAGE, "--semantics and --cut are for updates, and there is none");
     TRY(sides_open(both));
-    const outcome result = run_trials(both);
+    outcome result = run_trials(both);
+    if (update_count(both->all) > 0 && !interrupt_reason())
+        result = worse(result, time_updates(both, chosen.spent));
     if (interrupt_reason())
         return fail(LIMIT_HIT, "%s", interrupt_reason());
     return worse(result, write_reports(both->all));
@@ -120,6 +128,8 @@ static outcome run_benchmark(session *work)
     results all = {.entailment = work->asked->entailment, .reopens = chosen.reopens};
     if (chosen.is_plain && all.entailment != NSP_ENTAIL_NONE)
         return fail(WRONG_USAGE, "--plain and --rdfs exclude each other");
+    if (chosen.is_plain && work->asked->has_meaning)
+        return fail(WRONG_USAGE, "--plain excludes --semantics and --cut");
     if (!chosen.is_plain && all.entailment == NSP_ENTAIL_NONE)
         all.entailment = NSP_ENTAIL_RDFS;
     sides both = {.work = work, .all = &all};
@@ -131,12 +141,14 @@ static outcome run_benchmark(session *work)
 
 static const option own_options[] = {
     {"-f", "FILE", MEASURES, add_text_file,
-     "read a query from FILE, or from each *.rq of a folder;\nmay be repeated"},
+     "read a query or an update from FILE, or from each *.rq\nand *.ru of a folder; may be repeated"},
     {"--runs", "N", MEASURES, set_runs, "time each query N times, after a first run"},
     {"--budget", "SECONDS", MEASURES, set_budget,
      "without --runs, make 3 to 100 runs, as fit into this\ntime for each query; by default 1"},
     {"--reopen", NULL, MEASURES, set_reopen, "make every run on a newly opened store"},
     {"--plain", NULL, MEASURES, set_plain, "only time the queries: no RDFS, and no closure"},
+    {"--semantics", "NAME", MEASURES, set_semantics, "of updates, as for nsparql update"},
+    {"--cut", "out|in", MEASURES, set_cut, "likewise"},
     {"--format", "NAME", MEASURES, set_format, "of standard output: table, json, svg"},
     {"--json", "FILE", MEASURES, set_json_file, "also write JSON to FILE"},
     {"--svg", "FILE", MEASURES, set_chart_file, "also write a chart to FILE"},
@@ -153,11 +165,14 @@ const command commands[] = {
      "Answers each query under RDFS twice: by translation, as 'nsparql query --rdfs'\n"
      "does, and on the materialised closure. Checks that the answers are equal, and\n"
      "reports time, size, memory, and when the closure would have paid off.\n"
+     "An update is timed beside recomputing the closure, and changes no file.\n"
      "--rdfs is the default, and --memory is for both sides together.\n\n"
      "Exit status: 0 done, even if the closure is too large; 1 a bad query or file;\n"
-     "2 wrong usage; 3 a query hit a limit; 4 answers differ; 5 the system failed.\n",
+     "2 wrong usage; 3 a query hit a limit; 4 answers differ, or an update is refused;\n"
+"5 the system failed.\n",
      "  nsparql-bench 'SELECT ?x { ?x a :Person }' people.nt.gz schema.owl\n"
      "  nsparql-bench -f queries/ --json times.json --svg times.svg people.nsp\n"
+     "  nsparql-bench --semantics causes 'DELETE DATA { :Ann a :Person }' people.nsp\n"
      "  nsparql-bench --plain --runs 20 -f routes.rq -f hubs.rq travel.ttl\n",
      own_options},
     {0},

@@ -63,11 +63,35 @@ static json_t *trial_json(const results *all, const trial *t)
                      comparisons_json(all, t, 1));
 }
 
-static json_t *trials_json(const results *all)
+static json_t *update_side_json(const measurement *m)
+{
+    if (m->ended != SUCCEEDED)
+        return status_json(m->ended);
+    return json_pack("{ss so}", "status", ending_name(m->ended), "times",
+                     timing_json(&m->times[UPDATING]));
+}
+
+static json_t *update_json(const results *all, const trial *t)
+{
+    json_t *const update = json_pack("{ss sI sI so}", "name", t->name, "removed",
+                                     (json_int_t)t->removed, "added", (json_int_t)t->added,
+                                     side_name(all, TRANSLATION), update_side_json(&t->on[TRANSLATION]));
+    const double speedup = speedup_of(t);
+    if (side_count(all) < SIDES ||
+        (json_object_set_new(update, side_name(all, CLOSURE), update_side_json(&t->on[CLOSURE])) == 0 &&
+         json_object_set_new(update, "speedup", speedup > 0 ? json_real(speedup) : json_null()) == 0))
+        return update;
+    json_decref(update);
+    return NULL;
+}
+
+static json_t *trials_json(const results *all, bool of_updates)
 {
     json_t *const list = json_array();
     for (size_t i = 0; i < all->trial_count; i++) {
-        if (json_array_append_new(list, trial_json(all, &all->trials[i])) != 0) {
+        const trial *const t = &all->trials[i];
+        if (t->shape.is_update == of_updates &&
+            json_array_append_new(list, of_updates ? update_json(all, t) : trial_json(all, t)) != 0) {
             json_decref(list);
             return NULL;
         }
@@ -90,7 +114,8 @@ outcome write_json(FILE *out, const results *all)
     if (side_count(all) == SIDES)
         failed |= json_object_set_new(root, "comparison",
                                       comparisons_json(all, all->trials, all->trial_count));
-    failed |= json_object_set_new(root, "queries", trials_json(all));
+    failed |= json_object_set_new(root, "queries", trials_json(all, false));
+    failed |= json_object_set_new(root, "updates", trials_json(all, true));
     if (!failed)
         failed = json_dumpf(root, out, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
     json_decref(root);

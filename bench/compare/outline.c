@@ -175,9 +175,26 @@ static outcome write_without(span all, span dropped, query_text *rest)
     return close_text(out);
 }
 
+static bool is_update(span all)
+{
+    static const char *const openings[] = {"INSERT", "DELETE", "WITH", "LOAD", "CLEAR",
+                                           "CREATE", "DROP",   "COPY", "MOVE", "ADD"};
+    scanner s = {.stop = all.start, .end = all.stop};
+    while (advance(&s) && (is_at(&s, "BASE") || is_at(&s, "PREFIX")))
+        while (advance(&s) && *s.start != '<')
+            continue;
+    for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
+        if (is_at(&s, openings[i]))
+            return true;
+    return false;
+}
+
 outcome outline_query(const query_text *text, outline *found)
 {
     const span all = {text->bytes, text->bytes + text->length};
+    found->is_update = found->is_update || is_update(all);
+    if (found->is_update)
+        return DONE;
     const char *select = NULL;
     span dataset = {0};
     span slice = {0};

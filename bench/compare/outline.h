@@ -16,6 +16,7 @@ typedef enum {
 
 /** Start zeroed. A text that does not apply has no bytes. */
 typedef struct {
+    bool is_update;
     unsigned features;
     query_text counting; /* COUNT(*) around a SELECT */
     query_text unsliced; /* without the last LIMIT and OFFSET */

@@ -68,6 +68,21 @@ size_t peak_bytes_of(const results *all, side which)
     return peak;
 }
 
+size_t update_count(const results *all)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < all->trial_count; i++)
+        count += all->trials[i].shape.is_update;
+    return count;
+}
+
+double speedup_of(const trial *t)
+{
+    const timing *const updating = &t->on[TRANSLATION].times[UPDATING];
+    const timing *const recomputing = &t->on[CLOSURE].times[UPDATING];
+    return updating->runs > 0 && recomputing->runs > 0 ? recomputing->median / updating->median : 0;
+}
+
 const char *side_name(const results *all, side which)
 {
     if (all->entailment == NSP_ENTAIL_NONE)
@@ -77,7 +92,9 @@ const char *side_name(const results *all, side which)
 
 const char *way_name(way timed)
 {
-    return timed == COUNTING ? "COUNT(*)" : "every row";
+    static const char *const names[] = {
+        [EVERY_ROW] = "every row", [COUNTING] = "COUNT(*)", [UPDATING] = "update"};
+    return names[timed];
 }
 
 const char *ending_name(ending ended)

@@ -9,8 +9,9 @@
 
 typedef enum { TRANSLATION, CLOSURE, SIDES } side;
 
-/** The ways in which a query is timed. */
-typedef enum { EVERY_ROW, COUNTING, WAYS } way;
+/** The ways in which a query is timed, and that of an update. The closure's time for an update is
+ *  that of recomputing it afterwards. */
+typedef enum { EVERY_ROW, COUNTING, UPDATING, WAYS } way;
 
 typedef enum { NOT_RUN, SUCCEEDED, TOO_LARGE, TIMED_OUT, FAILED } ending;
 
@@ -43,6 +44,7 @@ typedef struct {
     outline shape;
     measurement on[SIDES];
     verdict answers;
+    uint64_t removed, added; /* by an update */
 } trial;
 
 typedef struct {
@@ -88,6 +90,18 @@ static inline side sides_timed(const results *all)
 {
     return all->prepared[CLOSURE].ended == SUCCEEDED ? SIDES : CLOSURE;
 }
+
+static inline bool is_timed_by(const trial *t, way timed)
+{
+    if (t->shape.is_update)
+        return timed == UPDATING;
+    return timed == EVERY_ROW || (timed == COUNTING && t->shape.counting.bytes);
+}
+
+size_t update_count(const results *all);
+
+/** How many times as long as the update it takes to recompute the closure; 0 if that is unknown. */
+double speedup_of(const trial *t);
 
 const char *side_name(const results *all, side which);
 const char *way_name(way timed);

@@ -173,7 +173,7 @@ static nsp_status add_closure_of_union(sides *both)
 }
 
 /* The library materialises the six rules alone. What the full regime adds is asked of the data. */
-static nsp_status materialize(sides *both)
+nsp_status materialize(sides *both)
 {
     const bool is_union = both->work->asked->is_union;
     const bool keeps_graphs = !is_union || needs_named_graphs(both);
@@ -251,6 +251,18 @@ static outcome open_closure(sides *both)
     if (both->closure && both->all->reopens)
         TRY(store_closure(both));
     return both->closure ? take_size(both, CLOSURE) : DONE;
+}
+
+outcome detach_from_store(sides *both)
+{
+    session *const work = both->work;
+    if (!*both->stores[TRANSLATION])
+        return DONE;
+    nsp_close(work->db);
+    TRY(check_status(nsp_open_memory(&work->db)));
+    TRY(check_status(nsp_options_set_graph(work->asked->loading, NULL)));
+    return check_database(work,
+                          nsp_load_file(work->db, both->stores[TRANSLATION], work->asked->loading));
 }
 
 outcome sides_open(sides *both)

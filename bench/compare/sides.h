@@ -25,6 +25,12 @@ void sides_close(sides *both);
 /** Opens a side's store anew, if it has one. */
 outcome reopen(sides *both, side which);
 
+/** If the data has a store, maps it anew into a database in memory, whose changes reach no file. */
+outcome detach_from_store(sides *both);
+
+/** Builds `both->closure`, which must be NULL, from the data as it is now. */
+nsp_status materialize(sides *both);
+
 /** Sets the options for queries to those of a side, and yields its database. */
 nsp_db *turn_to(sides *both, side which);
 

@@ -88,7 +88,7 @@ static void put_trials(FILE *out, const results *all, way timed)
     const int width = name_columns(all, NARROWEST_NAME, WIDEST_NAME);
     size_t shown = 0;
     for (const trial *t = all->trials; t < all->trials + all->trial_count; t++) {
-        if (timed == COUNTING && !t->shape.counting.bytes)
+        if (!is_timed_by(t, timed))
             continue;
         if (shown++ == 0)
             put_heading(out, all, timed, width);
@@ -102,17 +102,50 @@ static void put_trials(FILE *out, const results *all, way timed)
     }
 }
 
+static void put_update(FILE *out, const results *all, const trial *t, int width)
+{
+    put_name(out, t->name, width);
+    if (t->on[TRANSLATION].ended == SUCCEEDED)
+        put(out, " %9" PRIu64 " %9" PRIu64, t->removed, t->added);
+    else
+        put(out, " %9s %9s", "-", "-");
+    for (side which = TRANSLATION; which < sides_timed(all); which++)
+        put_times(out, &t->on[which], UPDATING);
+    if (speedup_of(t) > 0)
+        put(out, " %9s", rounded(speedup_of(t)).text);
+    put(out, "\n");
+}
+
+static void put_updates(FILE *out, const results *all)
+{
+    const int width = name_columns(all, NARROWEST_NAME, WIDEST_NAME);
+    const bool compares = sides_timed(all) == SIDES;
+    put(out, "\n%*s%s\n%-*s %9s %9s", width + 20 + SIDE_WIDTH, "updating, ms",
+        compares ? "          recomputing, ms" : "", width, way_name(UPDATING), "removed", "added");
+    for (side which = TRANSLATION; which < sides_timed(all); which++)
+        put(out, " %9s %5s %8s", "median", "IQR", "first");
+    put(out, "%s\n", compares ? "  speed-up" : "");
+    for (const trial *t = all->trials; t < all->trials + all->trial_count; t++)
+        if (t->shape.is_update)
+            put_update(out, all, t, width);
+}
+
 outcome write_table(FILE *out, const results *all)
 {
     put(out, "%29s %12s %12s %12s\n", "preparation", "triples", "size", "peak memory");
     for (side which = TRANSLATION; which < side_count(all); which++)
         put_preparation(out, all, which);
-    for (way timed = EVERY_ROW; timed < WAYS; timed++)
+    for (way timed = EVERY_ROW; timed < UPDATING; timed++)
         put_trials(out, all, timed);
+    const size_t updates = update_count(all);
+    if (updates > 0)
+        put_updates(out, all);
     put(out, "\nIQR is the spread of the middle half of the runs, as a share of the median.\n");
     if (all->reopens)
         put(out, "Each run was on a newly opened store.\n");
-    if (sides_timed(all) == SIDES)
+    if (updates > 0)
+        put(out, "Each update was made in memory, on the data as given, and then undone.\n");
+    if (sides_timed(all) == SIDES && updates < all->trial_count)
         put(out,
             "The ratio is translation over closure; a difference under %g ms counts as equal, "
             "ratio 1.\nThe closure pays off after as many queries as save the time that it took "

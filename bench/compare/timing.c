@@ -119,7 +119,7 @@ static outcome time_rounds(stopwatch *w, effort spent)
     const double deadline = seconds_now() + spent.budget;
     size_t runs = 0;
     TRY(time_round(w, 0));
-    while (runs < w->most && (spent.runs > 0 || runs < FEWEST_RUNS || seconds_now() < deadline))
+    while (wants_more(spent, runs, deadline))
         TRY(time_round(w, ++runs));
     for (side which = TRANSLATION; which < SIDES; which++) {
         measurement *const m = &w->t->on[which];
@@ -132,17 +132,21 @@ static outcome time_rounds(stopwatch *w, effort spent)
     return w->result;
 }
 
-outcome time_query(sides *both, effort spent, trial *t)
+outcome begin_trial(const request *asked, const trial *t)
 {
-    const request *const asked = both->work->asked;
-    stopwatch w = {.both = both,
-                   .t = t,
-                   .ways = t->shape.counting.bytes ? WAYS : COUNTING,
-                   .most = spent.runs > 0 ? spent.runs : MOST_RUNS};
     if (t->file)
         TRY(set_text_source(asked, t->file));
     TRY(check_status(nsp_options_set_timeout(asked->querying, asked->timeout)));
-    TRY(check_status(nsp_options_set_warning_handler(asked->querying, report_warning, NULL)));
+    return check_status(nsp_options_set_warning_handler(asked->querying, report_warning, NULL));
+}
+
+outcome time_query(sides *both, effort spent, trial *t)
+{
+    stopwatch w = {.both = both,
+                   .t = t,
+                   .ways = t->shape.counting.bytes ? UPDATING : COUNTING,
+                   .most = most_runs(spent)};
+    TRY(begin_trial(both->work->asked, t));
     w.samples = calloc(1 + w.most, sizeof(double[SIDES][WAYS]));
     if (!w.samples)
         return out_of_memory();

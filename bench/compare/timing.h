@@ -11,6 +11,20 @@ typedef struct {
     double budget; /* seconds for all runs of a query */
 } effort;
 
+static inline size_t most_runs(effort spent)
+{
+    return spent.runs > 0 ? spent.runs : MOST_RUNS;
+}
+
+static inline bool wants_more(effort spent, size_t runs, double deadline)
+{
+    return runs < most_runs(spent) &&
+           (spent.runs > 0 || runs < FEWEST_RUNS || seconds_now() < deadline);
+}
+
+/** Sets the options that go with the trial's text. */
+outcome begin_trial(const request *asked, const trial *t);
+
 /** Fills in `t->on`. If the query fails on one side, the other goes on, and the failure is
  *  returned at the end. */
 outcome time_query(sides *both, effort spent, trial *t);

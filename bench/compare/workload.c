@@ -9,14 +9,19 @@
 #include "cli/printable.h"
 #include "cli/streams.h"
 
-#define EXTENSION ".rq"
+#define QUERY_EXTENSION ".rq"
+#define UPDATE_EXTENSION ".ru"
+
+static bool has_extension(const char *name, const char *extension)
+{
+    const char *const dot = strrchr(name, '.');
+    return dot && dot > name && strcasecmp(dot, extension) == 0;
+}
 
 static size_t length_without_extension(const char *name)
 {
-    const size_t length = strlen(name);
-    const size_t tail = strlen(EXTENSION);
-    return length > tail && strcasecmp(name + length - tail, EXTENSION) == 0 ? length - tail
-                                                                             : length;
+    const bool is_known = has_extension(name, QUERY_EXTENSION) || has_extension(name, UPDATE_EXTENSION);
+    return is_known ? (size_t)(strrchr(name, '.') - name) : strlen(name);
 }
 
 static outcome set_name(trial *t, const char *name)
@@ -51,7 +56,8 @@ static outcome add_text(results *all, const char *text)
     t->text = (query_text){strdup(text), strlen(text)};
     if (!t->text.bytes)
         return out_of_memory();
-    return set_name(t, "query");
+    TRY(outline_query(&t->text, &t->shape));
+    return set_name(t, t->shape.is_update ? "update" : "query");
 }
 
 static const char *last_part(const char *path)
@@ -71,7 +77,9 @@ static outcome add_file(const request *asked, results *all, const char *folder, 
         return out_of_memory();
     (void)snprintf(t->file, size, "%s%s%s", folder, *last_part(folder) ? "/" : "", name);
     TRY(set_name(t, last_part(input_name(t->file))));
-    return read_query_text(t->file, asked->encoding, &t->text);
+    TRY(read_query_text(t->file, asked->encoding, &t->text));
+    t->shape.is_update = has_extension(name, UPDATE_EXTENSION);
+    return outline_query(&t->text, &t->shape);
 }
 
 /* Hidden files are what editors and archivers leave behind. */
@@ -86,7 +94,7 @@ static outcome add_folder(const request *asked, results *all, const char *folder
     const int count = scandir(folder, &entries, is_query, alphasort);
     if (count < 0)
         return input_failed(folder, errno);
-    outcome result = count > 0 ? DONE : fail(BAD_INPUT, "%s has no *" EXTENSION " file", folder);
+    outcome result = count > 0 ? DONE : fail(BAD_INPUT, "%s has no *" QUERY_EXTENSION " file, and no *" UPDATE_EXTENSION, folder);
     for (int i = 0; i < count; i++) {
         if (result == DONE)
             result = add_file(asked, all, folder, entries[i]->d_name);
@@ -103,7 +111,7 @@ static outcome tell_namesakes_apart(results *all)
     for (trial *t = all->trials; t < end; t++) {
         bool has_namesake = false;
         for (trial *later = t + 1; later < end; later++) {
-            if (strcmp(t->name, later->name) == 0) {
+            if (strcmp(t->name, later->name) == 0 && t->shape.is_update == later->shape.is_update) {
                 has_namesake = true;
                 TRY(set_name(later, later->file));
             }
@@ -126,8 +134,6 @@ outcome read_workload(const request *asked, results *all)
         else
             TRY(add_file(asked, all, "", path));
     }
-    for (size_t i = 0; i < all->trial_count; i++)
-        TRY(outline_query(&all->trials[i].text, &all->trials[i].shape));
     return tell_namesakes_apart(all);
 }
 

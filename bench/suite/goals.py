@@ -32,9 +32,18 @@ LOADING = Goal("N-Triples to a finished store", "4× faster than `rapper -c` onl
 THREADS_GAIN = at_least(1.6)
 THREADS = Goal("all-pairs paths and loading, two threads against one", "1.6× faster")
 
+EDITS_GROWTH = at_most(2)
+EDITS = Goal(
+    "inserting or deleting one triple, a schema triple included",
+    "at most 2× as long on 10 million triples as on 100,000",
+)
+
+PENDING_COST = at_most(1.5)
+PENDING = Goal("the standard queries, with 1% of a store changed and not merged", "at most 1.5×")
+
 LARGE_MEMORY = at_most(12, " GB")
 LARGE = Goal(
     "100 million triples", "load within 12 GB of memory, then answer the LUBM queries with `--rdfs`"
 )
 
-ALL = (FLOOR, JENA, UNIVERSITIES, POWERGEN, VIRTUOSO, LOADING, THREADS, LARGE)
+ALL = (FLOOR, JENA, UNIVERSITIES, POWERGEN, VIRTUOSO, LOADING, THREADS, EDITS, PENDING, LARGE)

@@ -15,6 +15,7 @@ import goals
 import hardware
 import loading
 import paths
+import updates
 from embedded import Jena, Oxigraph
 from peer import Peer, Refusal
 from report import Report
@@ -30,6 +31,7 @@ PARTS: dict[str, Sequence[Callable[[Run], None]]] = {
     "shapes": (entailment.shapes,),
     "load": (loading.against_rapper,),
     "threads": (paths.by_threads, loading.by_threads),
+    "updates": (updates.single_triples, updates.pending_changes),
     "large": (loading.large,),
 }
 PARTS_WITH_PEERS = {"wordnet", "universities"}

@@ -14,6 +14,7 @@ class Sizes:
     universities_at_large: int
     powergen: Sequence[Argument]
     shapes: Mapping[str, Sequence[Argument]]
+    updated_triples: tuple[int, int]
     load_runs: int
     effort: Sequence[Argument]  # options of nsparql-bench
 
@@ -25,6 +26,7 @@ FULL = Sizes(
     universities_at_large=780,
     powergen=("--classes", 1000),
     shapes={"chain": (), "hierarchy": (), "cycles": (), "hubs": (), "predicates": ()},
+    updated_triples=(100_000, 10_000_000),
     load_runs=5,
     effort=("--budget", 2),
 )
@@ -42,6 +44,7 @@ SMALL = Sizes(
         "hubs": ("--nodes", 1000),
         "predicates": ("--predicates", 100, "--nodes", 500),
     },
+    updated_triples=(10_000, 20_000),
     load_runs=1,
     effort=("--runs", 1),
 )

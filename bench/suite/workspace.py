@@ -51,7 +51,7 @@ def write_output(file: Path, *command: Argument) -> Path:
 
 def build_programs(build: Path) -> None:
     output_of("cmake", "-S", ROOT, "-B", build, "--log-level=WARNING", "-DNSPARQL_BENCH=ON")
-    targets = ("nsparql_cli", "nsparql_bench", "nsparql_generate", "bench_paths")
+    targets = ("nsparql_cli", "nsparql_bench", "nsparql_generate", "bench_paths", "bench_updates")
     command = words("cmake", "--build", build, "--parallel", CORES, "--target", *targets)
     check(subprocess.call(command, stdout=sys.stderr), command)
 

@@ -104,6 +104,56 @@ static void plain_queries_have_no_closure(void **state)
     json_decref(report);
 }
 
+#define UNTYPE "PREFIX e: <http://e/> DELETE DATA { e:a a e:A }"
+
+/* The counts are the last run's, which would find nothing to do if an earlier one had lasted. */
+static void updates_start_alike_and_change_no_file(void **state)
+{
+    (void)state;
+    command loaded = command_run(
+        (command){.program = BUILD_DIR "/nsparql", .arguments = ARGUMENTS("load", "u.nsp", "d.trig")});
+    assert_int_equal(loaded.status, 0);
+    command_free(&loaded);
+    struct stat before;
+    struct stat after;
+    assert_int_equal(stat("u.nsp", &before), 0);
+    save("untype.ru", UNTYPE "; INSERT DATA { :x a :A, :C }");
+    save("types.rq", TYPES);
+    for (size_t i = 0; i < 4; i++) {
+        json_t *const report =
+            report_of(run_for_json("-f", "untype.ru", "-f", "types.rq", i % 2 ? "u.nsp" : "d.trig",
+                                   i / 2 ? "--reopen" : "--rdfs"), 0, "");
+        assert_number(report, "queries.0.translation.rows", 8);
+        assert_null(at(report, "queries.1"));
+        assert_text(report, "updates.0.name", "untype");
+        assert_number(report, "updates.0.removed", 1);
+        assert_number(report, "updates.0.added", 2);
+        assert_number(report, "updates.0.translation.times.runs", 2);
+        assert_number(report, "updates.0.closure.times.runs", 2);
+        assert_true(json_real_value(at(report, "updates.0.speedup")) > 0);
+        json_decref(report);
+    }
+    assert_int_equal(stat("u.nsp", &after), 0);
+    assert_int_equal(after.st_ino, before.st_ino);
+    assert_int_equal(after.st_size, before.st_size);
+}
+
+static void updates_take_a_semantics_and_may_fail(void **state)
+{
+    (void)state;
+    json_t *report = report_of(run_for_json("--semantics=keep-effects", UNTYPE, "d.trig"), 0, "");
+    assert_number(report, "updates.0.added", 1);
+    json_decref(report);
+    report = report_of(run_for_json("--plain", UNTYPE, "d.trig"), 0, "");
+    assert_number(report, "updates.0.plain.times.runs", 2);
+    assert_null(at(report, "updates.0.closure"));
+    json_decref(report);
+    report = report_of(run_for_json("INSERT DATA {", "d.trig"), 1, "ended the runs");
+    assert_text(report, "updates.0.translation.status", "failed");
+    assert_text(report, "updates.0.closure.status", "not run");
+    json_decref(report);
+}
+
 /* A count that is not the number of rows would give status 4. */
 static void any_select_can_be_counted(void **state)
 {
