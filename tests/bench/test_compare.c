@@ -110,8 +110,8 @@ static void plain_queries_have_no_closure(void **state)
 static void updates_start_alike_and_change_no_file(void **state)
 {
     (void)state;
-    command loaded = command_run(
-        (command){.program = BUILD_DIR "/nsparql", .arguments = ARGUMENTS("load", "u.nsp", "d.trig")});
+    command loaded = command_run((command){.program = BUILD_DIR "/nsparql",
+                                           .arguments = ARGUMENTS("load", "u.nsp", "d.trig")});
     assert_int_equal(loaded.status, 0);
     command_free(&loaded);
     struct stat before;
@@ -122,7 +122,8 @@ static void updates_start_alike_and_change_no_file(void **state)
     for (size_t i = 0; i < 4; i++) {
         json_t *const report =
             report_of(run_for_json("-f", "untype.ru", "-f", "types.rq", i % 2 ? "u.nsp" : "d.trig",
-                                   i / 2 ? "--reopen" : "--rdfs"), 0, "");
+                                   i / 2 ? "--reopen" : "--rdfs"),
+                      0, "");
         assert_number(report, "queries.0.translation.rows", 8);
         assert_null(at(report, "queries.1"));
         assert_text(report, "updates.0.name", "untype");
@@ -343,6 +344,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         bench_test(both_sides_are_reported),
         bench_test(plain_queries_have_no_closure),
+        bench_test(updates_start_alike_and_change_no_file),
+        bench_test(updates_take_a_semantics_and_may_fail),
         bench_test(any_select_can_be_counted),
         bench_test(open_answers_are_no_difference),
         bench_test(a_difference_is_shown),
