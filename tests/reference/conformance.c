@@ -78,7 +78,6 @@ static void expect_warnings(const trial *t, const part *p, ref_rows *needed, ref
         ref_union(*allowed, ref_intersection(perhaps, ref_union(entailed, p->outcome.closure)));
 }
 
-/* Of many such triples, the engine names a few. */
 static ref_fault judge_warnings(const trial *t, const part *parts, size_t count)
 {
     const ref_rows warned = t->seen->warned;
@@ -87,8 +86,9 @@ static ref_fault judge_warnings(const trial *t, const part *parts, size_t count)
     for (size_t i = 0; i < count; i++)
         expect_warnings(t, &parts[i], &needed, &allowed);
     REF_CHECK(ref_fault_if_any(ref_without(warned, allowed), "a warning for what is not entailed"));
-    return warned.count > 0 ? (ref_fault){0}
-                            : ref_fault_if_any(needed, "still entailed, and no warning");
+    return warned.count >= REF_A_FEW
+               ? (ref_fault){0}
+               : ref_fault_if_any(ref_without(needed, warned), "still entailed, and no warning");
 }
 
 /* ---- Operations ---------------------------------------------------------------------------- */

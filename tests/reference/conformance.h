@@ -4,6 +4,9 @@
 
 #include "tests/reference/observation.h"
 
+/** Of the triples in warnings and the choices in a refusal, so many at least are shown. */
+enum { REF_A_FEW = 3 };
+
 /** A departure of the engine's, with the triples or quads that show it. Zeroed, there is none. */
 typedef struct {
     const char *what;

@@ -4,19 +4,27 @@
 
 #include "tests/reference/rules.h"
 
-enum { A_FEW = 3, MOST_CHOICES = 16 };
+enum { MOST_CHOICES = 16 };
 
 static bool entails(ref_rows graph, ref_row triple)
 {
     return ref_contains(ref_eight_rule_closure(graph), triple);
 }
 
-static ref_fault judge_choice(ref_rows stored, ref_row triple, ref_rows choice)
+/* A long line ends with the number of the triples that are left out. */
+static bool is_complete(const char *line)
+{
+    const char *const more = strstr(line, " more }");
+    return !more || more > line + strcspn(line, "\n");
+}
+
+static ref_fault judge_choice(ref_rows stored, ref_row triple, ref_rows choice, bool is_whole)
 {
     const ref_rows rest = ref_without(stored, choice);
     REF_CHECK(ref_fault_if_any(ref_without(choice, stored), "a choice is not stored"));
-    if (entails(rest, triple))
-        return (ref_fault){"a choice does not do it", choice};
+    if (entails(rest, triple) == is_whole)
+        return (ref_fault){is_whole ? "a choice does not do it" : "a part of a choice does it",
+                           choice};
     for (size_t i = 0; i < choice.count; i++)
         if (!entails(ref_union(rest, ref_single(rest.pool, choice.items[i])), triple))
             return (ref_fault){"a choice is not minimal", choice};
@@ -46,12 +54,12 @@ ref_fault ref_judge_choices(ref_rows stored, ref_rows refused, const ref_observa
     for (const char *line = strchr(seen->excerpt, '{'); line; line = strchr(line + 1, '{')) {
         REF_CHECK(ref_fault_if(count == MOST_CHOICES, "too many choices"));
         choices[count] = ref_sorted(ref_triples_named(stored.pool, line));
-        REF_CHECK(judge_choice(stored, named.items[0], choices[count]));
-        for (size_t i = 0; i < count; i++)
+        REF_CHECK(judge_choice(stored, named.items[0], choices[count], is_complete(line)));
+        for (size_t i = 0; i < count && is_complete(line); i++)
             REF_CHECK(ref_fault_if(ref_equal(choices[i], choices[count]), "a choice is repeated"));
         count++;
     }
-    return ref_fault_if(count < A_FEW && has_other_choice((ref_rows){.pool = stored.pool},
-                                                          named.items[0], choices, count),
+    return ref_fault_if(count < REF_A_FEW && has_other_choice((ref_rows){.pool = stored.pool},
+                                                              named.items[0], choices, count),
                         "a choice is missing");
 }

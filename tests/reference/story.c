@@ -225,6 +225,11 @@ static author new_author(ref_pool *pool, uint64_t seed, ref_meaning usual)
     random->classes += ref_below(random, 3);
     random->schema_triples = 1 + ref_below(random, 10);
     random->data_triples = 1 + ref_below(random, 8);
+    if (ref_chance(random, 3)) {
+        random->neighbourhood = random->individuals = 12;
+        random->data_triples = 40;
+        random->has_hubs = true;
+    }
     random->all_words = usual.entailment == NSP_ENTAIL_RDFS_FULL;
     a.has_graphs = ref_chance(random, usual.semantics == NSP_SEMANTICS_DEFAULT ? 50 : 15);
     a.has_reflexive_rules =
