@@ -65,8 +65,9 @@ static inline size_t nsp_ids_lower_bound(nsp_ids ids, nsp_id id)
 
 static inline nsp_ids nsp_ids_below(nsp_ids sorted, nsp_id end)
 {
-    return nsp_ids_end(sorted) <= end ? sorted
-                                      : (nsp_ids){sorted.items, nsp_ids_lower_bound(sorted, end)};
+    return sorted.count == 0 || sorted.items[sorted.count - 1] < end
+               ? sorted
+               : (nsp_ids){sorted.items, nsp_ids_lower_bound(sorted, end)};
 }
 
 static inline bool nsp_ids_contain(nsp_ids sorted, nsp_id id)

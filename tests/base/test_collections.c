@@ -48,6 +48,15 @@ static void a_bit_set_agrees_with_an_array(void **state)
     }
 }
 
+/* A damaged store may have it. */
+static void the_highest_id_is_below_no_end(void **state)
+{
+    const nsp_ids ids = {(const nsp_id[]){3, 9, UINT32_MAX}, 3};
+    assert_int_equal(nsp_ids_below(ids, 9).count, 1);
+    assert_int_equal(nsp_ids_below(ids, UINT32_MAX).count, 2);
+    (void)state;
+}
+
 static void lower_bound_agrees_with_counting(void **state)
 {
     (void)state;
@@ -176,6 +185,7 @@ int main(void)
         task_test(a_map_agrees_with_an_array),
         task_test(a_bit_set_agrees_with_an_array),
         task_test(lower_bound_agrees_with_counting),
+        cmocka_unit_test(the_highest_id_is_below_no_end),
         task_test(both_sorts_are_stable_and_agree),
         task_test(sorting_distinct_keeps_each_number_once),
         task_test(a_long_sort_can_be_cancelled),

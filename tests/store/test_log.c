@@ -55,6 +55,32 @@ static void the_first_version_opens_and_merges(void **state)
     (void)state;
 }
 
+/* The log's terms come after the sections' literals, whatever their kinds. */
+static void a_merge_changes_no_answer(void **state)
+{
+    uint64_t seed = 1;
+    copy_file(SAMPLE_WITH_LOG, "merged.nsp");
+    nsp_db *const merged = open_store("merged.nsp", NSP_STORE_WRITE);
+    assert_ok(nsp_compact(merged, NULL));
+    for (size_t round = 0; round < 120; round++) {
+        const nsp_options options = {.entailment = (nsp_entailment)(round % 3),
+                                     .merge_all = round % 2,
+                                     .threads = 1,
+                                     .forced.on = random_below(&seed, 1U << NSP_STRATEGIES)};
+        nsp_db *const db = open_store(SAMPLE_WITH_LOG, NSP_STORE_READ);
+        for (size_t i = 0; i < NSP_COUNT_OF(queries); i++) {
+            uint64_t sums[2];
+            assert_ok(hash_answer(db, &options, queries[i], &sums[0]));
+            assert_ok(hash_answer(merged, &options, queries[i], &sums[1]));
+            if (sums[0] != sums[1])
+                fail_msg("round %zu of %s", round, queries[i]);
+        }
+        nsp_close(db);
+    }
+    nsp_close(merged);
+    (void)state;
+}
+
 /* ---- Damage -------------------------------------------------------------------------------- */
 
 static void assert_damaged(nsp_text file)
@@ -301,6 +327,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(the_first_version_opens_and_merges),
+        scratch_test(a_merge_changes_no_answer),
         scratch_test(any_change_or_cut_is_reported),
         scratch_test(each_word_replaced_under_a_right_seal),
         scratch_test(verifying_finds_changes_that_cannot_be),
