@@ -137,12 +137,9 @@ static struct stat about_file(const char *file)
     return about;
 }
 
-churn change_a_hundredth(const char *store)
+churn change_copy(nsp_db *db, const char *store)
 {
     churner c = {0};
-    nsp_db *const db = open_store(store, NSP_STORE_WRITE);
-    succeed(db, nsp_compact(db, NULL));
-    const struct stat merged = about_file(store);
     must(nsp_open_memory(&c.before));
     succeed(c.before, nsp_load_file(c.before, store, NULL));
     c.every_triple = prepared(c.before, "SELECT ?s ?p ?o { ?s ?p ?o }");
@@ -158,15 +155,24 @@ churn change_a_hundredth(const char *store)
         run_request(&c.deletion, db, &done);
         run_request(&c.insertion, db, &done);
     }
-    /* A merge makes a new file; the old one's number stays taken while it is mapped. */
-    const struct stat changed = about_file(store);
-    if (changed.st_ino != merged.st_ino || changed.st_size <= merged.st_size)
-        die("of %" PRIu64 " changes, not all are pending", done.removed + done.added);
     nsp_finalize(c.every_triple);
     nsp_finalize(c.same_triple);
     nsp_finalize(c.edges_out);
     nsp_finalize(c.edge_in);
     nsp_close(c.before);
+    return done;
+}
+
+churn change_a_hundredth(const char *store)
+{
+    nsp_db *const db = open_store(store, NSP_STORE_WRITE);
+    succeed(db, nsp_compact(db, NULL));
+    const struct stat merged = about_file(store);
+    const churn done = change_copy(db, store);
+    /* A merge makes a new file, whereas the log grows in the old one. */
+    const struct stat changed = about_file(store);
+    if (changed.st_ino != merged.st_ino || changed.st_size <= merged.st_size)
+        die("of %" PRIu64 " changes, not all are pending", done.removed + done.added);
     nsp_close(db);
     return done;
 }

@@ -36,6 +36,12 @@ static const setting settings[] = {
     {"stored", PENDING, true},         {"reduced", REDUCED, false},
     {"reduced-causes", REDUCED, false}};
 
+/* The same triples, in the state that a setting starts from. */
+typedef struct {
+    path store;
+    nsp_db *memory;
+} dataset;
+
 /* One setting in one place. */
 typedef struct {
     const setting *given;
@@ -43,6 +49,7 @@ typedef struct {
     nsp_options *options;
     path stores[SIZES];
     nsp_db *dbs[SIZES];
+    unsigned rounds;
     bool json;
 } bench;
 
@@ -125,11 +132,11 @@ static void print_row(const char *what, const char *how, const double times[SIZE
 
 static void print_series(const bench *b, const sample *s, bool deletes, series *found)
 {
-    const double times[SIZES] = {median_of(found->times[SMALL], ROUNDS),
-                                 median_of(found->times[LARGE], ROUNDS)};
-    const double changes = median_of(found->changes[LARGE], ROUNDS);
+    const double times[SIZES] = {median_of(found->times[SMALL], b->rounds),
+                                 median_of(found->times[LARGE], b->rounds)};
+    const double changes = median_of(found->changes[LARGE], b->rounds);
     const char *const operation = deletes ? "delete" : "insert";
-    if (b->given->is_free && (changes != 1 || median_of(found->changes[SMALL], ROUNDS) != 1))
+    if (b->given->is_free && (changes != 1 || median_of(found->changes[SMALL], b->rounds) != 1))
         die("to %s the %s triple should change just that", operation, s->name);
     if (b->json) {
         print_json_line(json_pack("{ss ss ss ss ss sf sf sI sb}", "semantics", b->given->semantics,
@@ -154,7 +161,7 @@ static void time_series(const bench *b, const sample *s, bool deletes)
 {
     const char *const triple = deletes ? s->stored : s->absent;
     series found = {0};
-    for (unsigned round = 0; round < ROUNDS; round++) {
+    for (unsigned round = 0; round < b->rounds; round++) {
         const unsigned number = b->where == BY_COMMAND ? ROUNDS + round : round;
         const update_text change = update_of(deletes, triple, number);
         const update_text undoing = update_of(!deletes, triple, number);
@@ -167,61 +174,76 @@ static void time_series(const bench *b, const sample *s, bool deletes)
     print_series(b, s, deletes, &found);
 }
 
-static nsp_db *map_store(const char *store)
-{
-    nsp_db *db = NULL;
-    must(nsp_open_memory(&db));
-    succeed(db, nsp_load_file(db, store, NULL));
-    return db;
-}
-
-static void time_place(bench *b)
+/* Changes in memory are rolled back in the end; those on disk are made to a copy. */
+static void time_place(bench *b, const dataset starts[SIZES])
 {
     const unsigned wanted = INSTANCE | (b->given->is_free ? WIDE_SCHEMA : NARROW_SCHEMA);
-    for (size_t size = 0; size < SIZES; size++)
-        b->dbs[size] = b->where == IN_MEMORY ? map_store(b->stores[size].text)
-                                             : open_store(b->stores[size].text, NSP_STORE_WRITE);
+    const bool in_memory = b->where == IN_MEMORY;
+    for (size_t size = 0; size < SIZES; size++) {
+        b->dbs[size] =
+            in_memory ? starts[size].memory : open_store(b->stores[size].text, NSP_STORE_WRITE);
+        if (in_memory)
+            must(nsp_begin(b->dbs[size], NULL));
+    }
     for (const sample *s = samples; s < samples + SAMPLE_COUNT; s++) {
         if (s->reach & wanted) {
             time_series(b, s, false);
             time_series(b, s, true);
         }
     }
-    for (size_t size = 0; size < SIZES; size++)
-        nsp_close(b->dbs[size]);
+    for (size_t size = 0; size < SIZES; size++) {
+        if (in_memory)
+            must(nsp_rollback(b->dbs[size]));
+        else
+            nsp_close(b->dbs[size]);
+    }
     (void)fflush(stdout);
 }
 
-static void time_setting(const setting *given, const path starts[SIZES], bool json)
+static void time_setting(const setting *given, const dataset starts[SIZES], unsigned rounds,
+                         bool json)
 {
-    bench b = {.given = given, .options = options_for(given->semantics), .json = json};
+    bench b = {
+        .given = given, .options = options_for(given->semantics), .rounds = rounds, .json = json};
     for (unsigned size = 0; size < SIZES; size++) {
         b.stores[size] = scratch_store("changed", size);
-        copy_store(starts[size].text, b.stores[size].text);
+        copy_store(starts[size].store.text, b.stores[size].text);
     }
     for (b.where = IN_MEMORY; b.where < (given->is_free ? PLACES : BY_COMMAND); b.where++)
-        time_place(&b);
+        time_place(&b, starts);
     nsp_options_free(b.options);
 }
 
 /* ---- Passes over all of the data ----------------------------------------------------------- */
 
-static double time_closure(const char *store)
+/* A store that is loaded is only mapped, until a merge builds it anew in memory. */
+static dataset create_dataset(unsigned number, unsigned triples)
 {
-    nsp_db *const db = map_store(store);
+    dataset made = {.store = scratch_store("start", number)};
+    create_universities(made.store.text, triples);
+    must(nsp_open_memory(&made.memory));
+    succeed(made.memory, nsp_load_file(made.memory, made.store.text, NULL));
+    for (int deletes = 0; deletes <= 1; deletes++) {
+        const update_text change = update_of(deletes, samples[0].absent, ROUNDS);
+        succeed(made.memory, nsp_update(made.memory, nsp_text_of(change.text), NULL, NULL, NULL));
+    }
+    succeed(made.memory, nsp_compact(made.memory, NULL));
+    return made;
+}
+
+static double time_closure(const dataset *data)
+{
     nsp_db *closure = NULL;
     const double start = milliseconds_now();
-    succeed(db, nsp_materialize(db, NULL, &closure));
+    succeed(data->memory, nsp_materialize(data->memory, NULL, &closure));
     const double taken = milliseconds_now() - start;
     nsp_close(closure);
-    nsp_close(db);
     return taken;
 }
 
-/* Leaves the store merged, too. */
-static double time_reducing(const char *store)
+/* Leaves the data merged, too. */
+static double time_reducing(nsp_db *db)
 {
-    nsp_db *const db = open_store(store, NSP_STORE_WRITE);
     nsp_options *const options = options_for("reduced");
     const update_text first = update_of(false, samples[0].absent, ROUNDS);
     const double start = milliseconds_now();
@@ -229,14 +251,26 @@ static double time_reducing(const char *store)
     const double taken = milliseconds_now() - start;
     succeed(db, nsp_compact(db, NULL));
     nsp_options_free(options);
+    return taken;
+}
+
+static double time_reducing_memory(const dataset *data)
+{
+    return time_reducing(data->memory);
+}
+
+static double time_reducing_store(const dataset *data)
+{
+    nsp_db *const db = open_store(data->store.text, NSP_STORE_WRITE);
+    const double taken = time_reducing(db);
     nsp_close(db);
     return taken;
 }
 
-static void time_pass(const char *name, double (*time)(const char *), const path stores[SIZES],
+static void time_pass(const char *name, double (*time)(const dataset *), const dataset data[SIZES],
                       bool json)
 {
-    const double times[SIZES] = {time(stores[SMALL].text), time(stores[LARGE].text)};
+    const double times[SIZES] = {time(&data[SMALL]), time(&data[LARGE])};
     if (json) {
         print_json_line(
             json_pack("{ss sf sf}", "pass", name, "small", times[SMALL], "large", times[LARGE]));
@@ -246,24 +280,36 @@ static void time_pass(const char *name, double (*time)(const char *), const path
     }
 }
 
-void time_edits(const unsigned triples[SIZES], const char *only, bool json)
+static void bring_to(state next, const dataset data[SIZES], bool json)
 {
-    const path stores[SIZES] = {scratch_store("start", SMALL), scratch_store("start", LARGE)};
-    for (size_t size = 0; size < SIZES; size++)
-        create_universities(stores[size].text, triples[size]);
+    if (next == REDUCED) {
+        time_pass("the first reducing in memory", time_reducing_memory, data, json);
+        time_pass("the first reducing of a store", time_reducing_store, data, json);
+        return;
+    }
+    for (size_t size = 0; size < SIZES; size++) {
+        (void)change_copy(data[size].memory, data[size].store.text);
+        (void)change_a_hundredth(data[size].store.text);
+    }
+}
+
+void time_edits(const unsigned triples[SIZES], const char *only, unsigned rounds, bool json)
+{
+    const dataset data[SIZES] = {create_dataset(SMALL, triples[SMALL]),
+                                 create_dataset(LARGE, triples[LARGE])};
     if (!json)
         printf("%-62s %10u %10u %8s %7s\n", "median ms, by the number of triples", triples[SMALL],
                triples[LARGE], "ratio", "changes");
-    time_pass("recomputing the closure", time_closure, stores, json);
+    time_pass("recomputing the closure", time_closure, data, json);
     state now = MERGED;
     for (const setting *s = settings; s < settings + COUNT_OF(settings); s++) {
         if (only && strcmp(only, s->semantics) != 0)
             continue;
-        for (size_t size = 0; size < SIZES && s->start == PENDING && now != PENDING; size++)
-            (void)change_a_hundredth(stores[size].text);
-        if (s->start == REDUCED && now != REDUCED)
-            time_pass("reducing for the first time", time_reducing, stores, json);
+        if (s->start != now)
+            bring_to(s->start, data, json);
         now = s->start;
-        time_setting(s, stores, json);
+        time_setting(s, data, rounds, json);
     }
+    for (size_t size = 0; size < SIZES; size++)
+        nsp_close(data[size].memory);
 }

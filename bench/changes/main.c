@@ -9,7 +9,7 @@
 static _Noreturn void show_usage(void)
 {
     die_with(FAULT_IN_USAGE,
-             "usage: updates [--json] [edits [TRIPLES TRIPLES [SEMANTICS | plain]]]\n"
+             "usage: updates [--json] [--brief] [edits [TRIPLES TRIPLES [SEMANTICS | plain]]]\n"
              "       updates [--json] pending STORE QUERY_FILE_OR_FOLDER [--rdfs]\n"
              "The sizes are at least %d.",
              FEWEST_TRIPLES);
@@ -36,6 +36,7 @@ static bool is_semantics(const char *name)
 int main(int argc, char **argv)
 {
     const bool json = take_flag(&argc, argv, "--json");
+    const unsigned rounds = take_flag(&argc, argv, "--brief") ? 3 : ROUNDS;
     const bool rdfs = take_flag(&argc, argv, "--rdfs");
     if (argc == 4 && strcmp(argv[1], "pending") == 0) {
         time_pending(argv[2], argv[3], rdfs, json);
@@ -49,6 +50,6 @@ int main(int argc, char **argv)
     if (triples[SMALL] < FEWEST_TRIPLES || triples[LARGE] < FEWEST_TRIPLES ||
         (only && !is_semantics(only)))
         show_usage();
-    time_edits(triples, only, json);
+    time_edits(triples, only, rounds, json);
     return 0;
 }

@@ -25,7 +25,8 @@ def growth(line: Any) -> float:
 
 def single_triples(run: Run) -> None:
     small, large = run.sizes.updated_triples
-    lines = measure(run, "edits", small, large)
+    effort = () if run.report.is_full_size else ("--brief",)
+    lines = measure(run, *effort, "edits", small, large)
     edits = [line for line in lines if "pass" not in line]
     rows: list[list[Cell]] = []
     for edit in edits:
