@@ -3,17 +3,12 @@
 #include "index/editor.h"
 #include "index/revision.h"
 
-typedef struct {
-    nsp_id graph;
-    nsp_triple triple;
-} quad;
-
-enum { QUAD_WORDS = sizeof(quad) / sizeof(nsp_id) };
+enum { CHANGE_WORDS = sizeof(nsp_change) / sizeof(uint32_t) };
 
 typedef struct {
     nsp_task *task;
     const nsp_snapshot *before, *after;
-    NSP_VECTOR(quad) touched; /* sorted, and distinct */
+    NSP_VECTOR(nsp_change) touched; /* sorted by graph and triple, and else in their order */
     nsp_id_vector cleared;
     nsp_difference_fn take;
     void *user;
@@ -22,15 +17,11 @@ typedef struct {
 static nsp_status sort_touched(comparison *c)
 {
     NSP_TRY(NSP_RESERVE(c->task->heap, &c->touched, c->touched.count + 1));
-    quad *const quads = c->touched.items;
-    for (size_t key = QUAD_WORDS; key-- > 0;)
-        NSP_TRY(nsp_sort_records(c->task, (uint32_t *)quads, (uint32_t *)(quads + c->touched.count),
-                                 c->touched.count, QUAD_WORDS, key));
-    size_t kept = 0;
-    for (size_t i = 0; i < c->touched.count; i++)
-        if (kept == 0 || memcmp(&quads[kept - 1], &quads[i], sizeof *quads) != 0)
-            quads[kept++] = quads[i];
-    c->touched.count = kept;
+    nsp_change *const changes = c->touched.items;
+    for (size_t key = CHANGE_WORDS - 1; key > 0; key--)
+        NSP_TRY(nsp_sort_records(c->task, (uint32_t *)changes,
+                                 (uint32_t *)(changes + c->touched.count), c->touched.count,
+                                 CHANGE_WORDS, key));
     return NSP_OK;
 }
 
@@ -40,7 +31,7 @@ static nsp_status gather(comparison *c)
          done++) {
         const nsp_change change = c->after->revision->journal->entries[done + 1].change;
         if (nsp_change_has_triple(change))
-            NSP_TRY(NSP_PUSH(c->task->heap, &c->touched, (quad){change.graph, change.triple}));
+            NSP_TRY(NSP_PUSH(c->task->heap, &c->touched, change));
         else if (change.kind == NSP_CHANGE_CLEAR || change.kind == NSP_CHANGE_DROP)
             NSP_TRY(NSP_PUSH(c->task->heap, &c->cleared, change.graph));
     }
@@ -48,23 +39,33 @@ static nsp_status gather(comparison *c)
     return sort_touched(c);
 }
 
-/* Lists the touched triples that are added, or those that are removed from a graph not cleared. */
+static bool has(const nsp_snapshot *snapshot, nsp_change change)
+{
+    const nsp_graph graph = nsp_snapshot_graph(snapshot, change.graph);
+    return nsp_graph_has(&graph, change.triple.subject, change.triple.predicate,
+                         change.triple.object);
+}
+
+static bool is_same_quad(nsp_change a, nsp_change b)
+{
+    a.kind = b.kind;
+    return memcmp(&a, &b, sizeof a) == 0;
+}
+
+/* Lists the touched triples that are added, or those that are removed from a graph not cleared.
+ * There a triple's changes take turns, so the first and the last tell all, and no slice is read. */
 static nsp_status list_touched(const comparison *c, bool added)
 {
-    nsp_graph before = nsp_snapshot_graph(c->before, NSP_NO_ID);
-    nsp_graph after = nsp_snapshot_graph(c->after, NSP_NO_ID);
-    nsp_id viewed = NSP_NO_ID;
-    for (size_t i = 0; i < c->touched.count; i++) {
-        const quad q = c->touched.items[i];
-        if (q.graph != viewed) {
-            before = nsp_snapshot_graph(c->before, viewed = q.graph);
-            after = nsp_snapshot_graph(c->after, viewed);
-        }
-        NSP_TRY(nsp_task_spend(c->task, 1));
-        if ((added || !nsp_ids_contain(nsp_ids_of(&c->cleared), q.graph)) &&
-            nsp_graph_has(&after, q.triple.subject, q.triple.predicate, q.triple.object) == added &&
-            nsp_graph_has(&before, q.triple.subject, q.triple.predicate, q.triple.object) != added)
-            NSP_TRY(c->take(c->user, q.graph, q.triple, added));
+    const uint32_t kind = added ? NSP_CHANGE_ADD : NSP_CHANGE_REMOVE;
+    for (size_t start = 0, end = 0; start < c->touched.count; start = end) {
+        const nsp_change first = c->touched.items[start];
+        while (end < c->touched.count && is_same_quad(c->touched.items[end], first))
+            end++;
+        NSP_TRY(nsp_task_spend(c->task, end - start));
+        if (nsp_ids_contain(nsp_ids_of(&c->cleared), first.graph)
+                ? added && has(c->after, first) && !has(c->before, first)
+                : first.kind == kind && c->touched.items[end - 1].kind == kind)
+            NSP_TRY(c->take(c->user, first.graph, first.triple, added));
     }
     return NSP_OK;
 }
