@@ -63,7 +63,6 @@ static void one_stored_triple_costs_the_same_beside_hubs(void **state)
         {"DELETE DATA { :Member" SC ":Agent }", 0}, {"DELETE DATA { :in" RANGE ":Club }", 0},
     };
     nsp_db *const db = open_hubs();
-    change_under(db, UNDER(DEFAULT), "DELETE DATA { :hub :has :x3 ; a :Member }");
     for (size_t i = 0; i < NSP_COUNT_OF(steps); i++)
         assert_int_equal(change_cheaply(db, UNDER(STORED), steps[i].request).warning_count,
                          steps[i].warnings);
