@@ -45,11 +45,11 @@ static void count_warning(void *count, const nsp_error *warning)
     ++*(size_t *)count;
 }
 
-static nsp_status act(nsp_db *db, action action, size_t *warnings)
+static nsp_status act(nsp_db *db, action action, void *warning_count)
 {
     const nsp_options options = {.forced.on = action == MERGE ? 1U << NSP_MERGE_CHANGES : 0,
                                  .warn = count_warning,
-                                 .warn_user = warnings};
+                                 .warn_user = warning_count};
     if (action == LOAD)
         return nsp_load_buffer(db, nsp_text_of("<x:a> <x:p> <x:loaded> ."), &options);
     return action == COMPACT ? nsp_compact(db, &options) : update(db, &options, REQUEST);
