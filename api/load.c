@@ -172,8 +172,8 @@ static bool is_empty(const nsp_db *db)
 {
     const nsp_snapshot *const data = db->snapshot;
     return !db->has_staging &&
-           (!data || (data->triple_count == 0 && nsp_snapshot_names(data).count == 1 &&
-                      data->prefixes.list.count == 0));
+           (!data || (data->triple_count == 0 && data->names.count == 1 &&
+                      nsp_snapshot_changes(data) == 0 && data->prefixes.list.count == 0));
 }
 
 static nsp_status copy_store(nsp_db *db, loader *l, const nsp_snapshot *store)

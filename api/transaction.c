@@ -257,8 +257,11 @@ static nsp_status verify(nsp_db *db, nsp_task *task)
     if (!db->path)
         return nsp_fail(task, NSP_ERR_MISUSE, "the database is not a store");
     nsp_snapshot *file = NULL;
-    NSP_TRY(nsp_store_open(task, db->path, &file, NULL));
-    const nsp_status status = nsp_store_check(task, file);
+    nsp_store_position position;
+    NSP_TRY(nsp_store_open(task, db->path, &file, &position));
+    nsp_status status = nsp_store_check_end(task, file, &position);
+    if (status == NSP_OK)
+        status = nsp_store_check(task, file);
     nsp_snapshot_release(file);
     return status;
 }

@@ -81,7 +81,7 @@ static inline nsp_edges edges_at(const nsp_graph *graph, uint32_t position, cons
 void nsp_bulk_find_edges(const nsp_graph *graph, nsp_ids terms, bool outgoing,
                          nsp_bulk_edges *found)
 {
-    uint32_t positions[NSP_BULK_TERMS];
+    uint32_t positions[NSP_BULK_TERMS] = {0};
     found->count = locate(graph, terms, NSP_NO_ID, outgoing, positions, found->owners);
     for (size_t i = 0; i < found->count; i++)
         found->edges[i] = edges_at(graph, positions[i], &terms.items[found->owners[i]], outgoing);
@@ -89,7 +89,7 @@ void nsp_bulk_find_edges(const nsp_graph *graph, nsp_ids terms, bool outgoing,
 
 void nsp_bulk_expect(const nsp_graph *graph, nsp_ids terms)
 {
-    uint32_t positions[NSP_BULK_TERMS];
+    uint32_t positions[NSP_BULK_TERMS] = {0};
     uint32_t owners[NSP_BULK_TERMS];
     (void)locate(graph, terms, NSP_NO_ID, true, positions, owners);
     (void)locate(graph, terms, NSP_NO_ID, false, positions, owners);
@@ -97,7 +97,7 @@ void nsp_bulk_expect(const nsp_graph *graph, nsp_ids terms)
 
 void nsp_bulk_targets(const nsp_graph *graph, nsp_ids subjects, nsp_id predicate, nsp_bulk *found)
 {
-    uint32_t positions[NSP_BULK_TERMS];
+    uint32_t positions[NSP_BULK_TERMS] = {0};
     const size_t present = locate(graph, subjects, predicate, true, positions, found->owners);
     size_t count = 0;
     for (size_t i = 0; i < present; i++) {
@@ -113,7 +113,7 @@ void nsp_bulk_targets(const nsp_graph *graph, nsp_ids subjects, nsp_id predicate
 
 void nsp_bulk_sources(const nsp_relation *relation, nsp_ids objects, nsp_bulk *found)
 {
-    uint32_t positions[NSP_BULK_TERMS];
+    uint32_t positions[NSP_BULK_TERMS] = {0};
     const nsp_patch *const patch = relation->patch;
     const level l = {&relation->objects, relation->starts, patch,
                      patch ? nsp_filter_key_of(patch->name, relation->predicate, false) : 0};

@@ -19,6 +19,10 @@ nsp_status nsp_store_open(nsp_task *task, const char *path, nsp_snapshot **snaps
 nsp_status nsp_store_catch_up(nsp_task *task, const char *path, nsp_snapshot **snapshot,
                               nsp_store_position *position);
 
+/** Checks that whatever follows the sealed log could be what an interrupted writer left. */
+nsp_status nsp_store_check_end(nsp_task *task, const nsp_snapshot *snapshot,
+                               const nsp_store_position *position);
+
 /** Reads all of a mapped snapshot: its checksums, that its terms can be copied, and that the
  *  permutations of each graph agree and hold only those terms. One that is not mapped needs no
  *  checking, and passes. */

@@ -229,3 +229,27 @@ nsp_status nsp_store_catch_up(nsp_task *task, const char *path, nsp_snapshot **s
         nsp_snapshot_release(before);
     return status;
 }
+
+nsp_status nsp_store_check_end(nsp_task *task, const nsp_snapshot *snapshot,
+                               const nsp_store_position *position)
+{
+    const opener o = {.task = task, .place.source = snapshot->path};
+    const int descriptor = open_to_read(snapshot->path);
+    if (descriptor < 0)
+        return nsp_fail_on_file(task, NSP_ERR_NOT_FOUND, snapshot->path, "open", errno);
+    const uint64_t end =
+        ((const nsp_store_header *)snapshot->mapping)->length + nsp_log_length(position->seal);
+    nsp_log_record start = {0}; /* any part of it may be missing, or still zeros */
+    struct stat about;
+    const bool is_read = fstat(descriptor, &about) == 0 &&
+                         (about.st_ino != position->inode ||
+                          pread(descriptor, &start, sizeof start, (off_t)end) >= 0);
+    const int error = errno;
+    (void)close(descriptor);
+    if (!is_read)
+        return nsp_fail_on_file(task, NSP_ERR_IO, snapshot->path, "read", error);
+    return start.length % NSP_LOG_ALIGNMENT == 0 && start.kind <= NSP_RECORD_CHANGES &&
+                   start.zero == 0
+               ? NSP_OK
+               : damaged(&o, "it goes on past its end");
+}

@@ -197,9 +197,11 @@ static void cut_or_lengthened(void **state)
     char *const bytes = read_whole(SAMPLE_STORE, &length);
     for (size_t kept = 0; kept < length; kept += kept < 100 ? 1 : 61)
         assert_false(try_damaged((nsp_text){bytes, kept}, PLAIN));
-    /* An interrupted writer may leave anything at the end. */
+    /* An interrupted writer may leave zeros at the end, or the start of a record, but no text. */
     write_new_file("longer", (nsp_text){bytes, length + 1});
     assert_int_equal(state_in("longer"), state_in(SAMPLE_STORE));
+    bytes[length] = '\n';
+    assert_true(try_damaged((nsp_text){bytes, length + 1}, PLAIN));
     free(bytes);
     (void)state;
 }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "api/options.h"
+#include "index/store_format.h"
 #include "tests/store/disk.h"
 #include "tests/store/stores.h"
 
@@ -76,7 +77,9 @@ static void set_up(start start)
     if (start != LEFTOVERS)
         return;
     FILE *const file = fopen(STORE, "ab");
-    assert_true(file && fprintf(file, "%999s", "more than the next record") > 0);
+    const nsp_log_record unfinished = {.length = 4096, .kind = NSP_RECORD_CHANGES};
+    assert_true(file && fwrite(&unfinished, sizeof unfinished, 1, file) == 1 &&
+                fprintf(file, "%999s", "more than the next record") > 0);
     assert_int_equal(fclose(file), 0);
     copy_file(STORE, DRAFT);
 }

@@ -132,6 +132,9 @@ static nsp_status try_nonsense(char *bytes, size_t length, size_t round)
         return opened;
     }
     const nsp_status verdict = nsp_verify(db, NULL);
+    /* A record that is made shorter leaves bytes behind it, which no merge reads. */
+    const bool has_tail =
+        verdict != NSP_OK && strstr(nsp_error_message(nsp_db_error(db)), "past its end");
     const nsp_options options = {
         .entailment = (nsp_entailment)(round % 3), .merge_all = round % 5 < 2, .threads = 1};
     uint64_t sum = 0;
@@ -147,7 +150,8 @@ static nsp_status try_nonsense(char *bytes, size_t length, size_t round)
     assert_ok(nsp_rollback(db));
     assert_ok(nsp_begin(db, NULL));
     const uint64_t before = verdict == NSP_OK ? state_of(db) : 0;
-    assert_int_equal(nsp_compact(db, NULL), verdict);
+    const nsp_status merged = nsp_compact(db, NULL);
+    assert_true(merged == verdict || (has_tail && merged == NSP_OK));
     assert_true(verdict != NSP_OK || state_of(db) == before);
     nsp_close(db);
     return verdict;
