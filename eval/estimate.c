@@ -76,6 +76,7 @@ static nsp_status estimate(nsp_evaluator *evaluator, const nsp_nre *nre, nsp_end
     const double ceiling = (double)starts[!inverse].count;
     nsp_search *search = NULL;
     NSP_TRY(nsp_search_for(evaluator, nre, inverse, &search));
+    search->fan.is_rough = true;
     if (constant != NSP_NO_ID) {
         NSP_TRY(count_from(search, constant, CONSTANT_BUDGET, ceiling, &size->rows));
     } else {

@@ -70,7 +70,7 @@ static void take_relations(links_source *self, bool are_whole)
     for (size_t i = 0; i < self->predicates.count; i++) {
         const nsp_id predicate = self->predicates.items[i];
         nsp_relation relation =
-            (are_whole ? nsp_graph_relation : nsp_graph_glance)(self->graph, predicate);
+            (are_whole ? nsp_graph_relation : nsp_graph_lookups)(self->graph, predicate);
         nsp_bit_set(self->bits, predicate);
         if (relation.triple_count > self->first.triple_count) {
             const nsp_relation beaten = self->first;

@@ -33,7 +33,7 @@ static nsp_status find_predicates(nsp_evaluator *evaluator, nsp_bound_step *step
     if (step->predicates.count == 1) {
         step->kind = step->kind == NSP_STEP_NEXT ? NSP_STEP_FORWARD : NSP_STEP_BACKWARD;
         step->term = passed[0];
-        step->relation = nsp_graph_glance(step->graph, step->term);
+        step->relation = nsp_graph_lookups(step->graph, step->term);
     }
     if (step->predicates.count <= 1)
         return NSP_OK;
@@ -186,7 +186,9 @@ static nsp_status onto_predicates(const fanning *f, nsp_edges edges)
 static nsp_status off_predicate(const fanning *f, nsp_id predicate, bool to_subjects)
 {
     const nsp_test *const test = &f->step->filter.test;
-    const nsp_relation relation = nsp_graph_relation(f->step->graph, predicate);
+    const bool is_rough = f->fan->is_rough && test->kind == NSP_TEST_ANY;
+    const nsp_relation relation =
+        (is_rough ? nsp_graph_glance : nsp_graph_relation)(f->step->graph, predicate);
     if (test->kind == NSP_TEST_ANY) {
         f->fan->keys = to_subjects ? relation.subjects : relation.objects;
         return add_run(f, nsp_keys_ids(&f->fan->keys));

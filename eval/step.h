@@ -58,6 +58,7 @@ typedef struct {
     nsp_runs runs;
     nsp_keys keys; /* if it has blocks, there is one run, and these are its terms */
     size_t work;
+    bool is_rough; /* for an estimate, it may leave a patch out of account, which spares copies */
 } nsp_fan;
 
 /** Replaces the contents of `fan` by the terms that the step leads to from `term`. */

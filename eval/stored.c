@@ -37,7 +37,7 @@ static nsp_status look_up(nsp_source *source, nsp_position known, nsp_ids terms,
     if (known == NSP_SUBJECT) {
         nsp_bulk_targets(graph, terms, predicate, found);
     } else {
-        const nsp_relation relation = nsp_graph_glance(graph, predicate);
+        const nsp_relation relation = nsp_graph_lookups(graph, predicate);
         nsp_bulk_sources(&relation, terms, found);
     }
     *taken = terms.count;

@@ -177,8 +177,8 @@ static inline bool nsp_graph_has_node(const nsp_graph *graph, nsp_id id)
                 : nsp_keys_contain(&graph->osp.keys, id));
 }
 
-/** Whether it has a patch, and its version has had so few queries that it may soon be outdated. What
- *  takes a copy of much of it is then best avoided. */
+/** Whether it has a patch, and its version has had so few queries that it may soon be outdated.
+ * What takes a copy of much of it is then best avoided. */
 bool nsp_graph_is_fresh(const nsp_graph *graph);
 
 /** NULL if it has none, or if it is fresh and they are not needed. */
@@ -315,6 +315,16 @@ static inline nsp_relation nsp_graph_glance(const nsp_graph *graph, nsp_id predi
 {
     return graph->patch.revision ? nsp_patched_relation(graph, predicate, false)
                                  : nsp_frozen_relation(graph, predicate);
+}
+
+/** A glance; or the whole, which is faster to look into, if that is small and the graph not fresh.
+ */
+static inline nsp_relation nsp_graph_lookups(const nsp_graph *graph, nsp_id predicate)
+{
+    const nsp_relation glance = nsp_graph_glance(graph, predicate);
+    return glance.patch && glance.triple_count <= 1 << 18 && !nsp_graph_is_fresh(graph)
+               ? nsp_graph_relation(graph, predicate)
+               : glance;
 }
 
 /** The subjects of the object at position `at` in the relation's `objects`. */

@@ -3,22 +3,26 @@
 #include "base/sort.h"
 #include "index/revision.h"
 
-enum { BLOCK_WORDS = sizeof(nsp_key_block) / sizeof(uint32_t) };
+enum {
+    BLOCK_WORDS = sizeof(nsp_key_block) / sizeof(uint32_t),
+    /* New terms lie far from the old, so this many keys may have more blocks than in an image. */
+    MANY_KEYS = 1024,
+    BLOCKS_A_KEY = 8
+};
 
 /* For `count` ids, with their blocks. */
 static size_t words_for_keys(const nsp_patch *patch, size_t count)
 {
     const size_t most_blocks =
         nsp_dictionary_end(patch->revision->dictionary) / NSP_KEY_BLOCK_IDS + 1;
-    return count + 1 + BLOCK_WORDS * nsp_min(count, most_blocks);
+    return count + 1 +
+           BLOCK_WORDS * nsp_min(count >= MANY_KEYS ? BLOCKS_A_KEY * count : count, most_blocks);
 }
 
-/* Puts the blocks behind the ids, if they fit into `words`, as they do unless a store is damaged.
- */
+/* Puts the blocks behind the ids, if they fit into `words`. */
 static nsp_keys index_keys(nsp_id *items, size_t count, size_t words)
 {
-    uint32_t block_count =
-        count > 0 ? nsp_key_blocks_for(items[0], items[count - 1], (uint32_t)count) : 0;
+    uint32_t block_count = count > 1 ? (items[count - 1] - items[0]) / NSP_KEY_BLOCK_IDS + 1 : 0;
     block_count = count + BLOCK_WORDS * (size_t)block_count <= words ? block_count : 0;
     nsp_key_block *const blocks = (void *)(items + count);
     memset(blocks, 0, block_count * sizeof *blocks);

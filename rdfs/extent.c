@@ -30,7 +30,7 @@ static void count_holders(nsp_extent *extent)
     for (nsp_trait_kind kind = NSP_TRAIT_SUBJECT_OF; kind <= NSP_TRAIT_OBJECT_OF; kind++)
         for (size_t i = 0; i < extent->traits[kind].count; i++) {
             const size_t count =
-                holders_in(nsp_graph_glance(graph, extent->traits[kind].items[i]), kind).count;
+                holders_in(nsp_frozen_relation(graph, extent->traits[kind].items[i]), kind).count;
             extent->holders += count;
             extent->fewest_holders = nsp_max(extent->fewest_holders, count);
         }

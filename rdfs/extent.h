@@ -12,7 +12,7 @@ typedef struct {
     bool is_known;
     size_t budget, descent_work; /* that it had, and used */
     nsp_keys traits[NSP_TRAIT_KINDS];
-    size_t holders;        /* the terms of each trait, summed */
+    size_t holders;        /* about the terms of each trait, summed */
     size_t fewest_holders; /* about as many of them are distinct for sure */
 
     uint8_t *verdicts;   /* by profile, as far as they have been asked for */
