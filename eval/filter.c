@@ -93,7 +93,9 @@ static nsp_status sweep(nsp_nested *nested)
 static size_t next_instalment(const nsp_nested *nested)
 {
     const nsp_graph *const graph = nested->evaluator->layers.graphs;
-    return SWEEP_INSTALMENT + (!nested->sweep && nsp_graph_is_fresh(graph) ? nsp_graph_size(graph) / COPIES_A_STEP : 0);
+    return SWEEP_INSTALMENT + (!nested->sweep && nsp_graph_is_fresh(graph)
+                                   ? nsp_graph_size(graph) / COPIES_A_STEP
+                                   : 0);
 }
 
 static nsp_status probe(nsp_nested *nested, nsp_id term, bool *passes)

@@ -151,7 +151,7 @@ typedef nsp_status (*nsp_progress_fn)(void *user, nsp_phase phase, uint64_t done
 /* ---- Options ------------------------------------------------------------------------------- */
 
 /** Settings for loading, querying and updating. Each call copies those that concern it and ignores
- * the rest; NULL stands for the defaults. A setter copies its string, and NULL unsets it. */
+ *  the rest; NULL stands for the defaults. A setter copies its string, and NULL unsets it. */
 typedef struct nsp_options nsp_options;
 
 typedef enum {
@@ -188,8 +188,8 @@ NSP_API void nsp_options_free(nsp_options *options);
 
 /** Queries and updates: what they see beside the stored triples. */
 NSP_API nsp_status nsp_options_set_entailment(nsp_options *options, nsp_entailment entailment);
-/** Queries, WHERE in updates, dumps and closures: make the default graph the union of all graphs.
- */
+/** Queries, WHERE in updates, dumps and closures: make the default graph the union of all
+ *  graphs. */
 NSP_API nsp_status nsp_options_set_union(nsp_options *options, bool enabled);
 /** The absolute IRI that relative ones are resolved against. A file's default is its URL. */
 NSP_API nsp_status nsp_options_set_base(nsp_options *options, const char *iri);
@@ -393,7 +393,7 @@ NSP_API nsp_status nsp_prepare_update(nsp_db *db, nsp_text text, const nsp_optio
                                       nsp_query **query);
 
 /** The counts of a prepared update's run, from its first step to a reset; else 0. Either pointer
- * may be NULL. */
+ *  may be NULL. */
 NSP_API nsp_status nsp_change_count(const nsp_query *query, uint64_t *removed, uint64_t *added);
 
 #ifdef __cplusplus

@@ -66,7 +66,7 @@ NSP_SPECIALISED void nsp_dictionary_expect(const nsp_dictionary *dictionary, uin
 void nsp_dictionary_set_guard(nsp_dictionary *dictionary, pthread_rwlock_t *guard);
 
 /** Finds many terms in a dictionary that has a guard, and some terms. One that is added meanwhile
- * may be missed. */
+ *  may be missed. */
 void nsp_dictionary_find_all(const nsp_dictionary *dictionary, const nsp_term *terms,
                              const uint64_t *hashes, size_t count, nsp_id *ids);
 

@@ -178,7 +178,7 @@ static inline bool nsp_graph_has_node(const nsp_graph *graph, nsp_id id)
 }
 
 /** Whether it has a patch, and its version has had so few queries that it may soon be outdated.
- * What takes a copy of much of it is then best avoided. */
+ *  What takes a copy of much of it is then best avoided. */
 bool nsp_graph_is_fresh(const nsp_graph *graph);
 
 /** NULL if it has none, or if it is fresh and they are not needed. */
@@ -302,7 +302,7 @@ static inline bool nsp_graph_has(const nsp_graph *graph, nsp_id subject, nsp_id 
 nsp_relation nsp_frozen_relation(const nsp_graph *graph, nsp_id predicate);
 
 /** The triples of `predicate`; none if the graph does not use it. If a patch touches them, the
- * first call copies them all. */
+ *  first call copies them all. */
 static inline nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id predicate)
 {
     return graph->patch.revision ? nsp_patched_relation(graph, predicate, true)
@@ -310,15 +310,15 @@ static inline nsp_relation nsp_graph_relation(const nsp_graph *graph, nsp_id pre
 }
 
 /** The same in constant time, for its `triple_count` and an object's sources; its keys are good
- * only for an estimate. It points into `*graph`. */
+ *  only for an estimate. It points into `*graph`. */
 static inline nsp_relation nsp_graph_glance(const nsp_graph *graph, nsp_id predicate)
 {
     return graph->patch.revision ? nsp_patched_relation(graph, predicate, false)
                                  : nsp_frozen_relation(graph, predicate);
 }
 
-/** A glance; or the whole, which is faster to look into, if that is small and the graph not fresh.
- */
+/** A glance; or the whole, which is faster to look into, if that is small and the graph not
+ *  fresh. */
 static inline nsp_relation nsp_graph_lookups(const nsp_graph *graph, nsp_id predicate)
 {
     const nsp_relation glance = nsp_graph_glance(graph, predicate);

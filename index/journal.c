@@ -39,8 +39,9 @@ static inline size_t slot_count(const nsp_journal *journal)
 
 static inline size_t home_of(const nsp_journal *journal, nsp_change key)
 {
-    const uint64_t hash = nsp_hash_number(nsp_hash_number(0, (uint64_t)key.graph << 32 | key.triple.predicate),
-                                          (uint64_t)key.triple.subject << 32 | key.triple.object);
+    const uint64_t hash =
+        nsp_hash_number(nsp_hash_number(0, (uint64_t)key.graph << 32 | key.triple.predicate),
+                        (uint64_t)key.triple.subject << 32 | key.triple.object);
     return (size_t)(nsp_hash_number(hash, 0) >> 32) & (slot_count(journal) - 1);
 }
 
@@ -96,8 +97,10 @@ static inline void link_entry(nsp_journal *journal, nsp_chain chain, uint32_t nu
 static inline uint32_t filter_bit(const nsp_journal *journal, nsp_change change, size_t which)
 {
     const bool outgoing = which % 2 != 0;
-    return (nsp_filter_key_of(change.graph, which < 2 ? NSP_NO_ID : change.triple.predicate, outgoing) +
-            (outgoing ? change.triple.subject : change.triple.object)) & journal->filter_mask;
+    return (nsp_filter_key_of(change.graph, which < 2 ? NSP_NO_ID : change.triple.predicate,
+                              outgoing) +
+            (outgoing ? change.triple.subject : change.triple.object)) &
+           journal->filter_mask;
 }
 
 static void note_triple(nsp_journal *journal, nsp_change change)
@@ -105,8 +108,9 @@ static void note_triple(nsp_journal *journal, nsp_change change)
     for (size_t which = 0; which < BITS_SET; which++) {
         const uint32_t bit = filter_bit(journal, change, which);
         nsp_filter_word *const word = &journal->filter[bit / 64];
-        atomic_store_explicit(word, atomic_load_explicit(word, memory_order_relaxed) | (uint64_t)1 << bit % 64,
-                              memory_order_relaxed);
+        atomic_store_explicit(
+            word, atomic_load_explicit(word, memory_order_relaxed) | (uint64_t)1 << bit % 64,
+            memory_order_relaxed);
     }
 }
 
@@ -116,7 +120,8 @@ NSP_SPECIALISED void expect(const nsp_journal *journal, nsp_change change)
     const uint64_t *const filter = journal->tables;
     const uint32_t *const slots = (const void *)(filter + journal->filter_mask / 64 + 1);
     for (nsp_chain chain = NSP_BY_SUBJECT; chain <= NSP_BY_TRIPLE; chain++)
-        __builtin_prefetch(&slots[chain * slot_count(journal) + home_of(journal, key_of(chain, change))]);
+        __builtin_prefetch(
+            &slots[chain * slot_count(journal) + home_of(journal, key_of(chain, change))]);
     for (size_t which = 0; which < BITS_SET; which++)
         __builtin_prefetch(&filter[filter_bit(journal, change, which) / 64]);
 }

@@ -12,7 +12,7 @@ nsp_status nsp_keys_collect(nsp_task *task, nsp_arena *arena, const nsp_ids *run
                             nsp_keys *keys);
 
 /** The same for keys, less those from `end` on; faster where they are dense. It is never empty:
- * with nothing else, it has NSP_NO_ID. */
+ *  with nothing else, it has NSP_NO_ID. */
 nsp_status nsp_keys_unite(nsp_task *task, nsp_arena *arena, const nsp_keys *sets, size_t set_count,
                           nsp_id end, nsp_keys *keys);
 

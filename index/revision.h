@@ -75,8 +75,8 @@ static inline const nsp_journal_entry *nsp_patch_entry(const nsp_patch *patch, u
     return &patch->revision->journal->entries[number];
 }
 
-/** A triple that a chain has added or removed, all in all; by the two terms that its order is in.
- */
+/** A triple that a chain has added or removed, all in all; by the two terms that its order is
+ *  in. */
 typedef struct {
     nsp_id first, second;
     uint32_t is_added;

@@ -221,7 +221,8 @@ static bool find_sole_graph(const nsp_snapshot *snapshot, nsp_ids names, nsp_gra
 /* Profiles tell a literal by its id, which the terms that changes have brought defy. */
 static bool has_late_resource(const nsp_dictionary *dictionary, nsp_ids terms)
 {
-    for (size_t i = terms.count; i > 0 && terms.items[i - 1] >= nsp_table_end(&dictionary->terms); i--)
+    for (size_t i = terms.count; i > 0 && terms.items[i - 1] >= nsp_table_end(&dictionary->terms);
+         i--)
         if (!nsp_dictionary_is_literal(dictionary, terms.items[i - 1]))
             return true;
     return false;

@@ -15,7 +15,7 @@ nsp_status nsp_store_open(nsp_task *task, const char *path, nsp_snapshot **snaps
                           nsp_store_position *position);
 
 /** Replaces `*snapshot`, which is NULL or the store's as of `*position`, by the latest. It reads
- * only what is new, unless the file has been replaced. On failure both are as they were. */
+ *  only what is new, unless the file has been replaced. On failure both are as they were. */
 nsp_status nsp_store_catch_up(nsp_task *task, const char *path, nsp_snapshot **snapshot,
                               nsp_store_position *position);
 

@@ -15,8 +15,8 @@ typedef struct {
 } nsp_dataset;
 
 /** Follows the query's WITH, or its FROM clauses, and warns of each graph that is not there.
- * Without any, the dataset is the snapshot's, and with `merge_all` its default graph is the union
- * of all. */
+ *  Without any, the dataset is the snapshot's, and with `merge_all` its default graph is the union
+ *  of all. */
 nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_terms *terms,
                             const nsp_tree *tree, bool merge_all);
 

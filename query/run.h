@@ -8,8 +8,8 @@
 typedef struct {
     nsp_execution execution;
     nsp_pipeline pipeline;
-    nsp_batch unit;     /* one row that binds nothing */
-    size_t shortfalls;  /* of the snapshot, before the plan read it */
+    nsp_batch unit;    /* one row that binds nothing */
+    size_t shortfalls; /* of the snapshot, before the plan read it */
     bool has_run;
     nsp_id planned_end; /* of the terms that the plan refers to */
 } nsp_run;

@@ -18,7 +18,7 @@ typedef struct {
 } nsp_census;
 
 /** `profiles` are the first layer's, and the schema's typing must be by traits. It lives in the
- * arena of the schema's evaluator. */
+ *  arena of the schema's evaluator. */
 nsp_status nsp_census_new(const nsp_schema *schema, const nsp_profiles *profiles,
                           nsp_census **census);
 

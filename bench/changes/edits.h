@@ -6,8 +6,8 @@
 
 enum { SMALL, LARGE, SIZES };
 
-/** `only` is NULL, or the one semantics to time, which may be "plain". `rounds` is at most ROUNDS.
- */
+/** `only` is NULL, or the one semantics to time, which may be "plain". `rounds` is at most
+ *  ROUNDS. */
 void time_edits(const unsigned triples[SIZES], const char *only, unsigned rounds, bool json);
 
 #endif

@@ -160,7 +160,8 @@ static void put_panel(const chart *c, way timed)
     put_note(c, timed, c->bottom + 36, f.text);
 }
 
-/* It has a background of its own, so that it reads on any page. The legend needs two panels' width. */
+/* It has a background of its own, so that it reads on any page. The legend needs two panels' width.
+ */
 static void put_frame(const chart *c)
 {
     const int width = panel_left(c, c->end > c->first + 1 ? c->end : c->first + 2) - GAP + MARGIN;
@@ -171,7 +172,8 @@ static void put_frame(const chart *c)
         "<rect width='100%%' height='100%%' rx='6' fill='#fff'/>\n"
         "<text x='%d' y='24' font-size='15' font-weight='bold'>Milliseconds for each %s%s"
         "</text>\n",
-        width, height, width, height, MARGIN, c->end == WAYS ? "request" : "query", c->all->reopens ? ", on a newly opened store" : "");
+        width, height, width, height, MARGIN, c->end == WAYS ? "request" : "query",
+        c->all->reopens ? ", on a newly opened store" : "");
     for (size_t i = 0; i < c->all->trial_count; i += 2)
         put(c->out, "<rect y='%d' width='100%%' height='%d' fill='#f2f4f6'/>\n", TOP + ROW * (int)i,
             ROW);

@@ -141,7 +141,8 @@ static outcome run_benchmark(session *work)
 
 static const option own_options[] = {
     {"-f", "FILE", MEASURES, add_text_file,
-     "read a query or an update from FILE, or from each *.rq\nand *.ru of a folder; may be repeated"},
+     "read a query or an update from FILE, or from each *.rq\nand *.ru of a folder; may be "
+     "repeated"},
     {"--runs", "N", MEASURES, set_runs, "time each query N times, after a first run"},
     {"--budget", "SECONDS", MEASURES, set_budget,
      "without --runs, make 3 to 100 runs, as fit into this\ntime for each query; by default 1"},
@@ -169,7 +170,7 @@ const command commands[] = {
      "--rdfs is the default, and --memory is for both sides together.\n\n"
      "Exit status: 0 done, even if the closure is too large; 1 a bad query or file;\n"
      "2 wrong usage; 3 a query hit a limit; 4 answers differ, or an update is refused;\n"
-"5 the system failed.\n",
+     "5 the system failed.\n",
      "  nsparql-bench 'SELECT ?x { ?x a :Person }' people.nt.gz schema.owl\n"
      "  nsparql-bench -f queries/ --json times.json --svg times.svg people.nsp\n"
      "  nsparql-bench --semantics causes 'DELETE DATA { :Ann a :Person }' people.nsp\n"

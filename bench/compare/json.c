@@ -73,13 +73,15 @@ static json_t *update_side_json(const measurement *m)
 
 static json_t *update_json(const results *all, const trial *t)
 {
-    json_t *const update = json_pack("{ss sI sI so}", "name", t->name, "removed",
-                                     (json_int_t)t->removed, "added", (json_int_t)t->added,
-                                     side_name(all, TRANSLATION), update_side_json(&t->on[TRANSLATION]));
+    json_t *const update = json_pack(
+        "{ss sI sI so}", "name", t->name, "removed", (json_int_t)t->removed, "added",
+        (json_int_t)t->added, side_name(all, TRANSLATION), update_side_json(&t->on[TRANSLATION]));
     const double speedup = speedup_of(t);
     if (side_count(all) < SIDES ||
-        (json_object_set_new(update, side_name(all, CLOSURE), update_side_json(&t->on[CLOSURE])) == 0 &&
-         json_object_set_new(update, "speedup", speedup > 0 ? json_real(speedup) : json_null()) == 0))
+        (json_object_set_new(update, side_name(all, CLOSURE), update_side_json(&t->on[CLOSURE])) ==
+             0 &&
+         json_object_set_new(update, "speedup", speedup > 0 ? json_real(speedup) : json_null()) ==
+             0))
         return update;
     json_decref(update);
     return NULL;
@@ -91,7 +93,8 @@ static json_t *trials_json(const results *all, bool of_updates)
     for (size_t i = 0; i < all->trial_count; i++) {
         const trial *const t = &all->trials[i];
         if (t->shape.is_update == of_updates &&
-            json_array_append_new(list, of_updates ? update_json(all, t) : trial_json(all, t)) != 0) {
+            json_array_append_new(list, of_updates ? update_json(all, t) : trial_json(all, t)) !=
+                0) {
             json_decref(list);
             return NULL;
         }

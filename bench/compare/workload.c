@@ -20,7 +20,8 @@ static bool has_extension(const char *name, const char *extension)
 
 static size_t length_without_extension(const char *name)
 {
-    const bool is_known = has_extension(name, QUERY_EXTENSION) || has_extension(name, UPDATE_EXTENSION);
+    const bool is_known =
+        has_extension(name, QUERY_EXTENSION) || has_extension(name, UPDATE_EXTENSION);
     return is_known ? (size_t)(strrchr(name, '.') - name) : strlen(name);
 }
 
@@ -94,7 +95,10 @@ static outcome add_folder(const request *asked, results *all, const char *folder
     const int count = scandir(folder, &entries, is_query, alphasort);
     if (count < 0)
         return input_failed(folder, errno);
-    outcome result = count > 0 ? DONE : fail(BAD_INPUT, "%s has no *" QUERY_EXTENSION " file, and no *" UPDATE_EXTENSION, folder);
+    outcome result =
+        count > 0 ? DONE
+                  : fail(BAD_INPUT,
+                         "%s has no *" QUERY_EXTENSION " file, and no *" UPDATE_EXTENSION, folder);
     for (int i = 0; i < count; i++) {
         if (result == DONE)
             result = add_file(asked, all, folder, entries[i]->d_name);

@@ -14,8 +14,8 @@ ref_rows ref_eight_rule_closure(ref_rows graph);
 /** The closure by the six rules, with the triples that are not legal. */
 ref_rows ref_generalised_closure(ref_rows graph);
 
-/** The set `triples`, and all that follows from one of them by rules whose other premise is in `schema`.
- *  Transitivity is left out. The result is generalised, and sorted. */
+/** The set `triples`, and all that follows from one of them by rules whose other premise is in
+ *  `schema`. Transitivity is left out. The result is generalised, and sorted. */
 ref_rows ref_effects(ref_rows triples, ref_rows schema);
 
 static inline bool ref_is_schema(ref_row triple)

@@ -20,11 +20,7 @@ ref_meaning ref_settled(ref_meaning meaning);
 ref_rows ref_mat(nsp_semantics semantics, ref_rows graph);
 
 /** How the stored triples may differ from those that are kept. */
-typedef enum {
-    REF_EXACTLY,
-    REF_WITH_WHAT_WOULD_BE_LOST,
-    REF_WITHOUT_THE_REDUNDANT
-} ref_storage;
+typedef enum { REF_EXACTLY, REF_WITH_WHAT_WOULD_BE_LOST, REF_WITHOUT_THE_REDUNDANT } ref_storage;
 
 typedef struct {
     ref_rows deleted; /* after the cut */

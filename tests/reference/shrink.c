@@ -19,8 +19,9 @@ typedef struct {
 static bool still_fails(shrinker *s)
 {
     s->loaded += s->test ? s->test->quads.count + 1 : 0;
-    const bool fails = s->story ? ref_replay(s->story, &(ref_tally){0}, false) == s->fault
-      : s->loaded < TRIPLES_TO_LOAD && ref_judge(NULL, s->test, false) == s->verdict;
+    const bool fails =
+        s->story ? ref_replay(s->story, &(ref_tally){0}, false) == s->fault
+                 : s->loaded < TRIPLES_TO_LOAD && ref_judge(NULL, s->test, false) == s->verdict;
     s->progressed |= fails;
     return fails;
 }
@@ -110,7 +111,8 @@ static void try_without_detour(shrinker *s)
 
 void ref_shrink(ref_case *test, ref_verdict verdict)
 {
-    for (shrinker s = {test->quads.pool, test, .verdict = verdict, .progressed = true}; s.progressed;) {
+    for (shrinker s = {test->quads.pool, test, .verdict = verdict, .progressed = true};
+         s.progressed;) {
         s.progressed = false;
         try_without_detour(&s);
         try_weaker_entailment(&s);

@@ -139,7 +139,8 @@ static bool is_written_as(ref_term candidate, nsp_text word)
     if (term.kind == NSP_IRI)
         (void)snprintf(in_full, sizeof in_full, "<%s>", term.value.bytes);
     else
-        (void)snprintf(in_full, sizeof in_full, "\"%s\"^^<%s>", term.value.bytes, term.datatype.bytes);
+        (void)snprintf(in_full, sizeof in_full, "\"%s\"^^<%s>", term.value.bytes,
+                       term.datatype.bytes);
     return same_text(word, nsp_text_of(in_full)) ||
            same_text(word, nsp_text_of(ref_syntax(candidate).bytes));
 }

@@ -1,4 +1,5 @@
-/* Queries and updates as trees, which the generators make and the reference evaluates. It parses nothing. */
+/* Queries and updates as trees, which the generators make and the reference evaluates. It parses
+ * nothing. */
 #ifndef TESTS_REFERENCE_TREE_H
 #define TESTS_REFERENCE_TREE_H
 

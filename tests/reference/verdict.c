@@ -12,7 +12,7 @@
 static nsp_status prepare(nsp_db *db, const ref_case *test, nsp_query **query)
 {
     nsp_options *const options =
- ref_new_options(test->entailment, ref_with_merging(test->forced, false));
+        ref_new_options(test->entailment, ref_with_merging(test->forced, false));
     char *const text = ref_query_text(test);
     assert_ok(nsp_options_set_union(options, test->union_graph));
     assert_ok(nsp_flush(db, options));
@@ -125,7 +125,8 @@ ref_verdict ref_judge(nsp_db *db, const ref_case *test, bool report)
     const ref_answer answer = ref_evaluate(&pool, test);
     ref_verdict verdict = REF_UNDECIDED;
     if (!pool.undecided)
-        verdict = db ? judge_engine(db, test, answer, report) : judge_in_memory(test, answer, report);
+        verdict =
+            db ? judge_engine(db, test, answer, report) : judge_in_memory(test, answer, report);
     const bool undecided = pool.undecided;
     ref_pool_free(&pool);
     return undecided ? REF_UNDECIDED : verdict;

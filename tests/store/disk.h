@@ -29,8 +29,8 @@ void disk_plan(disk_fault fault);
 bool disk_has_struck(void);
 
 /** Writes to `path` what a loss of power might leave of the file: all that was synced, and of each
- *  other call nothing, a part or all. With a NULL seed, nothing. Returns whether there is a file.
- */
+ *  other call nothing, a part or all. With a NULL seed, nothing. Returns whether there is a
+ *  file. */
 bool disk_lose_power(uint64_t *seed, const char *path);
 
 #endif

@@ -152,7 +152,8 @@ static void every_minimal_set_is_shown_if_there_are_few(void **state)
     const char *const choices =
         nsp_error_excerpt(refuse_under(db, UNDER(CONSERVATIVE), "DELETE DATA { :x a :D }"));
     const char *const lines[] = {"  { :x rdf:type :A }\n", "  { :A" SC ":B . :A" SC ":C }",
-        "  { :B" SC ":D . :A" SC ":C }", "  { :A" SC ":B . :C" SC ":D }", "  { :B" SC ":D . :C" SC ":D }"};
+                                 "  { :B" SC ":D . :A" SC ":C }", "  { :A" SC ":B . :C" SC ":D }",
+                                 "  { :B" SC ":D . :C" SC ":D }"};
     size_t length = NSP_COUNT_OF(lines) - 2; /* the other line ends */
     for (size_t i = 0; i < NSP_COUNT_OF(lines); i++) {
         assert_contains(choices, lines[i]);

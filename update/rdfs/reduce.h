@@ -4,8 +4,8 @@
 
 #include "update/rdfs/moment.h"
 
-/** Looks at the `suspects` alone, which are stored and distinct, and leaves them in another order.
- */
+/** Looks at the `suspects` alone, which are stored and distinct, and leaves them in another
+ *  order. */
 nsp_status nsp_reduce_among(const nsp_target *target, nsp_triple_vector *suspects);
 
 /** Leaves no redundant instance triple in a graph that had none before `added` came. */

@@ -24,8 +24,8 @@ static inline nsp_meaning nsp_meaning_settle(nsp_meaning meaning)
 }
 
 /** Whether a deleted triple counts even if the data lacks one of its terms: it may be an axiom,
- * have effects, or follow from what the operation inserts. If so, give its terms ids rather than
- * drop it. */
+ *  have effects, or follow from what the operation inserts. If so, give its terms ids rather than
+ *  drop it. */
 static inline bool nsp_meaning_needs_ids(nsp_meaning meaning, bool also_inserts)
 {
     meaning = nsp_meaning_settle(meaning);
