@@ -13,12 +13,12 @@ static int open_figure(void **state, const char *path)
 
 static int open_football(void **state)
 {
-    return open_figure(state, SOURCE_DIR "/tests/data/football.ttl");
+    return open_figure(state, SOURCE_DIR "/examples/data/football.ttl");
 }
 
 static int open_travel(void **state)
 {
-    return open_figure(state, SOURCE_DIR "/tests/data/travel.ttl");
+    return open_figure(state, SOURCE_DIR "/examples/data/travel.ttl");
 }
 
 static int open_flights(void **state)

@@ -223,6 +223,7 @@ size_t fuzz_reader_seeds(fuzz_target take)
 {
     sower s = {.take = take};
     with_files(&s, SOURCE_DIR "/tests/data/*.t*", sow_as_saved);
+    with_files(&s, SOURCE_DIR "/examples/data/*.ttl", sow_as_saved);
     with_files(&s, SOURCE_DIR "/tests/fuzz/dataset.c", sow_documents);
     with_files(&s, SOURCE_DIR "/tests/formats/test_*.c", sow_documents);
     return s.count;
