@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.21)
 project(nsparql VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "SPARQL with nested regular paths, and RDFS answers without the closure")
 
+option(NSPARQL_COMMANDS "Build the commands" ${PROJECT_IS_TOP_LEVEL})
+option(NSPARQL_INSTALL "Have rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
 option(NSPARQL_TESTS "Build the tests" OFF)
 option(NSPARQL_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(NSPARQL_WERROR "Treat warnings in the product's source as errors" OFF)
@@ -14,41 +16,24 @@ endif()
 include(cmake/Compiler.cmake)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-include(cmake/Program.cmake)
-
-add_library(nsparql STATIC)
-add_library(nsparql::nsparql ALIAS nsparql)
-target_include_directories(nsparql PUBLIC include PRIVATE .)
-target_link_libraries(nsparql PRIVATE Threads::Threads m)
-set_target_properties(nsparql PROPERTIES C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
-nsparql_strict_warnings(nsparql)
+include(cmake/Library.cmake)
 
 # A folder includes only folders that come before it.
 add_subdirectory(base)
-
 add_subdirectory(parser)
-
 add_subdirectory(automata)
-
 add_subdirectory(formats)
-
 add_subdirectory(index)
-
 add_subdirectory(eval)
-
 add_subdirectory(rdfs)
-
 add_subdirectory(query)
-
 add_subdirectory(query/expr)
-
 add_subdirectory(update)
-
 add_subdirectory(api)
 
-add_subdirectory(cli)
-
-if(PROJECT_IS_TOP_LEVEL OR NSPARQL_TESTS)
+if(NSPARQL_COMMANDS OR NSPARQL_TESTS OR NSPARQL_BENCH)
+    include(cmake/Program.cmake)
+    add_subdirectory(cli)
     add_subdirectory(bench/compare)
 endif()
 

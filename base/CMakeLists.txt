@@ -1,5 +1,4 @@
-pkg_check_modules(XXHASH REQUIRED libxxhash)
-target_include_directories(nsparql SYSTEM PRIVATE ${XXHASH_INCLUDE_DIRS})
+nsparql_include_packages(libxxhash)
 
 target_sources(nsparql PRIVATE
     arena.c buffer.c cores.c error.c file.c file_write.c hash.c heap.c iri.c map.c prefixes.c

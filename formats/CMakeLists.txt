@@ -1,10 +1,9 @@
-pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
-target_link_libraries(nsparql PRIVATE PkgConfig::UTF8PROC ${CMAKE_DL_LIBS})
+nsparql_link_packages(libutf8proc)
+target_link_libraries(nsparql PRIVATE ${CMAKE_DL_LIBS})
 
 # These are loaded when a file needs them, so the build takes only their headers.
-pkg_check_modules(ON_DEMAND REQUIRED zlib liblzma libzstd expat raptor2)
-find_path(BZIP2_INCLUDE_DIR bzlib.h REQUIRED)
-target_include_directories(nsparql SYSTEM PRIVATE ${ON_DEMAND_INCLUDE_DIRS} ${BZIP2_INCLUDE_DIR})
+nsparql_include_packages(zlib liblzma libzstd expat raptor2)
+nsparql_include_library(bz2 bzlib.h)
 
 target_sources(nsparql PRIVATE
     codec.c decompress.c document.c format.c lexer.c library.c piece.c plain_line.c raptor.c rdfxml.c

@@ -48,8 +48,6 @@ endif()
 # For scripts/compare-peers.
 add_executable(peers_generate peers/generate.c)
 target_link_libraries(peers_generate PRIVATE test_support)
-add_library(peers_engine MODULE EXCLUDE_FROM_ALL $<TARGET_OBJECTS:nsparql>)
-target_link_libraries(peers_engine PRIVATE nsparql)
 
 add_subdirectory(fuzz)
 

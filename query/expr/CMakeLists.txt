@@ -1,6 +1,5 @@
-pkg_check_modules(EXPR_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8 gmp libmd)
-find_library(UNISTRING_LIBRARY unistring REQUIRED)
-target_link_libraries(nsparql PRIVATE PkgConfig::EXPR_LIBRARIES ${UNISTRING_LIBRARY})
+nsparql_link_packages(libpcre2-8 gmp libmd)
+nsparql_link_library(unistring unicase.h)
 
 target_sources(nsparql PRIVATE
     aggregate.c calculator.c compare.c decimal.c decimal_wide.c floating.c fresh.c function.c

@@ -20,7 +20,7 @@ class Text(ctypes.Structure):
 
 
 def start_nsparql(build: Path) -> Engine:
-    library = ctypes.CDLL(str(build.resolve() / "tests/libpeers_engine.so"))
+    library = ctypes.CDLL(str(build.resolve() / "libnsparql.so"))
     writer = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t)
     options, trig, results = ctypes.c_void_p(), ctypes.c_int(), ctypes.c_int()
     library.nsp_format_named(b"trig", ctypes.byref(trig))
