@@ -51,6 +51,8 @@ target_link_libraries(peers_generate PRIVATE test_support)
 
 add_subdirectory(fuzz)
 
+add_subdirectory(manual)
+
 add_subdirectory(w3c)
 
 # The longest tests begin first, so that none is left to run alone at the end.
