@@ -1,4 +1,4 @@
-/* A query's result as terms or as a document, and its plan as text. */
+/* A query's result as terms or as a document. */
 #include "api/query.h"
 
 #include "formats/writer.h"
@@ -132,34 +132,5 @@ nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, vo
         names && row ? write_document(query, settings, names, row) : NSP_ERR_NO_MEMORY;
     nsp_release(names);
     nsp_release(row);
-    return nsp_task_conclude(task, status);
-}
-
-static nsp_status explain(nsp_query *query, nsp_buffer *text)
-{
-    if (query->kind == NSP_RESULT_CHANGES)
-        return nsp_prepared_update_explain(query, text);
-    NSP_TRY(nsp_query_plan(query, true));
-    return nsp_run_explain(&query->run, text);
-}
-
-nsp_status nsp_explain(nsp_query *query, nsp_write_fn write, void *user)
-{
-    if (!query)
-        return NSP_ERR_MISUSE;
-    nsp_task *const task = &query->task;
-    if (!write || query->is_running)
-        return nsp_fail(task, NSP_ERR_MISUSE, "%s",
-                        write ? "reset the query before explaining it"
-                              : "the function to write with is NULL");
-    nsp_task_start(task);
-    nsp_buffer text = {.heap = task->heap};
-    nsp_status status = explain(query, &text);
-    if (status == NSP_OK)
-        status = write(user, text.bytes, text.length);
-    if (status == NSP_ERR_CANCELLED)
-        task->cancelled = false;
-    nsp_buffer_free(&text);
-    nsp_query_drop_plan(query);
     return nsp_task_conclude(task, status);
 }

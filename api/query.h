@@ -1,11 +1,27 @@
-/* A prepared query. It is planned at its first step, and again when the data has changed or other
- * variables are bound. */
+/* A prepared query: a text, its bindings, and a producer of rows. */
 #ifndef NSP_API_QUERY_H
 #define NSP_API_QUERY_H
 
 #include "api/db.h"
-#include "api/update.h"
-#include "query/run.h"
+#include "formats/outline.h"
+#include "parser/parser.h"
+#include "query/execution.h"
+
+/** Where a kind of query gets its rows. It keeps what it needs in the query's `state`. */
+typedef struct {
+    size_t state_size; /* zeroed at first */
+    /** Begins a run, and sets the query's `terms`. */
+    nsp_status (*start)(nsp_query *query);
+    /** Points the columns at the next `*rows` rows, which are 0 at the end. */
+    nsp_status (*next)(nsp_query *query, size_t *rows);
+    /** Ends a run that has not failed. Returns true if what is left can serve the next run, and
+     *  need not be dropped. May be NULL. */
+    bool (*rest)(nsp_query *query);
+    /** Frees what runs and plans have put into the state. May be called again and again. */
+    void (*drop)(nsp_query *query);
+    /** Describes the plan, after running it if it `measures`. NULL if there is none. */
+    nsp_status (*explain)(nsp_query *query, bool measures, nsp_outline *outline);
+} nsp_producer;
 
 /** A column of the result, with the term that was last read from it. */
 typedef struct {
@@ -34,15 +50,32 @@ struct nsp_query {
     NSP_VECTOR(nsp_term) given_terms;
     NSP_VECTOR(nsp_arena) given_texts;
 
-    nsp_snapshot *snapshot; /* that the plan is for; NULL if there is no plan */
-    nsp_run run;
-    nsp_prepared_update update; /* in place of the run, for NSP_RESULT_CHANGES */
-    const nsp_terms *terms;     /* that the columns' ids refer to */
+    const nsp_producer *producer;
+    void *state;
+    nsp_snapshot *snapshot; /* that the producer reads, or NULL; released when that is dropped */
+    const nsp_terms *terms; /* that the columns' ids refer to */
 };
 
-/** Makes sure that there is a plan for the current data. */
-nsp_status nsp_query_plan(nsp_query *query, bool explains);
+/** What a query is made from. */
+typedef struct nsp_recipe {
+    const char *name; /* for messages, unless the options give one */
+    nsp_text text;
+    const char *from, *to; /* the ends of a path */
+    const nsp_producer *producer;
+    /** Parses `text`, by now in UTF-8, into the query's tree, and calls nsp_query_set_columns. */
+    nsp_status (*set_up)(nsp_query *query, const struct nsp_recipe *recipe,
+                         const nsp_parse_settings *settings, const nsp_options *options);
+} nsp_recipe;
 
+/** As nsp_prepare. */
+nsp_status nsp_query_new(nsp_db *db, nsp_recipe recipe, const nsp_options *options,
+                         nsp_query **query);
+
+/** `names` must be static; if it is NULL, the caller names the columns. */
+nsp_status nsp_query_set_columns(nsp_query *query, nsp_result_kind kind, const char *const *names,
+                                 size_t count);
+
+/** Has the producer drop all that it holds, and releases the snapshot. */
 void nsp_query_drop_plan(nsp_query *query);
 
 /** Starts a run, unless one is going on. A failure ends it. */

@@ -2,7 +2,7 @@
 
 #include <time.h>
 
-static double seconds_now(void)
+double nsp_seconds_now(void)
 {
     struct timespec now = {0};
     /* Fails only for a clock that does not exist; time then stands still. */
@@ -15,7 +15,7 @@ void nsp_task_start(nsp_task *task)
     nsp_error_clear(&task->error);
     task->progress = (nsp_progress){0};
     if (task->timeout > 0)
-        task->deadline = seconds_now() + task->timeout;
+        task->deadline = nsp_seconds_now() + task->timeout;
 }
 
 static bool host_goes_on(const nsp_task *task)
@@ -31,7 +31,7 @@ nsp_status nsp_task_poll(nsp_task *task)
 {
     if (atomic_load_explicit(&task->cancelled, memory_order_relaxed) || !host_goes_on(task))
         return nsp_fail(task, NSP_ERR_CANCELLED, "cancelled");
-    if (task->timeout > 0 && seconds_now() > task->deadline)
+    if (task->timeout > 0 && nsp_seconds_now() > task->deadline)
         return nsp_fail(task, NSP_ERR_LIMIT, "the timeout of %g s was reached", task->timeout);
     return NSP_OK;
 }

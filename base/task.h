@@ -32,6 +32,9 @@ typedef struct {
     nsp_error error;
 } nsp_task;
 
+/** The time on a clock that never goes back. */
+double nsp_seconds_now(void);
+
 /** Clears the error and starts the clock. */
 void nsp_task_start(nsp_task *task);
 

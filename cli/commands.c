@@ -58,9 +58,14 @@ static outcome run_path(session *work)
 
 static outcome run_explain(session *work)
 {
+    TRY(check_status(nsp_options_set_load_files(work->asked->querying, true)));
     TRY(prepare_query(work));
-    const nsp_status status = nsp_explain(work->query, stream_write, &work->output);
-    end_phase(work, "plan", 0, NULL);
+    const request *const asked = work->asked;
+    interrupt_watch(work->query);
+    const nsp_status status = (asked->analyzes ? nsp_analyze : nsp_explain)(
+        work->query, asked->format, stream_write, &work->output);
+    interrupt_watch(NULL);
+    end_phase(work, asked->analyzes ? "run" : "plan", 0, NULL);
     return check_output(work, status);
 }
 
@@ -119,11 +124,14 @@ const command commands[] = {
      "  nsparql path --from :Paris 'next::train+' travel.ttl\n"
      "  nsparql path --rdfs --from :Paris --to :London ':transport+' travel.ttl\n",
      NULL},
-    {"explain", READS_DATA | TAKES_TEXT, run_explain, "[--update] (TEXT | -f FILE) [DATA...]",
+    {"explain", READS_DATA | TAKES_TEXT, run_explain,
+     "[--update] [--analyze] (TEXT | -f FILE) [DATA...]",
      "show a query's translation, automata and plan",
-     "Runs nothing. The plan depends on the data; without any, this checks the syntax.\n",
+     "The plan depends on the data; without any, this checks the syntax. Nothing is\n"
+     "run without --analyze, and even with it an update changes nothing.\n",
      "  nsparql explain --rdfs 'SELECT ?x { ?x a :Person }' people.ttl\n"
-     "  nsparql explain -f report.rq\n"
+     "  nsparql explain --analyze -f report.rq people.nsp\n"
+     "  nsparql explain --format dot -f report.rq people.nsp | dot -Tsvg > plan.svg\n"
      "  nsparql explain --update -f cleanup.ru people.nsp\n",
      explain_options},
     {"closure", READS_DATA | NEEDS_DATA | WRITES_RESULT, run_closure, "DATA...",

@@ -37,7 +37,7 @@ typedef struct {
 
 typedef struct {
     const command *command; /* NULL if there is only --help or --version */
-    bool help, version, stats, has_base, is_union;
+    bool help, version, stats, has_base, is_union, analyzes;
     bool is_update, is_dry_run, has_meaning; /* --update, --dry-run; --semantics or --cut */
     const char *text;                        /* the query or path, unless there are files */
     const char **text_files;                 /* has room for every argument */

@@ -45,6 +45,21 @@ static outcome set_update(request *asked, const char *none)
     return DONE;
 }
 
+static outcome set_analyze(request *asked, const char *none)
+{
+    (void)none;
+    asked->analyzes = true;
+    return DONE;
+}
+
+static outcome set_plan_format(request *asked, const char *name)
+{
+    if (nsp_format_named(name, &asked->format) != NSP_OK ||
+        (asked->format != NSP_FORMAT_TEXT && asked->format != NSP_FORMAT_DOT))
+        return fail(WRONG_USAGE, "--format takes text or dot; not '%s'", name);
+    return DONE;
+}
+
 const option update_options[] = {
     {"--dry-run", NULL, ANY_COMMAND, set_dry_run, "print the changes, and make none"},
     {"--semantics", "NAME", ANY_COMMAND, set_semantics,
@@ -66,6 +81,8 @@ const option update_options[] = {
 };
 
 const option explain_options[] = {
+    {"--analyze", NULL, ANY_COMMAND, set_analyze, "run it, and add each operator's rows and time"},
+    {"--format", "NAME", ANY_COMMAND, set_plan_format, "text, or dot for Graphviz"},
     {"--update", NULL, ANY_COMMAND, set_update, "the text is an update"},
     {"--semantics", "NAME", ANY_COMMAND, set_semantics, "with --update: as for nsparql update"},
     {"--cut", "out|in", ANY_COMMAND, set_cut, "likewise"},

@@ -19,6 +19,8 @@ static const struct {
     {NSP_FORMAT_XML, "xml", "XML", NULL},
     {NSP_FORMAT_SPREADSHEET, "spreadsheet", "a spreadsheet", NULL},
     {NSP_FORMAT_PATCH, "patch", "a patch", NULL},
+    {NSP_FORMAT_TEXT, "text", "text", NULL},
+    {NSP_FORMAT_DOT, "dot", "a drawing", NULL},
 };
 
 static bool is_called(nsp_text name, const char *known)

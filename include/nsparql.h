@@ -33,7 +33,13 @@ extern "C" {
 #define NSP_API
 #endif
 
-/** The library's version, such as "1.2.3". */
+/** The version of this header. */
+#define NSP_VERSION_MAJOR 0
+#define NSP_VERSION_MINOR 1
+#define NSP_VERSION_PATCH 0
+#define NSP_VERSION "0.1.0"
+
+/** The version of the library that is linked, which may be later. */
 NSP_API const char *nsp_version(void);
 
 /* ---- Statuses and errors ------------------------------------------------------------------- */
@@ -114,7 +120,9 @@ typedef enum {
     NSP_FORMAT_JSON = 23,
     NSP_FORMAT_XML = 24,
     NSP_FORMAT_SPREADSHEET = 25, /**< CSV for Excel: a byte-order mark, and no formulas. */
-    NSP_FORMAT_PATCH = 40        /**< RDF Patch, for changes: D or A, and then a line of N-Quads. */
+    NSP_FORMAT_PATCH = 40,       /**< RDF Patch, for changes: D or A, and then a line of N-Quads. */
+    NSP_FORMAT_TEXT = 60, /**< Plans and proofs, for people. Later versions may word it anew. */
+    NSP_FORMAT_DOT = 61   /**< The same as a drawing, for Graphviz. */
 } nsp_format;
 
 /** The format with this command-line name, such as "turtle", or NSP_ERR_NOT_FOUND. */
@@ -358,9 +366,13 @@ NSP_API nsp_status nsp_column(nsp_query *query, size_t column, nsp_term *term);
  *  hold the result, or would drop graph names, gives NSP_ERR_MISUSE and writes nothing. */
 NSP_API nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, void *user);
 
-/** Writes the translation, the automata and the plan as text, without running the query.
- *  NSP_ERR_MISUSE during a run. */
-NSP_API nsp_status nsp_explain(nsp_query *query, nsp_write_fn write, void *user);
+/** Writes the translation, the automata and the plan with its estimates, as NSP_FORMAT_TEXT or
+ *  NSP_FORMAT_DOT, without running the query. NSP_ERR_MISUSE during a run. */
+NSP_API nsp_status nsp_explain(nsp_query *query, nsp_format format, nsp_write_fn write, void *user);
+
+/** The same after a run of its own, with the rows and the time of each operator. The answers are
+ *  thrown away, and an update changes nothing. It can fail, and be cancelled, as any run. */
+NSP_API nsp_status nsp_analyze(nsp_query *query, nsp_format format, nsp_write_fn write, void *user);
 
 /** The rows that the current run has given so far. */
 NSP_API uint64_t nsp_row_count(const nsp_query *query);

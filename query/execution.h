@@ -8,6 +8,13 @@
 
 typedef struct nsp_stage nsp_stage;
 
+/** What a plan is made for. */
+typedef enum {
+    NSP_TO_ANSWER,
+    NSP_TO_EXPLAIN, /* it gets estimates even where it has no choice to make */
+    NSP_TO_MEASURE  /* that too, and its stages count their rows and time */
+} nsp_purpose;
+
 /** It must not move. A zeroed one can be freed. */
 typedef struct {
     nsp_task *task;
@@ -21,7 +28,7 @@ typedef struct {
     nsp_algebra algebra;
     nsp_sets *sets;
     size_t batch_rows; /* less than NSP_BATCH_ROWS if the query is very large */
-    bool explains;     /* the plan gets estimates even where it has no choice to make */
+    nsp_purpose purpose;
     NSP_VECTOR(nsp_stage *) stages;
     NSP_VECTOR(nsp_active_graph *) graphs;
 } nsp_execution;

@@ -1,5 +1,4 @@
-/* A plan as text: a line for each stage, with its branches indented below it. */
-#include "query/run.h"
+#include "query/explain.h"
 
 #include "automata/print.h"
 #include "formats/term_syntax.h"
@@ -8,9 +7,10 @@
 
 typedef struct {
     nsp_execution *execution;
-    nsp_buffer *out;
+    nsp_outline *outline;
+    nsp_buffer *out; /* the outline's text */
     nsp_buffer scratch;
-    size_t indent;
+    size_t depth;
 } explainer;
 
 static void add(explainer *e, const char *text)
@@ -18,13 +18,14 @@ static void add(explainer *e, const char *text)
     nsp_buffer_add_string(e->out, text);
 }
 
-static void start_line(explainer *e, size_t extra)
+static void add_note(explainer *e, const char *text)
 {
-    for (size_t i = 0; i < e->indent + extra; i++)
-        add(e, "  ");
+    nsp_outline_add(e->outline,
+                    (nsp_outline_entry){.kind = NSP_OUTLINE_NOTE, .depth = e->depth + 1});
+    add(e, text);
 }
 
-static void format_term(nsp_buffer *out, const nsp_term *term, const nsp_prefixes *prefixes)
+void nsp_print_short_term(nsp_buffer *out, const nsp_term *term, const nsp_prefixes *prefixes)
 {
     (void)nsp_format_term_short(out, term, prefixes);
 }
@@ -35,7 +36,7 @@ static void print_term(void *user, nsp_id id)
     nsp_term term;
     const nsp_status status = nsp_terms_get(&e->execution->terms, id, &e->scratch, &term);
     if (status == NSP_OK)
-        format_term(e->out, &term, &e->execution->tree->prefixes);
+        nsp_print_short_term(e->out, &term, &e->execution->tree->prefixes);
     else
         e->out->status = status;
 }
@@ -64,7 +65,7 @@ static void print_slot(explainer *e, nsp_slot slot)
 static void print_expr(explainer *e, const nsp_expr *expr)
 {
     add(e, " ");
-    nsp_print_expr(e->out, e->execution->tree, expr, format_term);
+    nsp_print_expr(e->out, e->execution->tree, expr, nsp_print_short_term);
 }
 
 static void print_match(explainer *e, const nsp_op *op)
@@ -72,7 +73,7 @@ static void print_match(explainer *e, const nsp_op *op)
     print_slot(e, op->slots[NSP_SUBJECT]);
     if (op->path) {
         add(e, " ");
-        nsp_print_path(e->out, e->execution->tree, op->path, format_term);
+        nsp_print_path(e->out, e->execution->tree, op->path, nsp_print_short_term);
     } else {
         print_slot(e, op->slots[NSP_PREDICATE]);
     }
@@ -119,15 +120,18 @@ static nsp_status print_automaton(explainer *e, nsp_nre_printer *printer, nsp_nr
 {
     nsp_automaton automaton;
     NSP_TRY(nsp_automaton_build(pool, nre, inverse, &automaton));
-    start_line(e, 2);
-    nsp_buffer_format(e->out, "%s automaton: start %u, accept %u\n",
-                      inverse ? "backward" : "forward", automaton.start, automaton.accept);
+    nsp_outline_add(e->outline, (nsp_outline_entry){.kind = NSP_OUTLINE_AUTOMATON,
+                                                    .depth = e->depth + 2,
+                                                    .from = automaton.start,
+                                                    .to = automaton.accept});
+    add(e, inverse ? "backward automaton" : "forward automaton");
     for (size_t i = 0; i < automaton.transition_count; i++) {
         const nsp_transition transition = automaton.transitions[i];
-        start_line(e, 3);
-        nsp_buffer_format(e->out, "%u -> %u  ", transition.from, transition.to);
+        nsp_outline_add(e->outline, (nsp_outline_entry){.kind = NSP_OUTLINE_TRANSITION,
+                                                        .depth = e->depth + 3,
+                                                        .from = transition.from,
+                                                        .to = transition.to});
         nsp_print_label(printer, transition.label);
-        add(e, "\n");
     }
     return NSP_OK;
 }
@@ -135,18 +139,15 @@ static nsp_status print_automaton(explainer *e, nsp_nre_printer *printer, nsp_nr
 static nsp_status print_search(explainer *e, nsp_nre_pool *pool, const nsp_nre *nre, bool inverse)
 {
     nsp_nre_printer printer = {.out = e->out, .pool = pool, .print_term = print_term, .user = e};
-    start_line(e, 1);
-    add(e, "translation: ");
+    add_note(e, "translation: ");
     nsp_print_nre(&printer, nre);
-    add(e, "\n");
     const bool is_searched = nsp_nre_link(nre) == NSP_NO_ID && nre->kind != NSP_NRE_NOTHING;
     nsp_status status = is_searched ? print_automaton(e, &printer, pool, nre, inverse) : NSP_OK;
     for (size_t i = 0; i < printer.tests.count && status == NSP_OK; i++) {
         const nsp_nre *const test = printer.tests.items[i];
-        start_line(e, 1);
-        nsp_buffer_format(e->out, "test T%zu: ", i + 1);
+        add_note(e, "test ");
+        nsp_buffer_format(e->out, "T%zu: ", i + 1);
         nsp_print_nre(&printer, test);
-        add(e, "\n");
         status = print_automaton(e, &printer, pool, test, false);
     }
     nsp_nre_printer_free(&printer);
@@ -166,13 +167,12 @@ static nsp_status print_translation(explainer *e, const nsp_stage *stage)
     NSP_TRY(nsp_active_graph_view(stage->graph, &view));
     NSP_TRY(nsp_matcher_new(view, &e->execution->terms, nsp_match_shape(stage), &matcher));
     const nsp_nre *const nre = nsp_matcher_expression(matcher);
-    if (view->falls_back || (view->translates && !nre)) {
-        start_line(e, 1);
-        add(e, view->falls_back ? "fallback: the RDFS vocabulary feeds back into itself, so the "
-                                  "closure is derived for the query's duration\n"
-                                : "translation: for each predicate that is given, else the stored "
-                                  "and derived triples under all their superproperties\n");
-    }
+    if (view->falls_back)
+        add_note(e, "fallback: the RDFS vocabulary feeds back into itself, so the closure is "
+                    "derived for the query's duration");
+    else if (view->translates && !nre)
+        add_note(e, "translation: for each predicate that is given, else the stored and derived "
+                    "triples under all their superproperties");
     return nre ? print_search(e, &view->evaluator.pool, nre,
                               is_known(stage, NSP_OBJECT) && !is_known(stage, NSP_SUBJECT))
                : NSP_OK;
@@ -182,27 +182,47 @@ static nsp_status print_translation(explainer *e, const nsp_stage *stage)
 
 static nsp_status print_pipeline(explainer *e, const nsp_pipeline *pipeline);
 
+static double seconds_of(const nsp_pipeline *pipeline)
+{
+    double seconds = 0;
+    for (const nsp_stage *stage = pipeline->first; stage; stage = stage->after)
+        seconds += stage->measured.seconds;
+    return seconds;
+}
+
+static void add_stage_entry(explainer *e, const nsp_stage *stage)
+{
+    double own_seconds = stage->measured.seconds;
+    for (const nsp_branch *branch = stage->branches; branch; branch = branch->next)
+        own_seconds -= seconds_of(&branch->pipeline);
+    nsp_outline_add(e->outline,
+                    (nsp_outline_entry){.kind = NSP_OUTLINE_STAGE,
+                                        .depth = e->depth,
+                                        .is_estimated = stage->expected_rows >= 0,
+                                        .is_measured = e->execution->purpose == NSP_TO_MEASURE,
+                                        .expected_rows = stage->expected_rows,
+                                        .rows = stage->measured.rows,
+                                        .starts = stage->measured.starts,
+                                        .seconds = own_seconds});
+}
+
 static nsp_status print_stage(explainer *e, const nsp_stage *stage)
 {
     const bool is_table = stage->branches && stage->branches->pipeline.first &&
                           stage->branches->pipeline.first->op == stage->op;
-    start_line(e, 0);
+    add_stage_entry(e, stage);
     add(e, stage->class_->name);
     if (!is_table)
         print_operands(e, stage->op);
-    if (stage->expected_rows >= 0)
-        nsp_buffer_format(e->out, "  (rows: about %.0f)", stage->expected_rows);
-    add(e, "\n");
     if (stage->op->kind == NSP_OP_MATCH && !is_table)
         NSP_TRY(print_translation(e, stage));
     for (const nsp_branch *branch = stage->branches; branch; branch = branch->next) {
-        if (branch != stage->branches) {
-            start_line(e, 0);
-            add(e, "or\n");
-        }
-        e->indent++;
+        if (branch != stage->branches)
+            nsp_outline_add(e->outline,
+                            (nsp_outline_entry){.kind = NSP_OUTLINE_OR, .depth = e->depth});
+        e->depth++;
         NSP_TRY(print_pipeline(e, &branch->pipeline));
-        e->indent--;
+        e->depth--;
     }
     return e->out->status;
 }
@@ -210,20 +230,34 @@ static nsp_status print_stage(explainer *e, const nsp_stage *stage)
 static nsp_status print_pipeline(explainer *e, const nsp_pipeline *pipeline)
 {
     if (!pipeline->first) {
-        start_line(e, 0);
-        add(e, "one empty solution\n");
+        nsp_outline_add(e->outline,
+                        (nsp_outline_entry){.kind = NSP_OUTLINE_STAGE, .depth = e->depth});
+        add(e, "one empty solution");
     }
     for (const nsp_stage *stage = pipeline->first; stage; stage = stage->after)
         NSP_TRY(print_stage(e, stage));
     return e->out->status;
 }
 
-nsp_status nsp_run_explain(nsp_run *run, nsp_buffer *out)
+static void add_remark(explainer *e, const char *text)
 {
-    explainer e = {&run->execution, out, {.heap = out->heap}, 0};
-    if (run->execution.algebra.service)
-        add(&e, "SERVICE is left out here, and is refused when the query is run\n");
+    nsp_outline_add(e->outline, (nsp_outline_entry){.kind = NSP_OUTLINE_REMARK});
+    add(e, text);
+}
+
+nsp_status nsp_run_explain(nsp_run *run, nsp_outline *outline)
+{
+    explainer e = {&run->execution, outline, &outline->text, {.heap = outline->text.heap}, 0};
     const nsp_status status = print_pipeline(&e, &run->pipeline);
     nsp_buffer_free(&e.scratch);
-    return status;
+    NSP_TRY(status);
+    if (run->execution.algebra.service)
+        add_remark(&e, "SERVICE is left out here, and is refused when the query is run");
+    if (run->execution.purpose == NSP_TO_MEASURE) {
+        add_remark(&e, "planned in ");
+        nsp_format_milliseconds(e.out, run->planning_seconds);
+        add(&e, ", ran in ");
+        nsp_format_milliseconds(e.out, seconds_of(&run->pipeline));
+    }
+    return e.out->status;
 }

@@ -140,7 +140,7 @@ static nsp_status plan_group(nsp_site *site, nsp_op *group, nsp_set live)
 {
     nsp_execution *const execution = site->execution;
     nsp_join_order order;
-    NSP_TRY(execution->explains || has_choices(group)
+    NSP_TRY(execution->purpose != NSP_TO_ANSWER || has_choices(group)
                 ? nsp_order_joins(site, group, &order)
                 : nsp_order_as_written(execution, group, &order));
     const size_t count = group->part_count;

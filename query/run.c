@@ -6,16 +6,17 @@
 enum { LEFTOVER_TERMS = 4096 };
 
 nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, const nsp_tree *tree,
-                        const nsp_query_settings *settings, bool explains)
+                        const nsp_query_settings *settings, nsp_purpose purpose)
 {
     nsp_execution *const execution = &run->execution;
+    const double began = purpose == NSP_TO_MEASURE ? nsp_seconds_now() : 0;
     run->pipeline = (nsp_pipeline){0};
     run->has_run = false;
     if (snapshot->revision)
         nsp_revision_count_run(snapshot->revision);
     run->shortfalls = nsp_snapshot_shortfalls(snapshot);
     NSP_TRY(nsp_execution_init(execution, task, snapshot, tree, settings));
-    execution->explains = explains;
+    execution->purpose = purpose;
     nsp_sets *const sets = execution->sets;
     run->unit = (nsp_batch){1, NSP_ARENA_NEW(&execution->arena, nsp_id *, sets->variable_count)};
     if (!run->unit.columns)
@@ -25,6 +26,7 @@ nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, co
     NSP_TRY(nsp_plan_join(&site, &execution->algebra.root,
                           nsp_set_of(sets, execution->algebra.columns)));
     run->planned_end = nsp_terms_end(&execution->terms);
+    run->planning_seconds = purpose == NSP_TO_MEASURE ? nsp_seconds_now() - began : 0;
     return nsp_snapshot_check(snapshot, run->shortfalls);
 }
 

@@ -11,12 +11,13 @@ typedef struct {
     nsp_batch unit;    /* one row that binds nothing */
     size_t shortfalls; /* of the snapshot, before the plan read it */
     bool has_run;
-    nsp_id planned_end; /* of the terms that the plan refers to */
+    double planning_seconds; /* if it is measured */
+    nsp_id planned_end;      /* of the terms that the plan refers to */
 } nsp_run;
 
 /** `snapshot` and `tree` must outlive the run. After a failure it must still be freed. */
 nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, const nsp_tree *tree,
-                        const nsp_query_settings *settings, bool explains);
+                        const nsp_query_settings *settings, nsp_purpose purpose);
 
 /** `given` has a term for each of the settings' given variables. */
 nsp_status nsp_run_start(nsp_run *run, const nsp_term *given);
@@ -27,9 +28,6 @@ nsp_status nsp_run_next(nsp_run *run, const nsp_batch **batch);
 /** Ends a run that has not failed: no answer or memo survives it. Returns false if the plan has
  *  gathered so many terms that it is better made anew. */
 bool nsp_run_rest(nsp_run *run);
-
-/** Appends the translation, the automata and the plan as text. */
-nsp_status nsp_run_explain(nsp_run *run, nsp_buffer *out);
 
 void nsp_run_free(nsp_run *run);
 

@@ -45,6 +45,8 @@ nsp_status nsp_update_run(nsp_task *task, nsp_editor *editor, const nsp_tree *re
         u.operation = &request->operations[i];
         nsp_task_enter(task, NSP_PHASE_QUERYING, 0);
         NSP_TRY(nsp_task_poll(task));
+        if (settings->analysis)
+            nsp_update_outline_operation(request, i, settings->analysis);
         const nsp_status status = run_operation(&u);
         nsp_updater_end_operation(&u);
         if (status == NSP_ERR_REFUSED)

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/term.h"
+#include "query/explain.h"
 #include "update/operations.h"
 #include "update/where.h"
 
@@ -159,15 +160,16 @@ static nsp_status fill_solution(filler *f)
 static nsp_status fill_solutions(filler *f, nsp_where *where)
 {
     nsp_updater *const u = f->updater;
+    nsp_outline *const analysis = u->settings->analysis;
     NSP_TRY(nsp_updater_look(u));
     NSP_TRY(nsp_where_plan(where, u->task, u->before, u->request, u->operation->query, u->settings,
-                           false));
+                           analysis ? NSP_TO_MEASURE : NSP_TO_ANSWER));
     NSP_TRY(nsp_run_start(&where->run, where->given_terms.items));
     f->terms = &where->run.execution.terms;
     for (;;) {
         NSP_TRY(nsp_run_next(&where->run, &f->batch));
         if (!f->batch)
-            return NSP_OK;
+            return analysis ? nsp_run_explain(&where->run, analysis) : NSP_OK;
         for (f->row = 0; f->row < f->batch->rows; f->row++)
             NSP_TRY(fill_solution(f));
     }

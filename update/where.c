@@ -4,7 +4,7 @@
 
 nsp_status nsp_where_plan(nsp_where *where, nsp_task *task, nsp_snapshot *snapshot,
                           const nsp_tree *request, const nsp_tree *query,
-                          const nsp_update_settings *settings, bool explains)
+                          const nsp_update_settings *settings, nsp_purpose purpose)
 {
     for (size_t i = 0; i < settings->given.count; i++) {
         const nsp_var variable =
@@ -17,7 +17,7 @@ nsp_status nsp_where_plan(nsp_where *where, nsp_task *task, nsp_snapshot *snapsh
     const nsp_query_settings querying = {settings->meaning.entailment,
                                          settings->merge_all,
                                          {where->given.items, where->given.count}};
-    return nsp_run_plan(&where->run, task, snapshot, query, &querying, explains);
+    return nsp_run_plan(&where->run, task, snapshot, query, &querying, purpose);
 }
 
 void nsp_where_free(nsp_where *where)

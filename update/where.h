@@ -16,7 +16,7 @@ typedef struct {
  *  freed. */
 nsp_status nsp_where_plan(nsp_where *where, nsp_task *task, nsp_snapshot *snapshot,
                           const nsp_tree *request, const nsp_tree *query,
-                          const nsp_update_settings *settings, bool explains);
+                          const nsp_update_settings *settings, nsp_purpose purpose);
 
 void nsp_where_free(nsp_where *where);
 

@@ -51,13 +51,28 @@ void nsp_stage_adopt(nsp_stage *stage, const nsp_batch *batch)
         stage->out.columns[stage->makes.items[i]] = batch->columns[stage->makes.items[i]];
 }
 
+static nsp_status measure(nsp_stage *stage, nsp_status (*work)(nsp_stage *stage))
+{
+    const double began = nsp_seconds_now();
+    const nsp_status status = work(stage);
+    stage->measured.seconds += nsp_seconds_now() - began;
+    return status;
+}
+
+static nsp_status perform(nsp_stage *stage, nsp_status (*work)(nsp_stage *stage))
+{
+    return NSP_UNLIKELY(stage->execution->purpose == NSP_TO_MEASURE) ? measure(stage, work)
+                                                                     : work(stage);
+}
+
 static nsp_status start(nsp_stage *stage, const nsp_batch *in)
 {
     stage->in = in;
     stage->done = false;
     stage->limit = nsp_min(nsp_max(FIRST_LIMIT, 2 * in->rows), stage->execution->batch_rows);
     stage->terms_end = nsp_terms_end(&stage->execution->terms);
-    return stage->class_->start ? stage->class_->start(stage) : NSP_OK;
+    stage->measured.starts++;
+    return stage->class_->start ? perform(stage, stage->class_->start) : NSP_OK;
 }
 
 static void carry(nsp_stage *stage)
@@ -79,7 +94,8 @@ static nsp_status advance(nsp_stage *stage)
     if (!stage->branches || stage->drains_branches)
         NSP_TRY(nsp_execution_drop_terms(execution, stage->terms_end));
     stage->out.rows = 0;
-    NSP_TRY(stage->class_->next(stage));
+    NSP_TRY(perform(stage, stage->class_->next));
+    stage->measured.rows += stage->out.rows;
     stage->limit = nsp_min(LIMIT_GROWTH * stage->limit, execution->batch_rows);
     if (stage->out.rows > 0)
         carry(stage);

@@ -65,6 +65,11 @@ struct nsp_stage {
     nsp_set bound;        /* in every row of the input */
     double expected_rows; /* negative if the planner had no need to guess */
 
+    struct {
+        uint64_t starts, rows;
+        double seconds; /* with those of its branches */
+    } measured;
+
     const nsp_batch *in;
     nsp_batch out;
     const uint32_t *parents; /* for each row of `out`, its row in `in`; NULL if that is the same */

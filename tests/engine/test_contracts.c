@@ -74,7 +74,7 @@ static void null_queries_and_options_are_misuse(void **state)
     assert_misuse(nsp_step(NULL));
     assert_misuse(nsp_column(NULL, 0, &term));
     assert_misuse(nsp_write(NULL, NSP_FORMAT_TSV, refuse_bytes, NULL));
-    assert_misuse(nsp_explain(NULL, refuse_bytes, NULL));
+    assert_misuse(nsp_explain(NULL, NSP_FORMAT_TEXT, refuse_bytes, NULL));
     assert_misuse(nsp_reset(NULL));
     assert_misuse(nsp_options_new(NULL));
     assert_misuse(nsp_options_set_entailment(NULL, RDFS));
@@ -220,10 +220,10 @@ static void explaining_runs_nothing(void **state)
 {
     nsp_query *const query = prepare_query(*state, RDFS, "SELECT * { :a :p+ ?y }");
     size_t written = 0;
-    assert_ok(nsp_explain(query, count_bytes, &written));
+    assert_ok(nsp_explain(query, NSP_FORMAT_TEXT, count_bytes, &written));
     assert_true(written > 0);
     assert_int_equal(nsp_step(query), NSP_ROW);
-    assert_misuse(nsp_explain(query, count_bytes, &written));
+    assert_misuse(nsp_explain(query, NSP_FORMAT_TEXT, count_bytes, &written));
     assert_int_equal(count_remaining(query), 1);
     nsp_finalize(query);
 }

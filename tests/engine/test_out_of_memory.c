@@ -78,7 +78,7 @@ static nsp_status run(nsp_db *db, const char *text, const nsp_options *options, 
 {
     nsp_query *query = NULL;
     NSP_TRY(nsp_prepare(db, nsp_text_of(text), options, &query));
-    nsp_status status = nsp_explain(query, discard, NULL);
+    nsp_status status = nsp_explain(query, NSP_FORMAT_TEXT, discard, NULL);
     if (status == NSP_OK)
         status = nsp_write(query, NSP_FORMAT_AUTO, discard, NULL);
     *rows = nsp_row_count(query);

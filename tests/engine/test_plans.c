@@ -13,7 +13,7 @@ static bool plan_has(nsp_db *db, const char *text, const char *words)
     nsp_heap heap = {0};
     nsp_buffer plan = {.heap = &heap};
     nsp_query *const query = prepare_query(db, PLAIN, text);
-    assert_ok(nsp_explain(query, append, &plan));
+    assert_ok(nsp_explain(query, NSP_FORMAT_TEXT, append, &plan));
     const bool found = strstr(nsp_buffer_text(&plan).bytes, words) != NULL;
     nsp_finalize(query);
     nsp_buffer_free(&plan);

@@ -51,7 +51,7 @@ int fuzz_query(const uint8_t *data, size_t size)
     REQUIRE(status == NSP_ERR_SYNTAX || is_excusable(status));
     if (status == NSP_OK) {
         const nsp_format format = fuzz_format_for(query, fuzz_field(data[0], FUZZ_QUERY_FORMAT));
-        REQUIRE(is_excusable(nsp_explain(query, fuzz_discard, NULL)));
+        REQUIRE(is_excusable(nsp_explain(query, NSP_FORMAT_TEXT, fuzz_discard, NULL)));
         REQUIRE(may_end_with(query, nsp_write(query, format, fuzz_discard, NULL)));
     } else {
         REQUIRE(*nsp_error_message(nsp_db_error(db)));

@@ -68,7 +68,7 @@ static void ask(nsp_db *db, const nsp_options *options, size_t share, size_t for
             !succeeds(nsp_prepare(db, nsp_text_of(fuzz_queries[i]), options, &query)))
             continue;
         if (format % 4 == 0)
-            succeeds(nsp_explain(query, fuzz_discard, NULL));
+            succeeds(nsp_explain(query, NSP_FORMAT_TEXT, fuzz_discard, NULL));
         answer(query, format + i / QUERY_SHARES);
     }
 }

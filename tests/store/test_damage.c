@@ -14,7 +14,7 @@ static nsp_status discard(void *user, const char *bytes, size_t length)
 static void run_on_damaged(nsp_db *db, const nsp_options *options, const char *text)
 {
     nsp_query *const query = prepare_with(db, options, text);
-    nsp_status status = nsp_explain(query, discard, NULL);
+    nsp_status status = nsp_explain(query, NSP_FORMAT_TEXT, discard, NULL);
     assert_true(status == NSP_OK || status == NSP_ERR_DAMAGED);
     status = nsp_write(query, NSP_FORMAT_TABLE, discard, NULL);
     assert_true(status == NSP_OK || status == NSP_ERR_DAMAGED);
