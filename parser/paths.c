@@ -127,7 +127,7 @@ static nsp_status primary(nsp_parser *p, nsp_path *path)
         return negated_set(p, path);
     if (nsp_at(p, '('))
         return enclosed(p, "()", path);
-    return nsp_expected(p, "a step of a path (an IRI, 'a', an axis, '!' or '(')");
+    return nsp_expected(p, "a step of a path (such as :p or next::p, 'a', '!' or '(')");
 }
 
 /* PathEltOrInverse ::= '^'? PathPrimary ( '?' | '*' | '+' )? */

@@ -171,7 +171,7 @@ static nsp_status describe(chooser *c, size_t others, nsp_buffer *text)
     NSP_TRY(text->status);
     nsp_task_describe(
         c->task, NSP_ERR_REFUSED, NULL, "refused to delete %s; %s", nsp_buffer_text(text).bytes,
-        c->choice_count > 0 ? "it goes with any one of these sets of stored triples"
+        c->choice_count > 0 ? "to be rid of it, delete any one of these sets of stored triples"
                             : "too many stored triples entail it to list the choices");
     sort_by_size(c);
     size_t shown = 0;
