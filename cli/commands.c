@@ -121,7 +121,7 @@ const command commands[] = {
      "A step is next:: (subject to object), edge:: (subject to predicate), node::\n"
      "(predicate to object) or self::, then a term or a nested test in [ ].\n"
      "next-1, edge-1 and node-1 go backwards. Combine steps with / | * + ? ^ ( ).\n",
-     "  nsparql path --from :Paris 'next::train+' travel.ttl\n"
+     "  nsparql path --from :Paris 'next::TGV/next*' travel.ttl\n"
      "  nsparql path --rdfs --from :Paris --to :London ':transport+' travel.ttl\n",
      NULL},
     {"explain", READS_DATA | TAKES_TEXT, run_explain,

@@ -72,8 +72,8 @@ def check_programs(page: Page, source: Path, library: Path, folder: Path) -> Ite
                 command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True
             )
             if ended.returncode != 0 or ended.stderr:
-                name = Path(command[0]).name
-                yield Fault(blocks[0].start, f"{name} exits with {ended.returncode}\n{ended.stderr}")
+                ending = f"{Path(command[0]).name} exits with {ended.returncode}"
+                yield Fault(blocks[0].start, f"{ending}\n{ended.stderr}")
                 return
         for block, output in zip(blocks, ended.stdout.split(BORDER) + [""] * len(blocks)):
             if not matches(shown_for(page, block), output.splitlines()):
