@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(nsparql VERSION 0.1.0 LANGUAGES C
+project(nsparql LANGUAGES C
         DESCRIPTION "SPARQL with nested regular paths, and RDFS answers without the closure")
 
 option(NSPARQL_COMMANDS "Build the commands" ${PROJECT_IS_TOP_LEVEL})
@@ -13,6 +13,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+include(cmake/Version.cmake)
 include(cmake/Compiler.cmake)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -41,7 +42,12 @@ if(NSPARQL_BENCH)
     add_subdirectory(bench)
 endif()
 
+if(NSPARQL_INSTALL)
+    add_subdirectory(packaging)
+endif()
+
 if(NSPARQL_TESTS)
     enable_testing()
+    add_subdirectory(examples)
     add_subdirectory(tests)
 endif()

@@ -11,15 +11,12 @@ if(JEMALLOC_FOUND)
     target_compile_definitions(cli_frame PRIVATE HAS_JEMALLOC)
 endif()
 
-include(GNUInstallDirs)
-
-# Makes `target` the installed program `name`.
+# Makes `target` the program `name`.
 function(nsparql_command target name)
     set_target_properties(${target} PROPERTIES
         OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
     nsparql_program(${target})
     target_link_libraries(${target} PRIVATE cli_frame)
-    install(TARGETS ${target})
 endfunction()
 
 add_executable(nsparql_cli commands.c update.c)

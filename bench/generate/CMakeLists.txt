@@ -1,5 +1,3 @@
-include(GNUInstallDirs)
-
 add_library(generators STATIC
     arcs.c chance.c dag.c fatal.c lubm.c nouns.c powergen.c schema.c shapes.c taxonomy.c tree.c
     universities.c wordnet.c)
@@ -15,4 +13,3 @@ set_target_properties(nsparql_generate PROPERTIES
 target_link_libraries(nsparql_generate PRIVATE generators)
 target_compile_definitions(nsparql_generate PRIVATE VERSION="${PROJECT_VERSION}")
 nsparql_strict_warnings(nsparql_generate)
-install(TARGETS nsparql_generate)
