@@ -4,7 +4,7 @@
  *     ./a.out data/travel.ttl http://example.org/Calais http://example.org/Dover
  *
  * A bound value is a term, and never becomes part of the query's text. So it needs no quoting, and
- * no argument can change what is asked. */
+ * no argument can change what is asked: one that is not an IRI is refused. */
 #include <nsparql.h>
 #include <stdio.h>
 

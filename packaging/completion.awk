@@ -35,7 +35,7 @@ function zsh_option(page, n,    name, help, value, action) {
     value = Value[page, n]
     sub(/:\n.*/, "", help)
     gsub(/\n/, " ", help)
-    gsub(/[][:]/, "\\\\&", help)
+    gsub(/\[|\]|:/, "\\\\&", help)
     gsub(/:/, "\\\\&", value)
     if (sub(/=/, "=-[" help "]:value:(", name))
         return quote("*" name ")")

@@ -31,7 +31,7 @@ function emphasise(text, pattern, font,    done) {
 
 function begin_page(name, section, summary) {
     printf ".TH %s %d \"\" \"nsparql %s\"\n", escape(toupper(name)), section, ENVIRON["VERSION"]
-    print ".nh\n.ad l\n.SH NAME\n" escape(name) " \\- " escape(summary)
+    print ".nr HY 0\n.nh\n.ad l\n.SH NAME\n" escape(name) " \\- " escape(summary)
 }
 
 function example(text) {
