@@ -4,11 +4,28 @@
 #include "base/term.h"
 #include "parser/variables.h"
 
+nsp_status nsp_keep_term(nsp_buffer *texts, nsp_term *term)
+{
+    nsp_text *const parts[] = {&term->value, &term->datatype, &term->language};
+    nsp_buffer_clear(texts);
+    if (!nsp_buffer_reserve(texts, parts[0]->length + parts[1]->length + parts[2]->length + 3))
+        return NSP_ERR_NO_MEMORY;
+    char *at = texts->bytes;
+    for (size_t i = 0; i < NSP_COUNT_OF(parts); i++) {
+        if (parts[i]->length > 0)
+            memcpy(at, parts[i]->bytes, parts[i]->length);
+        parts[i]->bytes = at;
+        at += parts[i]->length;
+        *at++ = '\0';
+    }
+    return NSP_OK;
+}
+
 static void unbind(nsp_query *query, size_t at)
 {
     const size_t last = query->given.count - 1;
     nsp_query_drop_plan(query);
-    nsp_arena_free(&query->given_texts.items[at]);
+    nsp_buffer_free(&query->given_texts.items[at]);
     query->given.items[at] = query->given.items[last];
     query->given_terms.items[at] = query->given_terms.items[last];
     query->given_texts.items[at] = query->given_texts.items[last];
@@ -23,7 +40,7 @@ static nsp_status add_binding(nsp_query *query, nsp_var variable)
     NSP_TRY(NSP_RESERVE(heap, &query->given_texts, 1U));
     nsp_query_drop_plan(query);
     query->given.items[query->given.count++] = variable;
-    query->given_texts.items[query->given_texts.count++] = (nsp_arena){.heap = heap};
+    query->given_texts.items[query->given_texts.count++] = (nsp_buffer){.heap = heap};
     query->given_terms.count++;
     return NSP_OK;
 }
@@ -49,13 +66,13 @@ static nsp_status bind(nsp_query *query, nsp_text name, nsp_term term)
             unbind(query, at);
         return NSP_OK;
     }
-    nsp_arena texts = {.heap = task->heap};
-    nsp_status status = nsp_arena_keep_term(&texts, &term);
-    if (status == NSP_OK && at == query->given.count)
-        status = add_binding(query, variable);
-    nsp_arena_free(status == NSP_OK ? &query->given_texts.items[at] : &texts);
+    const bool is_new = at == query->given.count;
+    if (is_new)
+        NSP_TRY(add_binding(query, variable));
+    const nsp_status status = nsp_keep_term(&query->given_texts.items[at], &term);
+    if (status != NSP_OK && is_new)
+        unbind(query, at);
     NSP_TRY(status);
-    query->given_texts.items[at] = texts;
     query->given_terms.items[at] = term;
     return NSP_OK;
 }

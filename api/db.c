@@ -165,6 +165,7 @@ void nsp_db_show(nsp_db *db)
     db->shown = db->snapshot ? nsp_snapshot_hold(db->snapshot) : NULL;
     db->shown_position = db->position;
     db->shown_may_move = may_move;
+    db->showings++;
     (void)pthread_mutex_unlock(&db->shown_lock);
     nsp_snapshot_release(before);
 }
@@ -212,6 +213,17 @@ nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task)
     db->snapshot = frozen;
     drop_staging(db);
     return NSP_OK;
+}
+
+bool nsp_db_still_shows(nsp_db *db, const nsp_snapshot *held, nsp_sighting *last)
+{
+    if (last->showing != db->showings) {
+        (void)pthread_mutex_lock(&db->shown_lock);
+        *last =
+            (nsp_sighting){db->showings, db->shown == held, db->shown_may_move, db->shown_position};
+        (void)pthread_mutex_unlock(&db->shown_lock);
+    }
+    return last->is_shown && !(last->may_move && nsp_store_has_moved(held, &last->position));
 }
 
 /* So a reader need not wait for a writer. */

@@ -32,6 +32,7 @@ struct nsp_db {
     nsp_snapshot *shown;
     nsp_store_position shown_position;
     bool shown_may_move;
+    _Atomic uint64_t showings; /* counts the changes to those three, and is read without the lock */
 
     pthread_mutex_t error_lock;
     struct nsp_thread_error *errors;
@@ -43,6 +44,17 @@ void nsp_db_release(nsp_db *db);
 
 /** Holds the current data, which it indexes first if need be. */
 nsp_status nsp_db_snapshot(nsp_db *db, nsp_task *task, nsp_snapshot **snapshot);
+
+/** What a reader last found out about a snapshot that it holds. Start with zeros. */
+typedef struct {
+    uint64_t showing;
+    bool is_shown, may_move;
+    nsp_store_position position;
+} nsp_sighting;
+
+/** True if `held` is surely the current data. While nothing changes, this writes no memory, so that
+ *  threads that run small queries do not slow each other. */
+bool nsp_db_still_shows(nsp_db *db, const nsp_snapshot *held, nsp_sighting *last);
 
 /** Changes the data: through nsp_db_thaw and the staging, or by nsp_db_replace as its last act. */
 typedef nsp_status (*nsp_change_fn)(nsp_db *db, nsp_task *task, void *user);

@@ -23,21 +23,9 @@ const char *nsp_column_name(const nsp_query *query, size_t column)
 /* Puts a NUL after each text. A literal's are in the dictionary, and have to be copied for that. */
 static nsp_status terminate(nsp_result_column *column)
 {
-    nsp_text *const parts[] = {&column->term.value, &column->term.datatype, &column->term.language};
-    nsp_buffer *const text = &column->text;
-    if (column->term.kind != NSP_LITERAL) {
-        column->term.value = nsp_buffer_text(&column->scratch);
-        return NSP_OK;
-    }
-    nsp_buffer_clear(text);
-    if (!nsp_buffer_reserve(text, parts[0]->length + parts[1]->length + parts[2]->length + 3))
-        return NSP_ERR_NO_MEMORY;
-    for (size_t i = 0; i < NSP_COUNT_OF(parts); i++) {
-        const char *const start = text->bytes + text->length;
-        nsp_buffer_add(text, *parts[i]);
-        nsp_buffer_add_byte(text, '\0');
-        parts[i]->bytes = start;
-    }
+    if (column->term.kind == NSP_LITERAL)
+        return nsp_keep_term(&column->text, &column->term);
+    column->term.value = nsp_buffer_text(&column->scratch);
     return NSP_OK;
 }
 

@@ -80,7 +80,7 @@ void nsp_finalize(nsp_query *query)
     }
     nsp_release(query->columns);
     for (size_t i = 0; i < query->given_texts.count; i++)
-        nsp_arena_free(&query->given_texts.items[i]);
+        nsp_buffer_free(&query->given_texts.items[i]);
     NSP_VECTOR_FREE(&query->given_texts);
     NSP_VECTOR_FREE(&query->given_terms);
     NSP_VECTOR_FREE(&query->given);

@@ -48,11 +48,12 @@ struct nsp_query {
 
     NSP_VECTOR(nsp_var) given;
     NSP_VECTOR(nsp_term) given_terms;
-    NSP_VECTOR(nsp_arena) given_texts;
+    NSP_VECTOR(nsp_buffer) given_texts;
 
     const nsp_producer *producer;
     void *state;
     nsp_snapshot *snapshot; /* that the producer reads, or NULL; released when that is dropped */
+    nsp_sighting sighting;  /* of that snapshot */
     const nsp_terms *terms; /* that the columns' ids refer to */
 };
 
@@ -74,6 +75,10 @@ nsp_status nsp_query_new(nsp_db *db, nsp_recipe recipe, const nsp_options *optio
 /** `names` must be static; if it is NULL, the caller names the columns. */
 nsp_status nsp_query_set_columns(nsp_query *query, nsp_result_kind kind, const char *const *names,
                                  size_t count);
+
+/** Copies the term's texts into `texts`, each with a NUL after it, and points it at them. If that
+ *  fails, the bytes that were there stay. */
+nsp_status nsp_keep_term(nsp_buffer *texts, nsp_term *term);
 
 /** Has the producer drop all that it holds, and releases the snapshot. */
 void nsp_query_drop_plan(nsp_query *query);

@@ -7,10 +7,13 @@
 static nsp_status plan(nsp_query *query, nsp_purpose purpose)
 {
     nsp_run *const run = query->state;
+    const bool may_serve = query->snapshot && purpose == NSP_TO_ANSWER &&
+                           nsp_snapshot_check(query->snapshot, run->shortfalls) == NSP_OK;
+    if (may_serve && nsp_db_still_shows(query->db, query->snapshot, &query->sighting))
+        return NSP_OK;
     nsp_snapshot *current = NULL;
     NSP_TRY(nsp_db_snapshot(query->db, &query->task, &current));
-    if (current == query->snapshot && purpose == NSP_TO_ANSWER &&
-        nsp_snapshot_check(current, run->shortfalls) == NSP_OK) {
+    if (may_serve && current == query->snapshot) {
         nsp_snapshot_release(current);
         return NSP_OK;
     }

@@ -6,6 +6,7 @@ void nsp_query_drop_plan(nsp_query *query)
     query->producer->drop(query);
     nsp_snapshot_release(query->snapshot);
     query->snapshot = NULL;
+    query->sighting = (nsp_sighting){0};
 }
 
 nsp_status nsp_query_end(nsp_query *query, nsp_status status)

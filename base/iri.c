@@ -30,17 +30,30 @@ bool nsp_iri_is_absolute(nsp_text iri)
     return scheme_length(iri) > 0;
 }
 
+/* Control characters, and these. */
+// clang-format off
+static const bool is_forbidden[256] = {
+    1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    [' '] = 1, ['<'] = 1, ['>'] = 1, ['"'] = 1, ['{'] = 1, ['}'] = 1, ['|'] = 1, ['^'] = 1,
+    ['`'] = 1, ['\\'] = 1};
+// clang-format on
+
 bool nsp_iri_allows(uint32_t code_point)
 {
-    return code_point > ' ' && (code_point >= 0x80 || !strchr("<>\"{}|^`\\", (int)code_point));
+    return code_point >= NSP_COUNT_OF(is_forbidden) || !is_forbidden[code_point];
 }
 
 bool nsp_iri_is_valid(nsp_text iri)
 {
-    for (size_t i = 0; i < iri.length; i++)
-        if (!nsp_iri_allows((unsigned char)iri.bytes[i]))
+    unsigned all_bits = 0;
+    for (size_t i = 0; i < iri.length; i++) {
+        const unsigned char byte = (unsigned char)iri.bytes[i];
+        if (is_forbidden[byte])
             return false;
-    return nsp_iri_is_absolute(iri) && nsp_utf8_valid_length(iri) == iri.length;
+        all_bits |= byte;
+    }
+    return nsp_iri_is_absolute(iri) &&
+           (all_bits < 0x80 || nsp_utf8_valid_length(iri) == iri.length);
 }
 
 /* Takes the start of `*rest`, up to the first of `stops` at or after `from`. */

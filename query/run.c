@@ -65,10 +65,10 @@ bool nsp_run_rest(nsp_run *run)
         if (stage->class_->rest)
             stage->class_->rest(stage);
     }
-    /* A view that has only been scanned has nothing to forget. */
+    /* DESCRIBE makes its matchers anew in each run. */
     for (size_t i = 0; i < execution->graphs.count; i++) {
         nsp_active_graph *const graph = execution->graphs.items[i];
-        if (graph->view.evaluator.pool.made.count > 0 || execution->tree->form == NSP_FORM_DESCRIBE)
+        if (graph->view.remembers || execution->tree->form == NSP_FORM_DESCRIBE)
             nsp_active_graph_close(graph);
     }
     return nsp_terms_end(&execution->terms) - run->planned_end < LEFTOVER_TERMS;

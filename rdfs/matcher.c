@@ -78,6 +78,7 @@ static nsp_status choose_source(const nsp_matcher *matcher, nsp_id given, nsp_ro
     if (links.count > 0 && home && !is_test && nsp_choose(forced, NSP_MERGE_LINKS, true))
         return nsp_links_source(evaluator, home, links, constants, source);
 
+    view->remembers = true;
     const nsp_ends ends = {constants.at[NSP_SUBJECT], constants.at[NSP_OBJECT], shape->same_ends,
                            shape->written_ends};
     NSP_TRY(nsp_searched_source(evaluator, route, ends, source));
@@ -98,6 +99,7 @@ nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_sh
     *matcher = made;
 
     const nsp_id predicate = shape->constants.at[NSP_PREDICATE];
+    view->remembers |= view->translates && !shape->path && predicate == NSP_NO_ID;
     if (shape->path)
         NSP_TRY(nsp_translate_path(view, terms, shape->path, &made->route));
     else if (!view->translates)
@@ -135,6 +137,9 @@ nsp_status nsp_matcher_open(nsp_matcher *matcher, nsp_key pattern)
 {
     nsp_source *const before = matcher->open;
     matcher->open = matcher->fixed;
+    if (matcher->route.nre && pattern.at[NSP_SUBJECT] == NSP_NO_ID &&
+        pattern.at[NSP_OBJECT] == NSP_NO_ID)
+        matcher->view->remembers = true;
     if (!matcher->route.nre && matcher->view->translates && pattern.at[NSP_PREDICATE] != NSP_NO_ID)
         NSP_TRY(find_source(matcher, pattern.at[NSP_PREDICATE], &matcher->open));
     if (matcher->sources.count > BUSY_PREDICATES && before != matcher->open && before->class_->rest)
@@ -162,6 +167,7 @@ static nsp_status mark_matches(nsp_matcher *matcher, nsp_position free_end)
 {
     nsp_evaluator *const evaluator = &matcher->view->evaluator;
     const nsp_id end = evaluator->marks->end;
+    matcher->view->remembers = true;
     nsp_word *const bits = matcher->marked =
         nsp_allocate_zeroed(evaluator->task->heap, nsp_words_for(end), sizeof *bits);
     if (!bits)

@@ -105,7 +105,7 @@ static nsp_status open_entailed(opening *o)
     const bool full = o->regime->entailment == NSP_ENTAIL_RDFS_FULL;
     NSP_TRY(full ? settle_full(o)
                  : nsp_schema_settle(&view->evaluator, NSP_NO_ID, false, &view->schema));
-    view->falls_back = view->schema.feeds_back;
+    view->falls_back = view->remembers = view->schema.feeds_back;
     view->translates = !view->falls_back;
     if (view->translates)
         return NSP_OK;
@@ -116,7 +116,7 @@ static nsp_status open_entailed(opening *o)
 nsp_status nsp_view_open(nsp_view *view, nsp_regime *regime, const nsp_graph *graph)
 {
     opening o = {view, regime, regime->terms->task, graph, {0}};
-    view->translates = view->falls_back = false;
+    view->translates = view->falls_back = view->remembers = false;
     look_at(&o, &(nsp_layers){{*graph}, 1});
     const nsp_status status = regime->entailment == NSP_ENTAIL_NONE ? NSP_OK : open_entailed(&o);
     NSP_VECTOR_FREE(&o.triples);

@@ -74,6 +74,7 @@ nsp_value nsp_fresh_named_blank(nsp_calculator *calculator, nsp_text name)
     nsp_task *const task = calculator->task;
     const nsp_term term = {.kind = NSP_LITERAL, .value = name};
     nsp_id name_id = NSP_NO_ID;
+    fresh->has_names = true;
     if (!nsp_calculator_check(calculator, nsp_dictionary_add(task, &fresh->names, &term, &name_id)))
         return NSP_ERROR_VALUE;
     const uint64_t key = (uint64_t)calculator->row << 32 | name_id;
@@ -89,6 +90,9 @@ nsp_value nsp_fresh_named_blank(nsp_calculator *calculator, nsp_text name)
 
 void nsp_fresh_forget_names(nsp_fresh *fresh)
 {
+    if (!fresh->has_names)
+        return;
     nsp_dictionary_free(&fresh->names);
     nsp_map_free(&fresh->named);
+    fresh->has_names = false;
 }

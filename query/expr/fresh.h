@@ -27,8 +27,9 @@ typedef struct {
 
     nsp_blank_scope scope; /* empty until the first new blank node */
     uint64_t blank_count;  /* those made so far */
-    nsp_dictionary names;  /* the arguments of BNODE in this batch */
-    nsp_map named;         /* from a row and a name to a node's number, less `first_named` */
+    bool has_names;
+    nsp_dictionary names; /* the arguments of BNODE in this batch */
+    nsp_map named;        /* from a row and a name to a node's number, less `first_named` */
     uint64_t first_named;
 } nsp_fresh;
 
