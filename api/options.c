@@ -13,6 +13,17 @@ const nsp_options *nsp_options_or_defaults(const nsp_options *options)
     return options ? options : &defaults;
 }
 
+nsp_text nsp_options_text_base(const nsp_options *options)
+{
+    const nsp_declarations *const declared = options->declared;
+    return declared && declared->base.length > 0 ? declared->base : nsp_text_of(options->base);
+}
+
+const nsp_prefixes *nsp_options_prefixes(const nsp_options *options)
+{
+    return options->declared ? &options->declared->prefixes : NULL;
+}
+
 void nsp_options_start_task(const nsp_options *options, nsp_heap *heap, nsp_task *task)
 {
     options = nsp_options_or_defaults(options);
@@ -41,6 +52,9 @@ void nsp_options_free(nsp_options *options)
 {
     if (!options)
         return;
+    if (options->declared)
+        nsp_prefixes_free(&options->declared->prefixes);
+    free(options->declared);
     free(options->base);
     free(options->source_name);
     free(options->graph);
@@ -87,6 +101,14 @@ nsp_status nsp_options_set_base(nsp_options *options, const char *iri)
 nsp_status nsp_options_set_source_name(nsp_options *options, const char *name)
 {
     return options ? set_string(&options->source_name, name) : NSP_ERR_MISUSE;
+}
+
+nsp_status nsp_options_set_source_position(nsp_options *options, uint64_t line, uint64_t column)
+{
+    if (!options || line == 0 || column == 0)
+        return NSP_ERR_MISUSE;
+    options->margin = (nsp_margin){line - 1, column - 1};
+    return NSP_OK;
 }
 
 nsp_status nsp_options_set_graph(nsp_options *options, const char *iri)

@@ -29,8 +29,11 @@ static nsp_status set_up(nsp_query *query, nsp_recipe recipe, const nsp_options 
     nsp_snapshot *snapshot = NULL;
     NSP_TRY(nsp_db_snapshot(query->db, task, &snapshot));
     const nsp_parse_settings settings = {options->source_name ? options->source_name : recipe.name,
-                                         nsp_text_of(options->base), &snapshot->prefixes,
-                                         nsp_is_builtin};
+                                         nsp_options_text_base(options),
+                                         &snapshot->prefixes,
+                                         nsp_is_builtin,
+                                         nsp_options_prefixes(options),
+                                         options->margin};
     nsp_buffer decoded = {.heap = task->heap};
     nsp_status status =
         nsp_decode_text(task, recipe.text, settings.source, options->encoding, &decoded);

@@ -23,8 +23,21 @@ typedef struct {
     uint64_t columns_before; /* the line's characters before `text`, if its start is gone */
 } nsp_place;
 
+/** What comes before a text in its source: whole lines, and then characters. */
+typedef struct {
+    uint64_t lines, columns;
+} nsp_margin;
+
 /** The place of a byte in a whole document. LF, CR and CRLF each end a line. */
 nsp_place nsp_place_in(const char *source, nsp_text document, size_t offset);
+
+/** The same place, if that document is only a part of its source. */
+static inline nsp_place nsp_place_after(nsp_margin margin, nsp_place place)
+{
+    place.columns_before += place.line == 1 ? margin.columns : 0;
+    place.line += margin.lines;
+    return place;
+}
 
 /** Fills `error`. Control characters and invalid UTF-8 are replaced, wherever they come from. */
 void nsp_error_set(nsp_error *error, nsp_status status, const nsp_place *place, const char *format,

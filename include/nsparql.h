@@ -408,6 +408,59 @@ NSP_API nsp_status nsp_prepare_update(nsp_db *db, nsp_text text, const nsp_optio
  *  may be NULL. */
 NSP_API nsp_status nsp_change_count(const nsp_query *query, uint64_t *removed, uint64_t *added);
 
+/* ---- Shells and editors -------------------------------------------------------------------- */
+
+typedef enum {
+    NSP_STATEMENT_NONE = 0,         /**< There is nothing but space, comments and semicolons. */
+    NSP_STATEMENT_DECLARATIONS = 1, /**< PREFIX and BASE alone. */
+    NSP_STATEMENT_QUERY = 2,        /**< For nsp_prepare; so is a text that is nothing at all. */
+    NSP_STATEMENT_UPDATE = 3        /**< For nsp_prepare_update. */
+} nsp_statement_kind;
+
+typedef enum {
+    NSP_STATEMENT_UNFINISHED = 0, /**< A bracket or a string is open, or a part is still to come. */
+    NSP_STATEMENT_WHOLE = 1,      /**< It could be run, but more may follow, such as LIMIT. */
+    NSP_STATEMENT_ENDED = 2       /**< What follows is not part of it. */
+} nsp_statement_state;
+
+/** Finds the first statement in the UTF-8 text of a script, or in as much as has been typed.
+ *  `*statement` is a part of `script`, from the first token to the last; look for the next one
+ *  right after it. Outside brackets, strings, IRIs and comments, a statement is ended by
+ *  - a `;`, unless that joins it to another update operation on the same line;
+ *  - a line that starts with a dot, which a host may take for a command of its own;
+ *  - once it is whole, an empty line at the end of `script`, or a line that starts another
+ *    statement. Between two updates that takes an empty line too.
+ *  The syntax is not checked, so the only errors are NSP_ERR_NO_MEMORY and NSP_ERR_MISUSE. Takes
+ *  time in proportion to all of `script`. Safe from any thread. */
+NSP_API nsp_status nsp_find_statement(nsp_text script, nsp_text *statement,
+                                      nsp_statement_kind *kind, nsp_statement_state *state);
+
+/** Where the text of a query or an update starts in its source, for messages: the line and the
+ *  column in characters, both from 1. */
+NSP_API nsp_status nsp_options_set_source_position(nsp_options *options, uint64_t line,
+                                                   uint64_t column);
+
+/** Keeps the PREFIX and BASE declarations at the head of `text`, and ignores the rest. They then
+ *  count as standing at the head of each text that is prepared with these options. A malformed one
+ *  gives NSP_ERR_SYNTAX, and none is kept; preparing the text tells why. */
+NSP_API nsp_status nsp_options_declare(nsp_options *options, nsp_text text);
+
+typedef enum {
+    NSP_NAMES_KEYWORDS = 0,   /**< Keywords, built-in functions, and axes with their `::`. */
+    NSP_NAMES_PREFIXES = 1,   /**< Those that need no declaration, with their colon. */
+    NSP_NAMES_PREDICATES = 2, /**< Those in use, and those that the RDFS schema speaks of. */
+    NSP_NAMES_CLASSES = 3     /**< Likewise. */
+} nsp_name_kind;
+
+/** Takes a name as a query would write it, and the IRI that it stands for, or "". Both are good
+ *  only during the call. Any status but NSP_OK ends the listing with that status. */
+typedef nsp_status (*nsp_name_fn)(void *user, const char *name, const char *iri);
+
+/** Lists each name of a kind once, in no order, for all graphs and with the prefixes of `options`.
+ *  It reads the index's summaries rather than the triples. The error is on `db`. */
+NSP_API nsp_status nsp_list_names(nsp_db *db, nsp_name_kind kind, const nsp_options *options,
+                                  nsp_name_fn take, void *user);
+
 #ifdef __cplusplus
 }
 #endif

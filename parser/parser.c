@@ -18,7 +18,7 @@ static nsp_status open_text(nsp_parser *p, const char *source, nsp_text text, bo
     return NSP_OK;
 }
 
-static nsp_status begin(nsp_parser *p, nsp_text text)
+static nsp_status open_tree(nsp_parser *p, nsp_text text)
 {
     const nsp_text byte_order_mark = NSP_TEXT("\xEF\xBB\xBF");
     if (nsp_text_starts_with(text, byte_order_mark))
@@ -33,7 +33,13 @@ static nsp_status begin(nsp_parser *p, nsp_text text)
     NSP_TRY(nsp_arena_keep_text(&tree->arena, &tree->text));
     NSP_TRY(nsp_arena_keep_text(&tree->arena, &tree->base));
     tree->source = source.bytes;
-    NSP_TRY(open_text(p, tree->source, tree->text, false));
+    tree->margin = p->settings->margin;
+    return open_text(p, tree->source, tree->text, false);
+}
+
+static nsp_status begin(nsp_parser *p, nsp_text text)
+{
+    NSP_TRY(open_tree(p, text));
     return nsp_rule_prologue(p);
 }
 
@@ -82,6 +88,15 @@ nsp_status nsp_parse_update(nsp_task *task, nsp_text text, const nsp_parse_setti
     nsp_parser p = {.task = task, .settings = settings, .tree = tree};
     const nsp_status status = begin(&p, text);
     return conclude(&p, status == NSP_OK ? nsp_rule_update(&p) : status, "an update");
+}
+
+nsp_status nsp_parse_declarations(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
+                                  nsp_tree *tree)
+{
+    nsp_parser p = {.task = task, .settings = settings, .tree = tree};
+    const nsp_status status = open_tree(&p, text);
+    tree->form = NSP_FORM_UPDATE; /* one without operations */
+    return conclude(&p, status == NSP_OK ? nsp_rule_declarations(&p) : status, "a declaration");
 }
 
 /* Whether `text` is an IRI without its brackets. `ex:a` could be one too, but is far more likely

@@ -14,6 +14,8 @@ typedef struct {
     nsp_text base;                /* may be empty: relative IRIs then stay as written */
     const nsp_prefixes *prefixes; /* those of the data, or NULL */
     nsp_builtin_fn is_builtin;
+    const nsp_prefixes *declared; /* by the host, or NULL; they hide all but the text's own */
+    nsp_margin margin;
 } nsp_parse_settings;
 
 /** Parses a query and checks its scopes. The tree borrows nothing from the arguments. On
@@ -30,6 +32,10 @@ nsp_status nsp_parse_path(nsp_task *task, nsp_text text, const char *from, const
 /** Parses an update request, which may have no operations, as nsp_parse_query does a query. */
 nsp_status nsp_parse_update(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
                             nsp_tree *tree);
+
+/** Parses only the declarations at the head of a text. The tree gets no other prefixes. */
+nsp_status nsp_parse_declarations(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
+                                  nsp_tree *tree);
 
 /** Accepts a zeroed tree. */
 void nsp_tree_free(nsp_tree *tree);

@@ -46,10 +46,17 @@ nsp_status nsp_expect_word(nsp_parser *p, const char *keyword)
     return nsp_accept_word(p, keyword) ? NSP_OK : nsp_expected(p, keyword);
 }
 
+/* The ends of a bare path are texts of their own. */
+static nsp_place place_of(const nsp_parser *p, size_t offset)
+{
+    const nsp_place place = nsp_place_in(p->lexer.source, p->lexer.text.written, offset);
+    return p->lexer.source == p->tree->source ? nsp_place_after(p->settings->margin, place) : place;
+}
+
 void nsp_parser_describe(const nsp_parser *p, nsp_status status, size_t offset, const char *format,
                          ...)
 {
-    const nsp_place place = nsp_place_in(p->lexer.source, p->lexer.text.written, offset);
+    const nsp_place place = place_of(p, offset);
     va_list arguments;
     va_start(arguments, format);
     nsp_error_set(&p->task->error, status, &place, format, arguments);
@@ -108,11 +115,12 @@ nsp_status nsp_open_bracket(nsp_parser *p, char bracket, size_t *opened)
 
 static nsp_status unclosed(const nsp_parser *p, char bracket, size_t opened)
 {
-    const nsp_place place = nsp_place_in(p->lexer.source, p->lexer.text.written, opened);
-    const size_t column = nsp_utf8_count(nsp_text_slice(place.text, 0, place.offset)) + 1;
+    const nsp_place place = place_of(p, opened);
+    const uint64_t column =
+        place.columns_before + nsp_utf8_count(nsp_text_slice(place.text, 0, place.offset)) + 1;
     const char *const opening = bracket == ')' ? "(" : bracket == ']' ? "[" : "{";
     char what[100];
-    (void)snprintf(what, sizeof what, "'%c' to close the '%s' at line %" PRIu64 ", column %zu",
+    (void)snprintf(what, sizeof what, "'%c' to close the '%s' at line %" PRIu64 ", column %" PRIu64,
                    bracket, opening, place.line, column);
     return nsp_expected(p, what);
 }

@@ -270,6 +270,7 @@ nsp_status nsp_rule_declarations(nsp_parser *p)
 nsp_status nsp_rule_prologue(nsp_parser *p)
 {
     NSP_TRY(nsp_rule_declarations(p));
+    NSP_TRY(nsp_prefixes_add_all(&p->tree->prefixes, p->settings->declared));
     NSP_TRY(nsp_prefixes_add_standard(&p->tree->prefixes));
     return nsp_prefixes_add_all(&p->tree->prefixes, p->settings->prefixes);
 }

@@ -4,6 +4,7 @@
 #ifndef NSP_PARSER_TREE_H
 #define NSP_PARSER_TREE_H
 
+#include "base/error.h"
 #include "base/prefixes.h"
 
 /** A position in the tree's list of variables. One name is one number, in subqueries too. */
@@ -169,7 +170,8 @@ typedef struct nsp_operation nsp_operation;
 
 typedef struct {
     nsp_arena arena;
-    const char *source;    /* the name for messages */
+    const char *source; /* the name for messages */
+    nsp_margin margin;
     nsp_text text;         /* what the offsets refer to */
     nsp_text base;         /* may be empty */
     nsp_prefixes prefixes; /* all that the query could use; its own come first */
@@ -193,5 +195,10 @@ typedef struct {
     const nsp_operation *operations;
     size_t operation_count;
 } nsp_tree;
+
+static inline nsp_place nsp_tree_place(const nsp_tree *tree, size_t offset)
+{
+    return nsp_place_after(tree->margin, nsp_place_in(tree->source, tree->text, offset));
+}
 
 #endif

@@ -106,7 +106,10 @@ static nsp_status where_clause(nsp_parser *p, bool has_blanks, nsp_operation *op
     if (!query)
         return NSP_ERR_NO_MEMORY;
     operation->query = query;
-    *query = (nsp_tree){.source = p->tree->source, .text = p->tree->text, .base = p->tree->base};
+    *query = (nsp_tree){.source = p->tree->source,
+                        .margin = p->tree->margin,
+                        .text = p->tree->text,
+                        .base = p->tree->base};
     nsp_query_body body = nsp_start_body(p, &query->select);
     /* Only fresh blank nodes tell equal solutions apart. */
     query->select.distinct = !has_blanks;

@@ -36,7 +36,7 @@ nsp_status nsp_run_start(nsp_run *run, const nsp_term *given)
     const nsp_algebra *const algebra = &execution->algebra;
     if (algebra->service) {
         const nsp_tree *const tree = execution->tree;
-        const nsp_place place = nsp_place_in(tree->source, tree->text, algebra->service->offset);
+        const nsp_place place = nsp_tree_place(tree, algebra->service->offset);
         return nsp_fail_at(execution->task, NSP_ERR_UNSUPPORTED, &place,
                            "SERVICE is not supported: a query never reads the network");
     }

@@ -24,7 +24,7 @@ typedef struct {
 /** Finding it takes time in proportion to the request. */
 static inline nsp_place nsp_updater_place(const nsp_updater *u)
 {
-    return nsp_place_in(u->request->source, u->request->text, u->operation->offset);
+    return nsp_tree_place(u->request, u->operation->offset);
 }
 
 /** Records an error at the current operation, given as for printf, and yields `status`. */

@@ -66,7 +66,7 @@ void nsp_calculator_warn_unknown(nsp_calculator *calculator, const nsp_expr *cal
     const nsp_tree *const tree = calculator->tree;
     if (!calculator->task->warn)
         return;
-    const nsp_place place = nsp_place_in(tree->source, tree->text, call->offset);
+    const nsp_place place = nsp_tree_place(tree, call->offset);
     nsp_warn(calculator->task, &place, "unknown function <%.*s>: calling it gives an error",
              NSP_QUOTED(call->name));
 }

@@ -1,13 +1,21 @@
 #include "query/expr/function.h"
 
+const nsp_function *const nsp_function_families[] = {nsp_comparison_functions,
+                                                     nsp_logic_functions,
+                                                     nsp_arithmetic_functions,
+                                                     nsp_term_functions,
+                                                     nsp_string_functions,
+                                                     nsp_regex_functions,
+                                                     nsp_date_functions,
+                                                     nsp_hash_functions,
+                                                     nsp_random_functions,
+                                                     nsp_cast_functions,
+                                                     NULL};
+
 const nsp_function *nsp_function_find(nsp_text name)
 {
-    static const nsp_function *const families[] = {
-        nsp_comparison_functions, nsp_logic_functions, nsp_arithmetic_functions, nsp_term_functions,
-        nsp_string_functions,     nsp_regex_functions, nsp_date_functions,       nsp_hash_functions,
-        nsp_random_functions,     nsp_cast_functions};
-    for (size_t i = 0; name.length > 0 && i < NSP_COUNT_OF(families); i++)
-        for (const nsp_function *function = families[i]; function->name; function++)
+    for (size_t i = 0; name.length > 0 && nsp_function_families[i]; i++)
+        for (const nsp_function *function = nsp_function_families[i]; function->name; function++)
             if (function->name[0] == name.bytes[0] &&
                 nsp_text_equal(name, (nsp_text){function->name, strlen(function->name)}))
                 return function;

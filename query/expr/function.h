@@ -30,6 +30,9 @@ extern const nsp_function nsp_arithmetic_functions[], nsp_cast_functions[],
     nsp_comparison_functions[], nsp_date_functions[], nsp_hash_functions[], nsp_logic_functions[],
     nsp_random_functions[], nsp_regex_functions[], nsp_string_functions[], nsp_term_functions[];
 
+/** All of those, and then NULL. */
+extern const nsp_function *const nsp_function_families[];
+
 /** NULL if there is none. */
 const nsp_function *nsp_function_find(nsp_text name);
 
