@@ -43,15 +43,22 @@ function(nsparql_include_packages)
     endforeach()
 endfunction()
 
-# The same, and links them.
+# Links the libraries `names`, which lie in `folders`.
+function(nsparql_link folders names)
+    list(REMOVE_ITEM folders ${CMAKE_C_IMPLICIT_LINK_DIRECTORIES})
+    list(TRANSFORM folders PREPEND -L)
+    target_link_libraries(nsparql PRIVATE ${folders} ${names})
+endfunction()
+
+# Gives the library the headers of these pkg-config packages, and links them.
 function(nsparql_link_packages)
     nsparql_include_packages(${ARGN})
     foreach(package IN LISTS ARGN)
-        target_link_libraries(nsparql PRIVATE ${NSPARQL_${package}_LDFLAGS})
+        nsparql_link("${NSPARQL_${package}_LIBRARY_DIRS}" "${NSPARQL_${package}_LIBRARIES}")
     endforeach()
 endfunction()
 
-# The same two, for a library that pkg-config does not know.
+# The same, for a library that pkg-config does not know.
 function(nsparql_include_library name header)
     find_path(NSPARQL_${name}_INCLUDE_DIR ${header} REQUIRED)
     target_include_directories(nsparql SYSTEM PRIVATE ${NSPARQL_${name}_INCLUDE_DIR})
@@ -61,8 +68,5 @@ function(nsparql_link_library name header)
     nsparql_include_library(${name} ${header})
     find_library(NSPARQL_${name}_LIBRARY ${name} REQUIRED)
     cmake_path(GET NSPARQL_${name}_LIBRARY PARENT_PATH folder)
-    if(NOT folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
-        target_link_libraries(nsparql PRIVATE -L${folder})
-    endif()
-    target_link_libraries(nsparql PRIVATE ${name})
+    nsparql_link(${folder} ${name})
 endfunction()

@@ -13,7 +13,8 @@ static const char route[] = "next::[next::sp*/self::transport]+";
 
 static bool complain(const nsp_error *error)
 {
-    (void)fprintf(stderr, "%s\n", nsp_error_message(error));
+    const char *const source = nsp_error_source(error);
+    (void)fprintf(stderr, "%s%s%s\n", source, *source ? ": " : "", nsp_error_message(error));
     return false;
 }
 

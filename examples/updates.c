@@ -8,7 +8,8 @@
 
 static bool complain(const nsp_error *error)
 {
-    (void)fprintf(stderr, "%s\n", nsp_error_message(error));
+    const char *const source = nsp_error_source(error);
+    (void)fprintf(stderr, "%s%s%s\n", source, *source ? ": " : "", nsp_error_message(error));
     return false;
 }
 
@@ -34,8 +35,8 @@ static bool add_note(nsp_db *db, const char *note)
     nsp_query *update = NULL;
     if (nsp_prepare_update(db, request, NULL, &update) != NSP_OK)
         return complain(nsp_db_error(db));
-    const bool ok = nsp_bind(update, "note", nsp_literal(note, NULL)) == NSP_OK &&
-                    nsp_step(update) == NSP_DONE;
+    const bool ok =
+        nsp_bind(update, "note", nsp_literal(note, NULL)) == NSP_OK && nsp_step(update) == NSP_DONE;
     if (!ok)
         complain(nsp_query_error(update));
     nsp_finalize(update);

@@ -34,7 +34,7 @@ _nsparql() {
         shift words
         (( CURRENT-- ))
     fi
-    [[ $operands == text ]] && (( ! $words[(I)-f] )) && known+=('1:text: ')
+    [[ $operands == text ]] && (( ! $words[(I)-f] )) && known+=('1: :_guard "^-*" text')
     [[ $operands == none ]] || known+=('*:file:_files')
     _arguments -S '--help[show the help]' $known
 }

@@ -13,15 +13,15 @@ function styled(text) {
     return replace(text, "`", "")
 }
 
-# An indented line is code. `paragraph` is the request that starts one.
-function comment(text, paragraph,    line, count, i, code, was_code) {
+# An indented line is code.
+function comment(text,    line, count, i, code, was_code) {
     count = split(text, line, "\n")
     for (i = 1; i <= count; i++) {
         code = line[i] ~ /^    /
         if (code != was_code)
-            print code ? ".EX" : ".EE"
+            print (code ? ".EX" : ".EE")
         was_code = code
-        print code ? escape(line[i]) : line[i] == "" ? paragraph : styled(line[i])
+        print (code ? escape(line[i]) : line[i] == "" ? ".PP" : styled(line[i]))
     }
     if (was_code)
         print ".EE"
@@ -31,11 +31,11 @@ function comment(text, paragraph,    line, count, i, code, was_code) {
 function end_entry() {
     if (Contract != "" && Declared) {
         print ".RS 4"
-        comment(Contract, ".PP")
+        comment(Contract)
         print ".RE"
     } else if (Contract != "") {
         print ".PP"
-        comment(Contract, ".PP")
+        comment(Contract)
     }
     Contract = Declared = ""
 }
@@ -69,7 +69,7 @@ function introduce(text,    summary) {
     print ".SH SYNOPSIS"
     example("#include <nsparql.h>\n\ncc program.c $(pkg-config --cflags --libs nsparql)")
     print ".SH DESCRIPTION"
-    comment(substr(text, index(text, "\n") + 2), ".PP")
+    comment(substr(text, index(text, "\n") + 2))
 }
 
 function read_comment(    text) {
