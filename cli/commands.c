@@ -69,6 +69,30 @@ static outcome run_explain(session *work)
     return check_output(work, status);
 }
 
+static outcome run_why(session *work)
+{
+    const nsp_format format = work->asked->format;
+    TRY(prepared(work, nsp_prepare_why(work->db, work->text, work->asked->querying, &work->query)));
+    TRY(write_result(work, NSP_FORMAT_TEXT));
+    if (nsp_row_count(work->query) > 0)
+        return DONE;
+    const bool is_said = format == NSP_FORMAT_AUTO || format == NSP_FORMAT_TEXT;
+    return is_said ? ANSWER_IS_NO : fail(ANSWER_IS_NO, "the triple is not entailed");
+}
+
+static outcome set_proof_format(request *asked, const char *name)
+{
+    if (nsp_format_named(name, &asked->format) != NSP_OK)
+        return fail(WRONG_USAGE, "--format takes text, dot, " ROW_FORMATS "; not '%s'", name);
+    return DONE;
+}
+
+static const option why_options[] = {
+    {"--format", "NAME", ANY_COMMAND, set_proof_format,
+     "text, dot for Graphviz, or a row for each step:\n" ROW_FORMATS},
+    {0},
+};
+
 static outcome run_dump(session *work)
 {
     TRY(prepared(work, nsp_prepare_dump(work->db, work->asked->querying, &work->query)));
@@ -134,6 +158,15 @@ const command commands[] = {
      "  nsparql explain --format dot -f report.rq people.nsp | dot -Tsvg > plan.svg\n"
      "  nsparql explain --update -f cleanup.ru people.nsp\n",
      explain_options},
+    {"why", READS_DATA | NEEDS_DATA | TAKES_TEXT, run_why, "'S P O' DATA...",
+     "prove a triple from stored triples and RDFS rules",
+     "Prints a shortest proof, or exits with 4 if the triple is not entailed. --rdfs\n"
+     "is implied. The terms are written as in a query, and a blank node by the label\n"
+     "that a query prints. 'GRAPH G { S P O }' asks a named graph.\n",
+     "  nsparql why ':Paris :transport :Calais' travel.ttl\n"
+     "  nsparql why --rdfs=full ':train a rdf:Property' travel.ttl\n"
+     "  nsparql why --format dot ':Ann a :Person' people.nsp | dot -Tsvg > proof.svg\n",
+     why_options},
     {"closure", READS_DATA | NEEDS_DATA | WRITES_RESULT, run_closure, "DATA...",
      "write the RDFS closure of the data",
      "Writes the stored triples and all that follow from them, graph by graph, as\n"

@@ -1,9 +1,7 @@
 /* A table for people. The first rows are held back to set the widths, and the rest stream. */
-#include <utf8proc.h>
-
 #include "base/text.h"
-#include "base/utf8.h"
 #include "formats/term_syntax.h"
+#include "formats/width.h"
 #include "formats/writer_class.h"
 
 enum {
@@ -24,24 +22,13 @@ typedef struct {
     bool has_header;
 } table;
 
-/* The columns that the text takes on a terminal. */
-static size_t width_of(nsp_text text)
-{
-    size_t width = 0;
-    for (size_t at = 0; at < text.length;) {
-        uint32_t c = 0;
-        at += nsp_max(nsp_utf8_decode(text.bytes + at, text.length - at, &c), 1);
-        width += c < 0x80 ? 1 : (size_t)utf8proc_charwidth((utf8proc_int32_t)c);
-    }
-    return width;
-}
-
 /* Makes a cell of the text that has been added since `start`. */
 static nsp_status end_cell(table *held, size_t column, size_t start)
 {
     NSP_TRY(held->texts.status);
     const size_t end = held->texts.length;
-    const size_t width = width_of(nsp_text_slice(nsp_buffer_text(&held->texts), start, end));
+    const size_t width =
+        nsp_display_width(nsp_text_slice(nsp_buffer_text(&held->texts), start, end));
     if (width <= WIDEST_COLUMN)
         held->widths[column] = nsp_max(held->widths[column], width);
     return NSP_PUSH(held->texts.heap, &held->cells, (cell){end, width});

@@ -54,11 +54,10 @@ static nsp_status choose_class(nsp_task *task, nsp_format format, nsp_result_kin
     } rows = {NSP_FORMAT_TSV, "the result of SELECT or ASK", ROW_FORMATS},
       graph = {NSP_FORMAT_NQUADS, "a graph", "turtle, ntriples, nquads or trig"},
       changes = {NSP_FORMAT_PATCH, "changes", "patch, " ROW_FORMATS},
-      *const results[] = {[NSP_RESULT_ROWS] = &rows,
-                          [NSP_RESULT_BOOLEAN] = &rows,
-                          [NSP_RESULT_TRIPLES] = &graph,
-                          [NSP_RESULT_QUADS] = &graph,
-                          [NSP_RESULT_CHANGES] = &changes};
+      proof = {NSP_FORMAT_TSV, "a proof", "text, dot, " ROW_FORMATS},
+      *const results[] = {[NSP_RESULT_ROWS] = &rows,       [NSP_RESULT_BOOLEAN] = &rows,
+                          [NSP_RESULT_TRIPLES] = &graph,   [NSP_RESULT_QUADS] = &graph,
+                          [NSP_RESULT_CHANGES] = &changes, [NSP_RESULT_PROOF] = &proof};
     if (format == NSP_FORMAT_AUTO)
         format = results[kind]->usual;
     *class = class_of(format);

@@ -328,7 +328,8 @@ typedef enum {
     NSP_RESULT_BOOLEAN = 1, /**< No columns: one row for true, none for false. */
     NSP_RESULT_TRIPLES = 2, /**< Subject, predicate and object. */
     NSP_RESULT_QUADS = 3,   /**< Those and the graph, which is unbound for the default graph. */
-    NSP_RESULT_CHANGES = 4  /**< The literal "removed" or "added", and then a quad. */
+    NSP_RESULT_CHANGES = 4, /**< The literal "removed" or "added", and then a quad. */
+    NSP_RESULT_PROOF = 5    /**< The steps of a proof; see nsp_prepare_why. */
 } nsp_result_kind;
 
 /** Prepares a query. On failure `*query` is NULL and the error is on `db`. */
@@ -342,6 +343,20 @@ NSP_API nsp_status nsp_prepare_path(nsp_db *db, nsp_text path, const char *from,
 
 /** Prepares a query for every stored triple: quads, or triples with the union option. */
 NSP_API nsp_status nsp_prepare_dump(nsp_db *db, const nsp_options *options, nsp_query **query);
+
+/** Prepares a query for a shortest proof of a triple under RDFS, or under the full regime if the
+ *  options ask for that. The text is `S P O` or `GRAPH G { S P O }`, with terms in query syntax. A
+ *  blank node's label means the node that queries return under it. A variable must be bound before
+ *  the first step, which else gives NSP_ERR_SYNTAX. Errors and ownership are as for nsp_prepare.
+ *
+ *  There is a row for each step, or none if the triple is not entailed. The columns are `step`, a
+ *  number from 1; `rule`, which is "stored", "axiom" or W3C's name, such as "rdfs9"; `subject`,
+ *  `predicate` and `object`, which on the way may be any terms; `premise1` and `premise2`, the
+ *  numbers of earlier steps, or unbound; and `graph`, if a named one stores the triple. The last
+ *  row has the triple itself. As NSP_FORMAT_TEXT, its default, and as NSP_FORMAT_DOT, nsp_write
+ *  gives the whole proof whatever rows have been read, or says that there is none. */
+NSP_API nsp_status nsp_prepare_why(nsp_db *db, nsp_text triple, const nsp_options *options,
+                                   nsp_query **query);
 
 /** Binds a variable, named without its `?`, as a VALUES clause at the head of the WHERE clause
  *  would, but that it adds no column to `SELECT *`. The term is copied, and holds for every later

@@ -132,6 +132,11 @@ nsp_status nsp_rule_select(nsp_parser *p, bool is_subquery, nsp_select *select);
 /** Query, after its Prologue. */
 nsp_status nsp_rule_query(nsp_parser *p);
 
+/* ---- claim.c ------------------------------------------------------------------------------- */
+
+/** Claim ::= Triple | 'GRAPH' Term '{' Triple '}' */
+nsp_status nsp_rule_claim(nsp_parser *p, nsp_claim *claim);
+
 /* ---- update.c -------------------------------------------------------------------------------- */
 
 /** Update, after its first Prologue, up to the end of the text. */

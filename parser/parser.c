@@ -168,6 +168,20 @@ nsp_status nsp_parse_path(nsp_task *task, nsp_text text, const char *from, const
     return conclude(&p, whole_path(&p, text, from, to), "a path");
 }
 
+static nsp_status whole_claim(nsp_parser *p, nsp_text text, nsp_claim *claim)
+{
+    NSP_TRY(begin(p, text));
+    NSP_TRY(nsp_rule_claim(p, claim));
+    return expect_end(p, "the end of the text, after one triple");
+}
+
+nsp_status nsp_parse_claim(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
+                               nsp_tree *tree, nsp_claim *claim)
+{
+    nsp_parser p = {.task = task, .settings = settings, .tree = tree};
+    return conclude(&p, whole_claim(&p, text, claim), "a triple");
+}
+
 void nsp_tree_free(nsp_tree *tree)
 {
     nsp_arena_free(&tree->arena);

@@ -37,6 +37,21 @@ nsp_status nsp_parse_update(nsp_task *task, nsp_text text, const nsp_parse_setti
 nsp_status nsp_parse_declarations(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
                                   nsp_tree *tree);
 
+typedef struct {
+    nsp_node node; /* a blank node is a constant, with the label as it is written */
+    size_t offset;
+} nsp_claim_part;
+
+/** The graph is an unbound constant if the text names none. */
+typedef struct {
+    nsp_claim_part subject, predicate, object, graph;
+} nsp_claim;
+
+/** Parses one triple, which may follow BASE and PREFIX declarations and stand in a GRAPH clause.
+ *  The tree gets no pattern; it holds the claim's texts and variables. */
+nsp_status nsp_parse_claim(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
+                               nsp_tree *tree, nsp_claim *claim);
+
 /** Accepts a zeroed tree. */
 void nsp_tree_free(nsp_tree *tree);
 

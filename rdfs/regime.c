@@ -1,5 +1,4 @@
-/* The axioms are those of Hayes and Patel-Schneider, "RDF 1.1 Semantics". That the properties are
- * properties follows from their domains, and is left out. */
+/* The axioms are those of Hayes and Patel-Schneider, "RDF 1.1 Semantics". */
 #include "rdfs/regime.h"
 
 #include "base/term.h"
@@ -38,6 +37,13 @@ static const struct {
     nsp_id predicate;
     const char *object;
 } statements[] = {
+    {NSP_RDF "type", NSP_ID_TYPE, PROPERTY},
+    {NSP_RDF "subject", NSP_ID_TYPE, PROPERTY},
+    {NSP_RDF "predicate", NSP_ID_TYPE, PROPERTY},
+    {NSP_RDF "object", NSP_ID_TYPE, PROPERTY},
+    {NSP_RDF "first", NSP_ID_TYPE, PROPERTY},
+    {NSP_RDF "rest", NSP_ID_TYPE, PROPERTY},
+    {NSP_RDF "value", NSP_ID_TYPE, PROPERTY},
     {NSP_RDF "nil", NSP_ID_TYPE, NSP_RDF "List"},
     {NSP_RDF "Alt", NSP_ID_SUBCLASS, NSP_RDFS "Container"},
     {NSP_RDF "Bag", NSP_ID_SUBCLASS, NSP_RDFS "Container"},

@@ -12,8 +12,8 @@ static nsp_status add(const nsp_regime *regime, const nsp_layers *layers,
     return NSP_PUSH(regime->terms->task->heap, triples, triple);
 }
 
-nsp_status nsp_supplement_start(const nsp_regime *regime, const nsp_layers *stored,
-                                nsp_triple_vector *triples)
+nsp_status nsp_supplement_axioms(const nsp_regime *regime, const nsp_layers *stored,
+                                 nsp_triple_vector *triples)
 {
     for (size_t i = 0; i < regime->axioms.count; i++)
         NSP_TRY(add(regime, stored, triples, regime->axioms.items[i]));
@@ -21,10 +21,18 @@ nsp_status nsp_supplement_start(const nsp_regime *regime, const nsp_layers *stor
         const nsp_id term = regime->memberships.items[i];
         if (!nsp_layers_have_node(stored, term) && !nsp_layers_have_predicate(stored, term))
             continue;
+        NSP_TRY(add(regime, stored, triples, (nsp_triple){term, NSP_ID_TYPE, regime->property}));
         NSP_TRY(add(regime, stored, triples, (nsp_triple){term, NSP_ID_TYPE, regime->membership}));
         NSP_TRY(add(regime, stored, triples, (nsp_triple){term, NSP_ID_DOMAIN, regime->resource}));
         NSP_TRY(add(regime, stored, triples, (nsp_triple){term, NSP_ID_RANGE, regime->resource}));
     }
+    return NSP_OK;
+}
+
+nsp_status nsp_supplement_start(const nsp_regime *regime, const nsp_layers *stored,
+                                nsp_triple_vector *triples)
+{
+    NSP_TRY(nsp_supplement_axioms(regime, stored, triples));
     for (size_t layer = 0; layer < stored->count; layer++) {
         const nsp_ids predicates = nsp_graph_predicates(&stored->graphs[layer]);
         for (size_t i = 0; i < predicates.count; i++)

@@ -9,7 +9,11 @@
 #include "eval/evaluator.h"
 #include "rdfs/regime.h"
 
-/** Appends the axioms, and that the predicates are properties, unless `stored` has them. */
+/** Appends the axioms that `stored` lacks. */
+nsp_status nsp_supplement_axioms(const nsp_regime *regime, const nsp_layers *stored,
+                                 nsp_triple_vector *triples);
+
+/** The same, and that the predicates are properties. */
 nsp_status nsp_supplement_start(const nsp_regime *regime, const nsp_layers *stored,
                                 nsp_triple_vector *triples);
 

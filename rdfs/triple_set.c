@@ -18,10 +18,13 @@ uint32_t nsp_triple_set_find(const nsp_triple_set *set, nsp_triple triple)
     return probe(set, triple, &key);
 }
 
-nsp_status nsp_triple_set_add(nsp_task *task, nsp_triple_set *set, nsp_triple triple)
+nsp_status nsp_triple_set_place(nsp_task *task, nsp_triple_set *set, nsp_triple triple,
+                                uint32_t *position)
 {
     uint64_t key = 0;
-    if (probe(set, triple, &key) == NSP_MAP_ABSENT) {
+    *position = probe(set, triple, &key);
+    if (*position == NSP_MAP_ABSENT) {
+        *position = (uint32_t)set->list.count;
         NSP_TRY(NSP_PUSH(task->heap, &set->list, triple));
         NSP_TRY(nsp_map_put(task->heap, &set->positions, key, set->list.count - 1));
     }

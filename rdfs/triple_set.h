@@ -24,8 +24,16 @@ static inline bool nsp_triple_set_has(const nsp_triple_set *set, nsp_triple trip
     return set->list.count > 0 && nsp_triple_set_find(set, triple) != NSP_MAP_ABSENT;
 }
 
-/** Append what the set does not have yet, and poll the task. */
-nsp_status nsp_triple_set_add(nsp_task *task, nsp_triple_set *set, nsp_triple triple);
+/** Gives the triple's position, after appending it if it is new. This and the next two poll the
+ *  task. */
+nsp_status nsp_triple_set_place(nsp_task *task, nsp_triple_set *set, nsp_triple triple,
+                                uint32_t *position);
+
+static inline nsp_status nsp_triple_set_add(nsp_task *task, nsp_triple_set *set, nsp_triple triple)
+{
+    return nsp_triple_set_place(task, set, triple, &(uint32_t){0});
+}
+
 nsp_status nsp_triple_set_add_all(nsp_task *task, nsp_triple_set *set,
                                   const nsp_triple_vector *triples);
 

@@ -1,0 +1,16 @@
+#include "formats/width.h"
+
+#include <utf8proc.h>
+
+#include "base/utf8.h"
+
+size_t nsp_display_width(nsp_text text)
+{
+    size_t width = 0;
+    for (size_t at = 0; at < text.length;) {
+        uint32_t c = 0;
+        at += nsp_max(nsp_utf8_decode(text.bytes + at, text.length - at, &c), 1);
+        width += c < 0x80 ? 1 : (size_t)utf8proc_charwidth((utf8proc_int32_t)c);
+    }
+    return width;
+}
