@@ -19,5 +19,11 @@ function(nsparql_command target name)
     target_link_libraries(${target} PRIVATE cli_frame)
 endfunction()
 
-add_executable(nsparql_cli commands.c update.c)
+add_executable(nsparql_cli answers.c commands.c update.c
+    shell/candidates.c shell/completion.c shell/database.c shell/dot_commands.c shell/editor.c
+    shell/history.c shell/output.c shell/script.c shell/settings.c shell/shell.c shell/statements.c
+    shell/words.c)
+pkg_check_modules(LIBEDIT REQUIRED libedit) # for its header; the shell loads it
+target_include_directories(nsparql_cli SYSTEM PRIVATE ${LIBEDIT_INCLUDE_DIRS})
+target_link_libraries(nsparql_cli PRIVATE ${CMAKE_DL_LIBS})
 nsparql_command(nsparql_cli nsparql)

@@ -100,7 +100,7 @@ static outcome take_store(request *asked)
 
 static outcome check_inputs(const request *asked)
 {
-    size_t readers = 0;
+    size_t readers = command_has(asked, CONVERSES);
     for (size_t i = 0; i < asked->text_file_count; i++)
         readers += is_standard_input(asked->text_files[i]);
     for (size_t i = 0; i < asked->data_count; i++)

@@ -2,83 +2,11 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <unistd.h>
 
-#include "cli/interrupt.h"
+#include "cli/answers.h"
 #include "cli/progress.h"
-#include "cli/session.h"
+#include "cli/shell/shell.h"
 #include "cli/update.h"
-
-static outcome prepared(session *work, nsp_status status)
-{
-    TRY(check_database(work, status));
-    end_phase(work, "prepare", 0, NULL);
-    return DONE;
-}
-
-static outcome prepare_query(session *work)
-{
-    const request *const asked = work->asked;
-    return prepared(work, (asked->is_update ? nsp_prepare_update : nsp_prepare)(
-                              work->db, work->text, asked->querying, &work->query));
-}
-
-static outcome write_result(session *work, nsp_format by_default)
-{
-    const nsp_format chosen = work->asked->format;
-    interrupt_watch(work->query);
-    const nsp_status status = nsp_write(
-        work->query, chosen == NSP_FORMAT_AUTO ? by_default : chosen, stream_write, &work->output);
-    interrupt_watch(NULL);
-    end_phase(work, "run", nsp_row_count(work->query), "row");
-    return check_output(work, status);
-}
-
-static outcome write_answer(session *work)
-{
-    if (!isatty(work->output.descriptor))
-        return write_result(work, NSP_FORMAT_AUTO);
-    const bool graph = nsp_query_kind(work->query) == NSP_RESULT_TRIPLES;
-    return write_result(work, graph ? NSP_FORMAT_TURTLE : NSP_FORMAT_TABLE);
-}
-
-static outcome run_query(session *work)
-{
-    TRY(prepare_query(work));
-    return write_answer(work);
-}
-
-static outcome run_path(session *work)
-{
-    const request *const asked = work->asked;
-    TRY(prepared(work, nsp_prepare_path(work->db, work->text, asked->from, asked->to,
-                                        asked->querying, &work->query)));
-    return write_answer(work);
-}
-
-static outcome run_explain(session *work)
-{
-    TRY(check_status(nsp_options_set_load_files(work->asked->querying, true)));
-    TRY(prepare_query(work));
-    const request *const asked = work->asked;
-    interrupt_watch(work->query);
-    const nsp_status status = (asked->analyzes ? nsp_analyze : nsp_explain)(
-        work->query, asked->format, stream_write, &work->output);
-    interrupt_watch(NULL);
-    end_phase(work, asked->analyzes ? "run" : "plan", 0, NULL);
-    return check_output(work, status);
-}
-
-static outcome run_why(session *work)
-{
-    const nsp_format format = work->asked->format;
-    TRY(prepared(work, nsp_prepare_why(work->db, work->text, work->asked->querying, &work->query)));
-    TRY(write_result(work, NSP_FORMAT_TEXT));
-    if (nsp_row_count(work->query) > 0)
-        return DONE;
-    const bool is_said = format == NSP_FORMAT_AUTO || format == NSP_FORMAT_TEXT;
-    return is_said ? ANSWER_IS_NO : fail(ANSWER_IS_NO, "the triple is not entailed");
-}
 
 static outcome set_proof_format(request *asked, const char *name)
 {
@@ -92,12 +20,6 @@ static const option why_options[] = {
      "text, dot for Graphviz, or a row for each step:\n" ROW_FORMATS},
     {0},
 };
-
-static outcome run_dump(session *work)
-{
-    TRY(prepared(work, nsp_prepare_dump(work->db, work->asked->querying, &work->query)));
-    return write_result(work, NSP_FORMAT_NQUADS);
-}
 
 static outcome run_closure(session *work)
 {
@@ -196,6 +118,15 @@ const command commands[] = {
      "  nsparql update --dry-run -f cleanup.ru people.nsp\n"
      "  nsparql update --semantics causes 'DELETE DATA { :Ann a :Employee }' people.nsp\n",
      update_options},
+    {"shell", READS_DATA | WRITES_RESULT | CONVERSES, run_shell, "[DATA...]",
+     "run statements as they are typed, or from a pipe",
+     "End a query or an update with ; and see .help for the shell's own commands.\n"
+     "Updates change a store if it is the only DATA, and else only what is in memory.\n"
+     "A script goes on after a failure, and then exits with the status of the first.\n",
+     "  nsparql shell travel.ttl\n"
+     "  nsparql shell --rdfs people.nsp\n"
+     "  nsparql shell --bail --format csv people.nsp < report.txt\n",
+     shell_options},
     {"compact", TAKES_STORE | EDITS_STORE, run_compact, "STORE",
      "merge a store's updates into its index",
      "Updates are merged by themselves as they add up. This does it now, which makes\n"

@@ -14,7 +14,7 @@
 /* A signal handler can reach only static storage. */
 static nsp_query *_Atomic watched;
 static atomic_bool deferred;
-static atomic_int first_signal;
+static atomic_int first_signal, ending_signal;
 
 static void put(const char *text)
 {
@@ -25,6 +25,8 @@ static void put(const char *text)
 static void on_signal(int number)
 {
     const bool is_first = atomic_compare_exchange_strong(&first_signal, &(int){0}, number);
+    if (number == SIGTERM || number == SIGHUP)
+        ending_signal = number;
     nsp_query *const query = is_first ? watched : NULL;
     if (!query && !deferred) {
         progress_clear();
@@ -92,9 +94,18 @@ const char *interrupt_reason(void)
     return first_signal == SIGALRM ? "the --timeout was reached" : "cancelled";
 }
 
+bool interrupt_forget(void)
+{
+    alarm(0);
+    const int number = atomic_exchange(&first_signal, 0);
+    if (ending_signal != 0)
+        first_signal = number;
+    return ending_signal == 0;
+}
+
 void interrupt_resume(void)
 {
-    const int number = first_signal;
-    if ((number == SIGTERM || number == SIGHUP) && signal(number, SIG_DFL) != SIG_ERR)
+    const int number = ending_signal;
+    if (number != 0 && signal(number, SIG_DFL) != SIG_ERR)
         (void)raise(number);
 }

@@ -18,6 +18,9 @@ outcome interrupt_defer(void);
 /** Why the work is to stop, or NULL if it is not. */
 const char *interrupt_reason(void);
 
+/** Lets work go on after a deferred Ctrl-C. False if the program has been told to end. */
+bool interrupt_forget(void);
+
 /** If SIGTERM or SIGHUP was deferred, dies of it, as its sender expects. */
 void interrupt_resume(void);
 

@@ -30,18 +30,22 @@ static outcome set_to(request *asked, const char *term)
     return DONE;
 }
 
+outcome set_entailment(request *asked, nsp_entailment entailment)
+{
+    asked->entailment = entailment;
+    return check_status(nsp_options_set_entailment(asked->querying, entailment));
+}
+
 static outcome set_rdfs(request *asked, const char *none)
 {
     (void)none;
-    asked->entailment = NSP_ENTAIL_RDFS;
-    return check_status(nsp_options_set_entailment(asked->querying, asked->entailment));
+    return set_entailment(asked, NSP_ENTAIL_RDFS);
 }
 
 static outcome set_full_rdfs(request *asked, const char *none)
 {
     (void)none;
-    asked->entailment = NSP_ENTAIL_RDFS_FULL;
-    return check_status(nsp_options_set_entailment(asked->querying, asked->entailment));
+    return set_entailment(asked, NSP_ENTAIL_RDFS_FULL);
 }
 
 outcome set_result_format(request *asked, const char *name)
@@ -52,7 +56,7 @@ outcome set_result_format(request *asked, const char *name)
     return DONE;
 }
 
-static outcome add_named(request *asked, const char *value)
+outcome add_named(request *asked, const char *value)
 {
     const char *const equals = strrchr(value, '=');
     data_source source = {.file = value, .named = true};
@@ -78,7 +82,8 @@ static outcome set_union(request *asked, const char *none)
 
 static outcome set_base(request *asked, const char *iri)
 {
-    nsp_options *const based = command_has(asked, TAKES_TEXT) ? asked->querying : asked->loading;
+    nsp_options *const based =
+        command_has(asked, TAKES_TEXT | CONVERSES) ? asked->querying : asked->loading;
     const nsp_status status = nsp_options_set_base(based, iri);
     if (status != NSP_OK && status != NSP_ERR_NO_MEMORY)
         return fail(WRONG_USAGE, "--base takes an absolute IRI; not '%s'", iri);
@@ -188,8 +193,10 @@ const option options[] = {
     {"-f", "FILE", TAKES_TEXT, add_text_file, "read the text from FILE; - is standard input"},
     {"--from", "TERM", HAS_ENDS, set_from, "where paths start, written as in a query"},
     {"--to", "TERM", HAS_ENDS, set_to, "where paths end"},
-    {"--rdfs", NULL, TAKES_TEXT, set_rdfs, "answer as on the RDFS closure, without building it"},
-    {"--rdfs=full", NULL, TAKES_TEXT, set_full_rdfs, "the same under W3C's whole RDFS regime"},
+    {"--rdfs", NULL, TAKES_TEXT | CONVERSES, set_rdfs,
+     "answer as on the RDFS closure, without building it"},
+    {"--rdfs=full", NULL, TAKES_TEXT | CONVERSES, set_full_rdfs,
+     "the same under W3C's whole RDFS regime"},
     {"--format", "NAME", WRITES_RESULT, set_result_format,
      "rows: " ROW_FORMATS "\ngraphs: " GRAPH_FORMATS},
     {"--named", "[IRI=]FILE", READS_DATA, add_named,

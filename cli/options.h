@@ -22,6 +22,8 @@ const option *find_option(const option *table, const char *argument);
 
 /** Ways to apply an option, and to read a value, for a command's own options. */
 outcome add_text_file(request *asked, const char *file);
+outcome add_named(request *asked, const char *value);
+outcome set_entailment(request *asked, nsp_entailment entailment);
 outcome set_result_format(request *asked, const char *name);
 outcome set_encoding(request *asked, const char *name);
 outcome set_timeout(request *asked, const char *seconds);

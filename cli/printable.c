@@ -3,6 +3,7 @@
 #include <locale.h>
 #include <stdbool.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <wchar.h>
 #include <wctype.h>
 
@@ -61,4 +62,12 @@ size_t printable_columns(const char *text, size_t most, size_t *length)
     if (length)
         *length = done;
     return columns;
+}
+
+int terminal_columns(int descriptor)
+{
+    enum { USUAL_COLUMNS = 80 };
+    struct winsize size = {0};
+    return ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col
+                                                                        : USUAL_COLUMNS;
 }

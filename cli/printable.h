@@ -11,4 +11,7 @@ void put_printable(FILE *out, const char *text);
  *  `*length`, unless NULL, gets the bytes of that part. */
 size_t printable_columns(const char *text, size_t most, size_t *length);
 
+/** The width of that terminal, or else the usual one. */
+int terminal_columns(int descriptor);
+
 #endif

@@ -4,14 +4,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
+
+#include "cli/printable.h"
 
 #define ERASE_REST "\033[K"
 #define FIRST_SECONDS 1.0
 #define REDRAW_SECONDS 0.1
 
-enum { BAR_WIDTH = 24, USUAL_COLUMNS = 80 };
+enum { BAR_WIDTH = 24 };
 
 static atomic_bool is_shown;
 static bool is_stopped;
@@ -24,13 +25,6 @@ static bool has_terminal(void)
     const pid_t foreground = tcgetpgrp(STDERR_FILENO);
     return isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0) &&
            (foreground < 0 || foreground == getpgrp());
-}
-
-static int terminal_columns(void)
-{
-    struct winsize size = {0};
-    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col
-                                                                           : USUAL_COLUMNS;
 }
 
 static const char *name_of(nsp_phase phase)
@@ -58,7 +52,7 @@ static void draw(double seconds, nsp_phase phase, uint64_t done, uint64_t total)
     (void)snprintf(line, sizeof line, "%-9s%s%s  %d s", name_of(phase), bar, bytes, (int)seconds);
     is_shown = true;
     /* A line that wrapped could not be erased. */
-    (void)fprintf(stderr, "\r%.*s" ERASE_REST, terminal_columns() - 1, line);
+    (void)fprintf(stderr, "\r%.*s" ERASE_REST, terminal_columns(STDERR_FILENO) - 1, line);
     (void)fflush(stderr);
 }
 
@@ -85,4 +79,10 @@ void progress_stop(void)
 {
     progress_clear();
     is_stopped = true;
+}
+
+void progress_restart(void)
+{
+    is_stopped = false;
+    next_draw = FIRST_SECONDS;
 }

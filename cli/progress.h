@@ -10,7 +10,8 @@ void progress_show(double seconds, nsp_phase phase, uint64_t done, uint64_t tota
 /** Makes way for other output. Safe in a signal handler. */
 void progress_clear(void);
 
-/** Clears the bar for good. */
+/** Clears the bar, until it is restarted for other work. */
 void progress_stop(void);
+void progress_restart(void);
 
 #endif

@@ -6,15 +6,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "cli/streams.h"
-
-enum { FIRST_CAPACITY = 1 << 12, SIZE_LIMIT = 1 << 28 };
+enum { FIRST_CAPACITY = 1 << 12 };
 
 static outcome read_all(stream *in, const char *name, query_text *text)
 {
-    for (size_t capacity = 0, got = 1; got > 0; text->length += got) {
-        if (text->length == SIZE_LIMIT)
-            return fail(LIMIT_HIT, "%s: a query must be under %d MiB", name, SIZE_LIMIT >> 20);
+    for (size_t capacity = text->length, got = 1; got > 0; text->length += got) {
+        if (text->length >= LONGEST_QUERY)
+            return fail(LIMIT_HIT, "%s: a query must be under %d MiB", name, LONGEST_QUERY >> 20);
         if (text->length == capacity) {
             capacity = capacity ? 2 * capacity : FIRST_CAPACITY;
             char *const grown = realloc(text->bytes, capacity);
@@ -23,7 +21,7 @@ static outcome read_all(stream *in, const char *name, query_text *text)
             text->bytes = grown;
         }
         if (stream_read(in, text->bytes + text->length, capacity - text->length, &got) != NSP_OK)
-            return input_failed(name, in->failure);
+            return input_failed(name, in->failure ? in->failure : EINTR);
     }
     return DONE;
 }
@@ -42,6 +40,11 @@ static const char *wide_encoding(const query_text *text)
     if (text->length >= 2 && ((b[0] == 0xFF && b[1] == 0xFE) || (b[0] && !b[1])))
         return "UTF-16LE";
     return NULL;
+}
+
+bool is_wide_text(const query_text *text)
+{
+    return wide_encoding(text) != NULL;
 }
 
 static bool open_converter(const char *encoding, iconv_t *converter)
@@ -80,9 +83,17 @@ static int convert(const char *encoding, query_text *text, size_t *good)
     return failure;
 }
 
-static outcome decode(const char *name, const char *fallback, query_text *text)
+void drop_byte_order_mark(query_text *text)
 {
     static const char mark[] = {'\xEF', '\xBB', '\xBF'};
+    if (text->length >= sizeof mark && memcmp(text->bytes, mark, sizeof mark) == 0) {
+        text->length -= sizeof mark;
+        memmove(text->bytes, text->bytes + sizeof mark, text->length);
+    }
+}
+
+static outcome decode(const char *name, const char *fallback, query_text *text)
+{
     size_t good = 0;
     const char *encoding = wide_encoding(text);
     /* A query need not share the data's encoding, and valid UTF-8 is never an accident. */
@@ -93,11 +104,14 @@ static outcome decode(const char *name, const char *fallback, query_text *text)
         return fail(BAD_INPUT, "%s is not valid %s at byte %zu", name, encoding, good + 1);
     if (failure)
         return fail(SYSTEM_FAILED, "cannot convert from %s: %s", encoding, strerror(failure));
-    if (text->length >= sizeof mark && memcmp(text->bytes, mark, sizeof mark) == 0) {
-        text->length -= sizeof mark;
-        memmove(text->bytes, text->bytes + sizeof mark, text->length);
-    }
+    drop_byte_order_mark(text);
     return DONE;
+}
+
+outcome read_rest_of_text(stream *in, const char *name, const char *encoding, query_text *text)
+{
+    TRY(read_all(in, name, text));
+    return decode(name, encoding, text);
 }
 
 outcome read_query_text(const char *file, const char *encoding, query_text *text)
@@ -107,8 +121,8 @@ outcome read_query_text(const char *file, const char *encoding, query_text *text
     stream in = {.descriptor = piped ? STDIN_FILENO : open(file, O_RDONLY)};
     if (in.descriptor < 0)
         return input_failed(name, errno);
-    const outcome result = read_all(&in, name, text);
+    const outcome result = read_rest_of_text(&in, name, encoding, text);
     if (!piped)
         close(in.descriptor);
-    return result == DONE ? decode(name, encoding, text) : result;
+    return result;
 }

@@ -3,11 +3,31 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "cli/printable.h"
 #include "cli/progress.h"
 
 /* Nothing here checks that standard error took the text: there is nowhere else to complain. */
+
+static const char *script_name;
+static uint64_t script_line;
+
+void report_from(const char *script, uint64_t line)
+{
+    script_name = script;
+    script_line = line;
+}
+
+static void print_origin(void)
+{
+    if (!script_name) {
+        (void)fputs(program_name, stderr);
+        return;
+    }
+    put_printable(stderr, script_name);
+    (void)fprintf(stderr, ":%" PRIu64, script_line);
+}
 
 void say(const char *format, ...)
 {
@@ -17,7 +37,8 @@ void say(const char *format, ...)
     const int length = vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     progress_clear();
-    (void)fprintf(stderr, "%s: ", program_name);
+    print_origin();
+    (void)fputs(": ", stderr);
     put_printable(stderr, length < 0 ? format : line);
     (void)fputs(length < (int)sizeof line ? "\n" : "...\n", stderr);
 }
@@ -54,7 +75,11 @@ static void print_error(const char *severity, const nsp_error *error)
 {
     const char *const source = nsp_error_source(error);
     progress_clear();
-    (void)fputs(*source ? source : program_name, stderr);
+    if (!*source || (script_name && strcmp(source, script_name) != 0)) {
+        print_origin();
+        (void)fputs(*source ? ": " : "", stderr);
+    }
+    (void)fputs(source, stderr);
     if (nsp_error_line(error) > 0)
         (void)fprintf(stderr, ":%" PRIu64, nsp_error_line(error));
     if (nsp_error_column(error) > 0)

@@ -31,6 +31,10 @@ static inline outcome worse(outcome a, outcome b)
     return a > b ? a : b;
 }
 
+/** Has messages start with this place in a script, which is borrowed, rather than with the
+ *  program's name. NULL ends that. */
+void report_from(const char *script, uint64_t line);
+
 /** Prints one line. Whatever a terminal could act on is shown as \xNN. */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

@@ -14,6 +14,7 @@ typedef enum {
     TAKES_STORE = 1 << 5,
     MEASURES = 1 << 6, /* takes many texts, and itself reads them, loads the data and keeps time */
     EDITS_STORE = 1 << 7, /* which must exist */
+    CONVERSES = 1 << 12,  /* reads its texts from standard input, and itself loads the data */
     ANY_COMMAND = READS_DATA | TAKES_STORE
 } trait;
 
@@ -37,7 +38,7 @@ typedef struct {
 
 typedef struct {
     const command *command; /* NULL if there is only --help or --version */
-    bool help, version, stats, has_base, is_union, analyzes;
+    bool help, version, stats, has_base, is_union, analyzes, bails;
     bool is_update, is_dry_run, has_meaning; /* --update, --dry-run; --semantics or --cut */
     const char *text;                        /* the query or path, unless there are files */
     const char **text_files;                 /* has room for every argument */

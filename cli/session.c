@@ -57,10 +57,11 @@ static nsp_status keep_watch(void *user, nsp_phase phase, uint64_t done, uint64_
     return interrupt_reason() ? NSP_ERR_CANCELLED : NSP_OK;
 }
 
-static outcome set_limits(session *work)
+outcome set_limits(session *work)
 {
     const request *const asked = work->asked;
-    work->memory_limit = asked->memory > 0 ? asked->memory : default_memory_limit();
+    if (work->memory_limit == 0)
+        work->memory_limit = asked->memory > 0 ? asked->memory : default_memory_limit();
     TRY(check_status(nsp_options_set_progress_handler(asked->loading, keep_watch, work)));
     TRY(check_status(nsp_options_set_progress_handler(asked->querying, keep_watch, work)));
     return check_database(work, nsp_set_memory_limit(work->db, work->memory_limit));
@@ -147,6 +148,14 @@ static outcome load(session *work, const data_source *source)
     return in.failure ? input_failed(name, in.failure) : check_database(work, status);
 }
 
+outcome load_sources(session *work, const data_source *data, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        TRY(load(work, &data[i]));
+    end_phase(work, "read", count, "file");
+    return end_with_triples(work, "index");
+}
+
 outcome open_store(const char *store, nsp_store_mode mode, nsp_db **db)
 {
     nsp_error *error = NULL;
@@ -180,10 +189,7 @@ outcome load_data(session *work, const char *store)
         TRY(interrupt_defer());
         TRY(check_database(work, nsp_begin(work->db, work->asked->loading)));
     }
-    for (size_t i = 0; i < work->asked->data_count; i++)
-        TRY(load(work, &work->asked->data[i]));
-    end_phase(work, "read", work->asked->data_count, "file");
-    return end_with_triples(work, "index");
+    return load_sources(work, work->asked->data, work->asked->data_count);
 }
 
 /* A signal also breaks off the opening of a named pipe. */
@@ -208,9 +214,9 @@ outcome check_output(const session *work, nsp_status status)
 
 static outcome run_steps(session *work)
 {
-    const bool measures = command_has(work->asked, MEASURES);
-    TRY(interrupt_start(measures ? 0 : work->asked->timeout));
-    if (!measures) {
+    const bool runs_many = command_has(work->asked, MEASURES | CONVERSES);
+    TRY(interrupt_start(runs_many ? 0 : work->asked->timeout));
+    if (!runs_many) {
         TRY(read_text(work));
         TRY(load_data(work, work->asked->store));
     }
@@ -227,6 +233,13 @@ static void hint_at_misplaced_file(const request *asked)
             "the text with -f",
             asked->text, S_ISDIR(about.st_mode) ? "folder" : "file",
             asked->store ? "the store" : "data");
+}
+
+void restart_session(session *work)
+{
+    work->start = work->phase_start = seconds_now();
+    work->output = (stream){.descriptor = work->output.descriptor};
+    progress_restart();
 }
 
 outcome run_session(const request *asked)

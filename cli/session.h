@@ -25,6 +25,13 @@ outcome run_session(const request *asked);
 /** Loads the data into a new `work->db`: in memory, or else into `store`, but not yet committed. */
 outcome load_data(session *work, const char *store);
 
+/** Two steps of that. The first puts a new `work->db` under the limits and the progress bar. */
+outcome set_limits(session *work);
+outcome load_sources(session *work, const data_source *data, size_t count);
+
+/** Starts the clock, the progress bar and the output afresh, for the next of many texts. */
+void restart_session(session *work);
+
 /** Opens `store` as `*db`, or reports why not. */
 outcome open_store(const char *store, nsp_store_mode mode, nsp_db **db);
 

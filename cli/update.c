@@ -91,7 +91,7 @@ const option explain_options[] = {
 
 /* ---- Commands ------------------------------------------------------------------------------ */
 
-static outcome run_request(session *work)
+outcome run_request(session *work)
 {
     interrupt_watch(work->query);
     const nsp_status status = work->asked->is_dry_run ? nsp_write(work->query, work->asked->format,

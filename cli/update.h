@@ -9,6 +9,9 @@ extern const option update_options[], explain_options[];
 outcome set_semantics(request *asked, const char *name);
 outcome set_cut(request *asked, const char *side);
 
+/** Runs the session's prepared update. */
+outcome run_request(struct session *work);
+
 outcome run_update(struct session *work);
 outcome run_compact(struct session *work);
 
