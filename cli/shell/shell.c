@@ -126,6 +126,7 @@ static outcome converse(shell *sh)
     TRY(check_status(nsp_options_set_load_files(sh->settings.querying, true)));
     TRY(adopt_format(sh));
     TRY(open_database(sh, sh->settings.data, sh->settings.data_count, false));
+    progress_stop();
     TRY(interrupt_defer());
     script input;
     TRY(script_open(&input, "-", sh->settings.encoding));
