@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "api/db.h"
+#include "base/file.h"
 
 static void end(nsp_db *db)
 {

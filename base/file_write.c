@@ -4,8 +4,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "base/crew.h"
 #include "base/file.h"
-#include "base/threads.h"
 
 enum {
     PIECE_BYTES = 4 << 20,

@@ -1,6 +1,6 @@
 #include "eval/all_pairs.h"
 
-#include "base/threads.h"
+#include "base/crew.h"
 #include "eval/walk.h"
 
 enum {

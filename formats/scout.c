@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
+#include "base/crew.h"
 #include "base/file.h"
-#include "base/threads.h"
 #include "formats/piece.h"
 #include "formats/scan.h"
 

@@ -2,7 +2,7 @@
 #ifndef NSP_INDEX_STORE_H
 #define NSP_INDEX_STORE_H
 
-#include "base/file.h"
+#include "base/replacement.h"
 #include "index/store_log.h"
 
 /** Whether `path` is a regular file that starts as a store does. */

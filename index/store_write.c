@@ -1,5 +1,6 @@
 #include "index/store.h"
 
+#include "base/file.h"
 #include "base/file_write.h"
 #include "index/store_format.h"
 

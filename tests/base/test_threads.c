@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#include "base/crew.h"
 #include "base/file_write.h"
 #include "base/threads.h"
 #include "tests/support/test.h"
