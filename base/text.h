@@ -71,4 +71,17 @@ static inline bool nsp_text_equal_ignoring_case(nsp_text a, nsp_text b)
     return true;
 }
 
+static inline bool nsp_text_starts_with_ignoring_case(nsp_text text, nsp_text start)
+{
+    return start.length <= text.length &&
+           nsp_text_equal_ignoring_case(nsp_text_slice(text, 0, start.length), start);
+}
+
+static inline bool nsp_text_ends_with_ignoring_case(nsp_text text, nsp_text end)
+{
+    return end.length <= text.length &&
+           nsp_text_equal_ignoring_case(nsp_text_slice(text, text.length - end.length, text.length),
+                                        end);
+}
+
 #endif

@@ -6,6 +6,8 @@
 
 enum { NSP_UTF8_MAX = 4 };
 
+#define NSP_BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
 /** Decodes one character and returns its length. Returns 0 if there is none, or it is cut short,
  *  overlong, a surrogate or past U+10FFFF. */
 size_t nsp_utf8_decode(const char *bytes, size_t available, uint32_t *code_point);

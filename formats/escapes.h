@@ -2,9 +2,10 @@
 #ifndef NSP_FORMATS_ESCAPES_H
 #define NSP_FORMATS_ESCAPES_H
 
-#include "base/common.h"
+#include "base/buffer.h"
+#include "base/terminals.h"
 
-enum { NSP_SHORT_ESCAPE = 6, NSP_LONG_ESCAPE = 10 };
+enum { NSP_SHORT_ESCAPE = 6, NSP_LONG_ESCAPE = 10, NSP_PAIR_OF_ESCAPES = 2 * NSP_SHORT_ESCAPE };
 
 /** Takes no branch: whether a digit is a letter is a toss-up. */
 static inline bool nsp_read_four_hex_digits(const char *at, uint32_t *value)
@@ -30,12 +31,19 @@ static inline size_t nsp_read_numeric_escape(const char *at, uint32_t *value)
     return nsp_read_four_hex_digits(at + NSP_SHORT_ESCAPE, value) ? NSP_LONG_ESCAPE : 0;
 }
 
-/** ECHAR: what a backslash and `c` stand for, or NUL. */
-static inline char nsp_character_named(char c)
+/** As nsp_read_numeric_escape, but two escapes that make a surrogate pair are one character. */
+static inline size_t nsp_read_escaped_character(const char *at, uint32_t *value)
 {
-    static const char named[256] = {['t'] = '\t', ['b'] = '\b', ['n'] = '\n',  ['r'] = '\r',
-                                    ['f'] = '\f', ['"'] = '"',  ['\''] = '\'', ['\\'] = '\\'};
-    return named[(unsigned char)c];
+    const size_t length = nsp_read_numeric_escape(at, value);
+    uint32_t low = 0;
+    if (length != NSP_SHORT_ESCAPE || (*value & 0xFC00) != 0xD800 ||
+        nsp_read_numeric_escape(at + length, &low) != NSP_SHORT_ESCAPE || (low & 0xFC00) != 0xDC00)
+        return length;
+    *value = 0x10000 + ((*value & 0x3FF) << 10 | (low & 0x3FF));
+    return NSP_PAIR_OF_ESCAPES;
 }
+
+/** Appends the text of a token that the lexer has found good, with its escapes decoded. */
+void nsp_add_unescaped(nsp_buffer *out, nsp_text text);
 
 #endif

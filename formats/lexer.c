@@ -32,26 +32,7 @@ static void refuse(nsp_rdf_token *token, const char *at, const char *fault)
     finish(token, NSP_RDF_BAD, token->start + 1);
 }
 
-/* ---- Escapes ---- */
-
-enum { PAIR_OF_ESCAPES = 2 * NSP_SHORT_ESCAPE };
-
-/* As nsp_read_numeric_escape, but two escapes that make a surrogate pair are one character. */
-static size_t read_escaped_character(const char *at, uint32_t *value)
-{
-    const size_t length = nsp_read_numeric_escape(at, value);
-    uint32_t low = 0;
-    if (length != NSP_SHORT_ESCAPE || (*value & 0xFC00) != 0xD800 ||
-        nsp_read_numeric_escape(at + length, &low) != NSP_SHORT_ESCAPE || (low & 0xFC00) != 0xDC00)
-        return length;
-    *value = 0x10000 + ((*value & 0x3FF) << 10 | (low & 0x3FF));
-    return PAIR_OF_ESCAPES;
-}
-
-static bool is_one_of(char c, const char *set)
-{
-    return c != '\0' && strchr(set, c);
-}
+/* ---- Delimited tokens ---- */
 
 static const char *skip_escape(const char *at, bool in_iri, nsp_rdf_token *token)
 {
@@ -59,8 +40,8 @@ static const char *skip_escape(const char *at, bool in_iri, nsp_rdf_token *token
     if (!in_iri && nsp_character_named(at[1]) != '\0')
         return at + 2;
     uint32_t value = 0;
-    const size_t length = read_escaped_character(at, &value);
-    token->surrogate_pair |= length == PAIR_OF_ESCAPES;
+    const size_t length = nsp_read_escaped_character(at, &value);
+    token->surrogate_pair |= length == NSP_PAIR_OF_ESCAPES;
     if (length == 0)
         note_fault(token, at,
                    in_iri ? "expected \\uXXXX or \\UXXXXXXXX: an IRI has no other escapes"
@@ -72,30 +53,6 @@ static const char *skip_escape(const char *at, bool in_iri, nsp_rdf_token *token
         note_fault(token, at, "an IRI cannot hold this character, even escaped");
     return at + nsp_max(length, 1);
 }
-
-void nsp_rdf_unescape(nsp_buffer *out, const nsp_rdf_token *token)
-{
-    const char *at = token->text.bytes;
-    const char *const end = at + token->text.length;
-    while (token->escaped) {
-        const char *const backslash = memchr(at, '\\', (size_t)(end - at));
-        if (!backslash)
-            break;
-        nsp_buffer_add(out, between(at, backslash));
-        uint32_t value = 0;
-        const size_t length = read_escaped_character(backslash, &value);
-        if (length > 0)
-            nsp_buffer_add_code_point(out, value);
-        else if (nsp_is_letter(backslash[1]))
-            nsp_buffer_add_byte(out, nsp_character_named(backslash[1]));
-        else
-            nsp_buffer_add_byte(out, backslash[1]);
-        at = backslash + nsp_max(length, 2);
-    }
-    nsp_buffer_add(out, between(at, end));
-}
-
-/* ---- Delimited tokens ---- */
 
 /* A token that is still open at `at` is taken to end with its first line. A last dot is left to end
  * the statement. */
@@ -192,16 +149,6 @@ static bool starts_label(const char *at)
                              : length_if(nsp_is_name_start, at) > 0;
 }
 
-/* The length of what only a local name may hold: a colon or PLX. */
-static size_t local_extra_length(const char *at)
-{
-    if (*at == '%')
-        return nsp_hex_value(at[1]) >= 0 && nsp_hex_value(at[2]) >= 0 ? 3 : 0;
-    if (*at == '\\')
-        return is_one_of(at[1], "_~.-!$&'()*+,;=/?#@%") ? 2 : 0;
-    return *at == ':';
-}
-
 /* Passes PN_CHARS, and dots that more of the name follows. */
 static const char *skip_name(const char *at, bool is_local, nsp_rdf_token *token)
 {
@@ -215,7 +162,7 @@ static const char *skip_name(const char *at, bool is_local, nsp_rdf_token *token
             at += length_if(nsp_is_name_char, at);
         } else if (is_local) {
             token->escaped |= *at == '\\';
-            at += local_extra_length(at);
+            at += nsp_local_extra_length(at);
         }
         if (at == part)
             break;
@@ -249,48 +196,25 @@ static void scan_name(nsp_rdf_token *token)
         return;
     }
     const char *const local = colon + 1;
-    const bool has_local = starts_label(local) || local_extra_length(local) > 0;
+    const bool has_local = starts_label(local) || nsp_local_extra_length(local) > 0;
     const char *const end = has_local ? skip_name(local, true, token) : local;
     token->text = between(local, end);
     finish(token, NSP_RDF_PREFIXED_NAME, end);
 }
 
-static const char *skip_digits(const char *at)
-{
-    while (nsp_is_digit(*at))
-        at++;
-    return at;
-}
-
-static const char *skip_sign(const char *at)
-{
-    return at + (*at == '+' || *at == '-');
-}
-
-static bool starts_exponent(const char *at)
-{
-    return (*at == 'e' || *at == 'E') && nsp_is_digit(*skip_sign(at + 1));
-}
-
 static void scan_number(nsp_rdf_token *token)
 {
-    const char *const digits = skip_sign(token->start);
-    const char *at = skip_digits(digits);
-    nsp_rdf_token_kind kind = NSP_RDF_INTEGER;
-    if (*at == '.' && (nsp_is_digit(at[1]) || (at > digits && starts_exponent(at + 1)))) {
-        at = skip_digits(at + 1);
-        kind = NSP_RDF_DECIMAL;
-    }
-    if (at == digits) {
-        refuse(token, at, "expected a digit");
+    static const nsp_rdf_token_kind kinds[] = {[NSP_NUMERAL_INTEGER] = NSP_RDF_INTEGER,
+                                               [NSP_NUMERAL_DECIMAL] = NSP_RDF_DECIMAL,
+                                               [NSP_NUMERAL_DOUBLE] = NSP_RDF_DOUBLE};
+    const char *end = NULL;
+    const nsp_numeral numeral = nsp_scan_numeral(token->start, &end);
+    if (numeral == NSP_NO_NUMERAL) {
+        refuse(token, end, "expected a digit");
         return;
     }
-    if (starts_exponent(at)) {
-        at = skip_digits(skip_sign(at + 1));
-        kind = NSP_RDF_DOUBLE;
-    }
-    token->text = between(token->start, at);
-    finish(token, kind, at);
+    token->text = between(token->start, end);
+    finish(token, kinds[numeral], end);
 }
 
 static void scan_at_word(nsp_rdf_token *token)
@@ -330,7 +254,7 @@ static nsp_rdf_token_kind punctuation(char c)
 }
 
 /* Any other character is a bad token with no fault of its own: the grammar says what it wanted. */
-static void scan_sign(nsp_rdf_token *token)
+static void scan_punctuation(nsp_rdf_token *token)
 {
     const char *at = token->start;
     if (nsp_is_line_end(*at)) {
@@ -371,5 +295,5 @@ void nsp_rdf_scan(const char *at, const char *end, nsp_line_mode mode, nsp_rdf_t
     else if (nsp_is_digit(c) || c == '+' || c == '-' || (c == '.' && nsp_is_digit(at[1])))
         scan_number(token);
     else
-        scan_sign(token);
+        scan_punctuation(token);
 }

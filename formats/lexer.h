@@ -3,7 +3,7 @@
 #ifndef NSP_FORMATS_LEXER_H
 #define NSP_FORMATS_LEXER_H
 
-#include "base/buffer.h"
+#include "base/common.h"
 
 typedef enum {
     /* These occur in every grammar. */
@@ -54,8 +54,5 @@ typedef enum {
 
 /** Scans the first token from `at`. The text must be padded after `end` as a window pads it. */
 void nsp_rdf_scan(const char *at, const char *end, nsp_line_mode mode, nsp_rdf_token *token);
-
-/** Appends the text of a good token with its escapes decoded. */
-void nsp_rdf_unescape(nsp_buffer *out, const nsp_rdf_token *token);
 
 #endif

@@ -49,7 +49,7 @@ static nsp_status open_chain(chain *stages, nsp_task *task, const char *source,
         NSP_TRY(add_stage(stages, &stages->converted, nsp_transcoder_read, &stages->transcoder));
         stages->text->encoding = stages->transcoder.encoding;
     }
-    nsp_window_skip_mark(stages->text);
+    nsp_window_skip_byte_order_mark(stages->text);
     return NSP_OK;
 }
 

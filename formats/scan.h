@@ -224,17 +224,4 @@ static inline const char *nsp_skip_string_text(const char *at, char quote)
     return at;
 }
 
-/** Passes a LANGTAG that has lost its `@`. */
-static inline const char *nsp_skip_language(const char *at)
-{
-    if (!nsp_is_letter(*at))
-        return at;
-    while (nsp_is_letter(*at))
-        at++;
-    while (*at == '-' && (nsp_is_letter(at[1]) || nsp_is_digit(at[1])))
-        for (at++; nsp_is_letter(*at) || nsp_is_digit(*at);)
-            at++;
-    return at;
-}
-
 #endif

@@ -19,8 +19,7 @@ static nsp_text after_space(nsp_text text)
 static bool take(nsp_text *text, const char *start)
 {
     const nsp_text wanted = nsp_text_of(start);
-    if (text->length < wanted.length ||
-        !nsp_text_equal_ignoring_case(nsp_text_slice(*text, 0, wanted.length), wanted))
+    if (!nsp_text_starts_with_ignoring_case(*text, wanted))
         return false;
     *text = after(*text, wanted.length);
     return true;

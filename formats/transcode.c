@@ -5,18 +5,16 @@
 #include "base/text.h"
 #include "formats/sniff.h"
 
-static bool is_called(nsp_text encoding, nsp_text start)
-{
-    return encoding.length >= start.length &&
-           nsp_text_equal_ignoring_case(nsp_text_slice(encoding, 0, start.length), start);
-}
-
 static size_t unit_of(nsp_text encoding)
 {
-    if (is_called(encoding, NSP_TEXT("UTF-16")) || is_called(encoding, NSP_TEXT("UTF16")))
-        return 2;
-    return is_called(encoding, NSP_TEXT("UTF-32")) || is_called(encoding, NSP_TEXT("UTF32")) ? 4
-                                                                                             : 1;
+    static const struct {
+        const char *start;
+        size_t unit;
+    } wide[] = {{"UTF-16", 2}, {"UTF16", 2}, {"UTF-32", 4}, {"UTF32", 4}};
+    for (size_t i = 0; i < NSP_COUNT_OF(wide); i++)
+        if (nsp_text_starts_with_ignoring_case(encoding, nsp_text_of(wide[i].start)))
+            return wide[i].unit;
+    return 1;
 }
 
 static bool is_utf8(nsp_text encoding)

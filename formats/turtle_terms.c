@@ -1,4 +1,5 @@
 #include "base/iri.h"
+#include "formats/escapes.h"
 #include "formats/turtle_parser.h"
 
 /* The term whose value is all that has been pushed since `start`. */
@@ -27,7 +28,10 @@ static nsp_status push_token_text(nsp_turtle_parser *parser)
 {
     if (parser->token.surrogate_pair)
         NSP_TRY(nsp_turtle_tolerate(parser, NSP_LAPSE_SURROGATE_PAIR));
-    nsp_rdf_unescape(&parser->texts, &parser->token);
+    if (parser->token.escaped)
+        nsp_add_unescaped(&parser->texts, parser->token.text);
+    else
+        nsp_buffer_add(&parser->texts, parser->token.text);
     return parser->texts.status;
 }
 

@@ -136,9 +136,9 @@ size_t nsp_window_jump(nsp_window *window, nsp_text lines, uint64_t line_ends)
     return lines.length - in_view;
 }
 
-void nsp_window_skip_mark(nsp_window *window)
+void nsp_window_skip_byte_order_mark(nsp_window *window)
 {
-    const nsp_text mark = NSP_TEXT("\xEF\xBB\xBF");
+    const nsp_text mark = NSP_TEXT(NSP_BYTE_ORDER_MARK);
     if (nsp_text_starts_with(nsp_window_text(window), mark)) {
         window->at += mark.length;
         window->counted = mark.length;

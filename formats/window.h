@@ -43,8 +43,8 @@ nsp_status nsp_window_fill(nsp_window *window);
  *  bytes lay beyond the window's end: its source must go on after those. */
 size_t nsp_window_jump(nsp_window *window, nsp_text lines, uint64_t line_ends);
 
-/** Passes over a byte-order mark at the stream's start, so that it takes no column. */
-void nsp_window_skip_mark(nsp_window *window);
+/** For the stream's start. The mark then takes no column. */
+void nsp_window_skip_byte_order_mark(nsp_window *window);
 
 static inline nsp_text nsp_window_text(const nsp_window *window)
 {

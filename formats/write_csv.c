@@ -1,9 +1,8 @@
 /* SPARQL 1.1 Query Results CSV, and its variant for spreadsheets. */
 #include "base/term.h"
+#include "base/utf8.h"
 #include "formats/term_syntax.h"
 #include "formats/writer_class.h"
-
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 /* In some countries a spreadsheet splits at semicolons or tabs, so it gets those quoted too. */
 static bool needs_quotes(nsp_text text, bool for_spreadsheet)
@@ -64,7 +63,7 @@ static void add_field(nsp_buffer *out, const nsp_term *term, bool for_spreadshee
 static nsp_status write_header(nsp_writer *writer)
 {
     if (writer->class == &nsp_spreadsheet_writer)
-        nsp_buffer_add_string(&writer->out, BYTE_ORDER_MARK);
+        nsp_buffer_add_string(&writer->out, NSP_BYTE_ORDER_MARK);
     for (size_t i = 0; i < writer->settings.column_count; i++) {
         if (i > 0)
             nsp_buffer_add_byte(&writer->out, ',');
@@ -94,5 +93,5 @@ const nsp_writer_class nsp_csv_writer = {
 const nsp_writer_class nsp_spreadsheet_writer = {
     .begin = write_header,
     .row = write_row,
-    .booleans = {BYTE_ORDER_MARK "false\r\n", BYTE_ORDER_MARK "true\r\n"},
+    .booleans = {NSP_BYTE_ORDER_MARK "false\r\n", NSP_BYTE_ORDER_MARK "true\r\n"},
 };

@@ -3,7 +3,7 @@
 #include "parser/lexer.h"
 
 #include "base/iri.h"
-#include "base/text.h"
+#include "base/terminals.h"
 #include "base/utf8.h"
 
 /* Longer spellings come first. */
@@ -18,11 +18,6 @@ static const struct {
     {"node-1", NSP_AXIS_NODE, true}, {"node⁻¹", NSP_AXIS_NODE, true},
     {"node", NSP_AXIS_NODE, false},  {"self", NSP_AXIS_SELF, false},
 };
-
-static bool is_one_of(char c, const char *set)
-{
-    return c != '\0' && strchr(set, c) != NULL;
-}
 
 static void found(nsp_query_token *token, int kind, const char *end)
 {
@@ -68,13 +63,8 @@ static const char *skip_all(const char *at, character_class is_member)
 /* A character of PN_LOCAL, which may be a colon or an escape where those of other names may not. */
 static const char *skip_local(const char *at, character_class is_member)
 {
-    if (at[0] == ':')
-        return at + 1;
-    if (at[0] == '%' && nsp_hex_value(at[1]) >= 0 && nsp_hex_value(at[2]) >= 0)
-        return at + 3;
-    if (at[0] == '\\' && is_one_of(at[1], "_~.-!$&'()*+,;=/?#@%"))
-        return at + 2;
-    return skip_one(at, is_member);
+    const size_t extra = nsp_local_extra_length(at);
+    return extra > 0 ? at + extra : skip_one(at, is_member);
 }
 
 /* A name that may hold dots, though not at either end. */
@@ -167,50 +157,16 @@ static void scan_blank(nsp_query_token *token)
 
 /* ---- Literals ------------------------------------------------------------------------------ */
 
-static const char *skip_digits(const char *at)
+static bool scan_number(nsp_query_token *token)
 {
-    while (nsp_is_digit(*at))
-        at++;
-    return at;
-}
-
-static const char *skip_sign(const char *at)
-{
-    return *at == '+' || *at == '-' ? at + 1 : at;
-}
-
-static const char *skip_exponent(const char *at)
-{
-    if (*at != 'e' && *at != 'E')
-        return at;
-    const char *const digits = skip_sign(at + 1);
-    return nsp_is_digit(*digits) ? skip_digits(digits) : at;
-}
-
-static bool starts_number(const char *at)
-{
-    at = skip_sign(at);
-    return nsp_is_digit(at[0]) || (at[0] == '.' && nsp_is_digit(at[1]));
-}
-
-static void scan_number(nsp_query_token *token)
-{
-    const char *at = skip_digits(skip_sign(token->text.bytes));
-    const bool has_point = *at == '.' && (nsp_is_digit(at[1]) || skip_exponent(at + 1) != at + 1);
-    if (has_point)
-        at = skip_digits(at + 1);
-    if (skip_exponent(at) != at)
-        found(token, NSP_LEX_DOUBLE, skip_exponent(at));
-    else
-        found(token, has_point ? NSP_LEX_DECIMAL : NSP_LEX_INTEGER, at);
-}
-
-char nsp_lex_string_escape(char letter)
-{
-    static const char letters[] = "tbnrf\"'\\";
-    static const char meanings[] = "\t\b\n\r\f\"'\\";
-    const char *const at = strchr(letters, letter);
-    return meanings[at ? (size_t)(at - letters) : sizeof meanings - 1];
+    static const int kinds[] = {[NSP_NUMERAL_INTEGER] = NSP_LEX_INTEGER,
+                                [NSP_NUMERAL_DECIMAL] = NSP_LEX_DECIMAL,
+                                [NSP_NUMERAL_DOUBLE] = NSP_LEX_DOUBLE};
+    const char *end = NULL;
+    const nsp_numeral numeral = nsp_scan_numeral(token->text.bytes, &end);
+    if (numeral != NSP_NO_NUMERAL)
+        found(token, kinds[numeral], end);
+    return numeral != NSP_NO_NUMERAL;
 }
 
 static const char *escape_fault(char letter)
@@ -231,7 +187,7 @@ static void scan_string(nsp_query_token *token, const char *text_end)
             found(token, NSP_LEX_STRING, at + quotes);
             return;
         }
-        if (*at == '\\' && !nsp_lex_string_escape(*++at)) {
+        if (*at == '\\' && !nsp_character_named(*++at)) {
             found_fault(token, at - 1, escape_fault(*at));
             return;
         }
@@ -242,21 +198,6 @@ static void scan_string(nsp_query_token *token, const char *text_end)
         }
     }
     found_fault(token, start, "expected a closing quote for the string that begins here");
-}
-
-static bool is_alphanumeric(uint32_t c)
-{
-    return nsp_is_letter((int)c) || nsp_is_digit((int)c);
-}
-
-static void scan_language(nsp_query_token *token)
-{
-    const char *at = token->text.bytes + 1;
-    while (nsp_is_letter(*at))
-        at++;
-    while (*at == '-' && is_alphanumeric((unsigned char)at[1]))
-        at = skip_all(at + 1, is_alphanumeric);
-    found(token, NSP_LEX_LANGUAGE, at);
 }
 
 /* ---- Tokens -------------------------------------------------------------------------------- */
@@ -289,7 +230,7 @@ static void scan_punctuation(nsp_query_token *token)
     const char *end = start + 1;
     while (nsp_utf8_is_continuation(*end))
         end++;
-    found(token, is_one_of(*start, "{}()[].,;*/|^!?+-=<>") ? *start : NSP_LEX_STRAY, end);
+    found(token, nsp_is_one_of(*start, "{}()[].,;*/|^!?+-=<>") ? *start : NSP_LEX_STRAY, end);
 }
 
 static void scan(nsp_query_lexer *lexer, nsp_query_token *token)
@@ -301,13 +242,11 @@ static void scan(nsp_query_lexer *lexer, nsp_query_token *token)
         scan_name(lexer, token);
     else if (*at == '"' || *at == '\'')
         scan_string(token, lexer->text.plain.bytes + lexer->text.plain.length);
-    else if (starts_number(at))
-        scan_number(token);
     else if (*at == '_' && at[1] == ':')
         scan_blank(token);
     else if (*at == '@' && nsp_is_letter(at[1]))
-        scan_language(token);
-    else if (*at != '<' || !scan_iri(token))
+        found(token, NSP_LEX_LANGUAGE, nsp_skip_language(at + 1));
+    else if (*at == '<' ? !scan_iri(token) : !scan_number(token))
         scan_punctuation(token);
 }
 

@@ -55,9 +55,6 @@ void nsp_lex_next(nsp_query_lexer *lexer, nsp_query_token *token);
 /** Notes that the query itself declares the prefix `name`, which may hide an axis. */
 void nsp_lex_declare_prefix(nsp_query_lexer *lexer, nsp_text name);
 
-/** The character that `\` and `letter` stand for in a string, or 0. */
-char nsp_lex_string_escape(char letter);
-
 /** The usual spelling of an axis. */
 const char *nsp_axis_name(nsp_axis axis, bool inverse);
 

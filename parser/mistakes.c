@@ -1,16 +1,9 @@
 /* Messages that guess at the cause of a common mistake. */
 #include "parser/grammar.h"
 
-static bool ends_with(nsp_text text, nsp_text end)
-{
-    return text.length >= end.length &&
-           nsp_text_equal_ignoring_case(nsp_text_slice(text, text.length - end.length, text.length),
-                                        end);
-}
-
 static bool ends_with_any(nsp_text text, const char *const *ends)
 {
-    while (*ends && !ends_with(text, nsp_text_of(*ends)))
+    while (*ends && !nsp_text_ends_with_ignoring_case(text, nsp_text_of(*ends)))
         ends++;
     return *ends != NULL;
 }
@@ -93,7 +86,8 @@ nsp_status nsp_refuse_operation_end(const nsp_parser *p, const nsp_operation *op
 
 static bool resembles_axis(nsp_text name)
 {
-    name = nsp_text_slice(name, 0, name.length - (ends_with(name, NSP_TEXT("-1")) ? 2 : 0));
+    name = nsp_text_slice(
+        name, 0, name.length - (nsp_text_ends_with_ignoring_case(name, NSP_TEXT("-1")) ? 2 : 0));
     for (nsp_axis axis = NSP_AXIS_SELF; axis <= NSP_AXIS_NODE; axis++)
         if (nsp_text_equal_ignoring_case(name, nsp_text_of(nsp_axis_name(axis, false))))
             return true;

@@ -20,7 +20,7 @@ static nsp_status open_text(nsp_parser *p, const char *source, nsp_text text, bo
 
 static nsp_status open_tree(nsp_parser *p, nsp_text text)
 {
-    const nsp_text byte_order_mark = NSP_TEXT("\xEF\xBB\xBF");
+    const nsp_text byte_order_mark = NSP_TEXT(NSP_BYTE_ORDER_MARK);
     if (nsp_text_starts_with(text, byte_order_mark))
         text = nsp_text_slice(text, byte_order_mark.length, text.length);
     nsp_heap *const heap = p->task->heap;

@@ -1,6 +1,7 @@
 /* Terms, variables, and the declarations that IRIs are resolved by. */
 #include "base/iri.h"
 #include "base/term.h"
+#include "base/terminals.h"
 #include "parser/grammar.h"
 
 static nsp_text without_ends(nsp_text text, size_t length)
@@ -117,7 +118,7 @@ nsp_status nsp_rule_string(nsp_parser *p, nsp_text *text)
     for (size_t i = 0; i < content.length; i++) {
         char c = content.bytes[i];
         if (c == '\\')
-            c = nsp_lex_string_escape(content.bytes[++i]);
+            c = nsp_character_named(content.bytes[++i]);
         nsp_buffer_add_byte(&p->spelling, c);
     }
     nsp_advance(p);
