@@ -1,20 +1,6 @@
 #include "index/graph.h"
 
-/* The position of the first of `count` sorted labels that is not below `id`. */
-static size_t labels_lower_bound(nsp_labels labels, size_t count, uint64_t id)
-{
-    size_t low = 0;
-    for (size_t left = count; left > 1; left -= left / 2)
-        low += nsp_label_at(labels, low + left / 2 - 1) < id ? left / 2 : 0;
-    return low + (count > 0 && nsp_label_at(labels, low) < id);
-}
-
-nsp_ids nsp_edges_search(nsp_edges edges, nsp_id predicate)
-{
-    const size_t start = labels_lower_bound(edges.predicates, edges.count, predicate);
-    const size_t end = labels_lower_bound(edges.predicates, edges.count, (uint64_t)predicate + 1);
-    return (nsp_ids){edges.ends + start, end > start ? end - start : 0};
-}
+#include "index/revision.h"
 
 nsp_edges nsp_graph_between(const nsp_graph *graph, nsp_id subject, nsp_id object)
 {
@@ -58,4 +44,20 @@ nsp_relation nsp_frozen_relation(const nsp_graph *graph, nsp_id predicate)
         .ends = graph->pos.ends,
         .end_count = graph->triple_count,
     };
+}
+
+nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vector *triples)
+{
+    NSP_TRY(NSP_RESERVE(heap, triples, nsp_graph_size(graph)));
+    const size_t end = triples->count + nsp_graph_size(graph);
+    const nsp_revision *const revision = graph->patch.revision;
+    const size_t mark = revision ? revision->shortfalls : 0;
+    const nsp_ids subjects = nsp_graph_subjects(graph);
+    for (size_t i = 0; i < subjects.count; i++) {
+        const nsp_edges out = nsp_graph_out(graph, subjects.items[i]);
+        for (size_t j = 0; j < out.count && triples->count < end; j++)
+            triples->items[triples->count++] =
+                (nsp_triple){subjects.items[i], nsp_label_at(out.predicates, j), out.ends[j]};
+    }
+    return revision && revision->shortfalls != mark ? NSP_ERR_NO_MEMORY : NSP_OK;
 }

@@ -5,12 +5,6 @@
 #include "base/task.h"
 #include "index/graph.h"
 
-typedef struct {
-    nsp_id subject, predicate, object;
-} nsp_triple;
-
-typedef NSP_VECTOR(nsp_triple) nsp_triple_vector;
-
 /** One image or more, end to end. Each takes space in proportion to its triples alone.
  *  NSP_SLICE_PADDING words follow the last, past `count`. */
 typedef NSP_VECTOR(uint32_t) nsp_image;
@@ -30,8 +24,5 @@ static inline nsp_graph nsp_image_first(const nsp_image *image)
 {
     return nsp_image_view(image->items, image->count);
 }
-
-/** Appends all of the graph's triples, in SPO order. */
-nsp_status nsp_graph_list(nsp_heap *heap, const nsp_graph *graph, nsp_triple_vector *triples);
 
 #endif

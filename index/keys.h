@@ -12,6 +12,8 @@ typedef struct {
     uint32_t present, before;
 } nsp_key_block;
 
+enum { NSP_KEY_BLOCK_WORDS = sizeof(nsp_key_block) / sizeof(uint32_t) };
+
 typedef struct {
     const nsp_id *items;
     uint32_t count;

@@ -1,10 +1,9 @@
 /* The parts of a graph with a patch that have many keys: its lists of terms, and whole relations.
  * Each costs a copy of itself, once for a version, and only if a query goes through it. */
 #include "base/sort.h"
-#include "index/revision.h"
+#include "index/edits.h"
 
 enum {
-    BLOCK_WORDS = sizeof(nsp_key_block) / sizeof(uint32_t),
     /* New terms lie far from the old, so this many keys may have more blocks than in an image. */
     MANY_KEYS = 1024,
     BLOCKS_A_KEY = 8
@@ -16,14 +15,15 @@ static size_t words_for_keys(const nsp_patch *patch, size_t count)
     const size_t most_blocks =
         nsp_dictionary_end(patch->revision->dictionary) / NSP_KEY_BLOCK_IDS + 1;
     return count + 1 +
-           BLOCK_WORDS * nsp_min(count >= MANY_KEYS ? BLOCKS_A_KEY * count : count, most_blocks);
+           NSP_KEY_BLOCK_WORDS *
+               nsp_min(count >= MANY_KEYS ? BLOCKS_A_KEY * count : count, most_blocks);
 }
 
 /* Puts the blocks behind the ids, if they fit into `words`. */
 static nsp_keys index_keys(nsp_id *items, size_t count, size_t words)
 {
     uint32_t block_count = count > 1 ? (items[count - 1] - items[0]) / NSP_KEY_BLOCK_IDS + 1 : 0;
-    block_count = count + BLOCK_WORDS * (size_t)block_count <= words ? block_count : 0;
+    block_count = count + NSP_KEY_BLOCK_WORDS * (size_t)block_count <= words ? block_count : 0;
     nsp_key_block *const blocks = (void *)(items + count);
     memset(blocks, 0, block_count * sizeof *blocks);
     for (size_t at = block_count > 0 ? count : 0; at-- > 0;) {
@@ -150,8 +150,7 @@ static nsp_status edit_subjects(const nsp_graph *graph, nsp_id predicate, nsp_ed
         int32_t balance = 0;
         for (; end < edits->count && edits->items[end].second == subject; end++)
             balance += edits->items[end].is_added ? 1 : -1;
-        const size_t frozen =
-            nsp_edges_with(nsp_adjacency_of(&graph->spo, subject), predicate).count;
+        const size_t frozen = nsp_frozen_targets(graph, subject, predicate).count;
         edits->items[kept++] = (nsp_edit){0, subject, nsp_add_balance(frozen, balance) > 0};
     }
     edits->count = kept;

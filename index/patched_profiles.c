@@ -2,7 +2,7 @@
  * trait moved to where it now belongs. That takes a copy of them, once for a version. */
 #include "base/map.h"
 #include "base/sort.h"
-#include "index/revision.h"
+#include "index/edits.h"
 #include "index/traits.h"
 
 enum {
@@ -113,7 +113,7 @@ static bool outlasts(const nsp_graph *graph, trait_change change, size_t lost)
         return nsp_frozen_sources(&relation, change.term).count > lost;
     }
     return change.kind == NSP_TRAIT_SUBJECT_OF &&
-           nsp_edges_with(nsp_adjacency_of(&graph->spo, change.term), change.trait).count > lost;
+           nsp_frozen_targets(graph, change.term, change.trait).count > lost;
 }
 
 static bool is_about(const regrouper *r, size_t at, nsp_id term, nsp_trait_kind kind)

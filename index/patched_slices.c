@@ -1,5 +1,5 @@
 /* One key's slice of a graph that has a patch. Each costs its length, once for a version. */
-#include "index/revision.h"
+#include "index/edits.h"
 
 enum { PADDING_BYTES = NSP_SLICE_PADDING * sizeof(nsp_id) };
 
@@ -39,18 +39,12 @@ static void copy_edges(made_edges *made, uint8_t *labels, nsp_edges from)
         put_label(made, labels, nsp_label_at(from.predicates, i));
 }
 
-static uint64_t order_at(nsp_edges edges, size_t at, bool outgoing)
-{
-    const uint64_t label = nsp_label_at(edges.predicates, at);
-    return outgoing ? label << 32 | edges.ends[at] : (uint64_t)edges.ends[at] << 32 | label;
-}
-
 static size_t count_before(nsp_edges edges, uint64_t order, bool outgoing)
 {
     size_t low = 0;
     for (size_t high = edges.count; low < high;) {
         const size_t middle = low + (high - low) / 2;
-        if (order_at(edges, middle, outgoing) < order)
+        if (nsp_edge_order(edges, middle, outgoing) < order)
             low = middle + 1;
         else
             high = middle;
@@ -76,7 +70,8 @@ static made_edges *merge_edges(nsp_heap *heap, nsp_edges frozen, const nsp_edits
         const nsp_edit edit = edits->items[i];
         const uint64_t order = (uint64_t)edit.first << 32 | edit.second;
         const size_t before = count_before(frozen, order, outgoing);
-        const bool is_frozen = before < frozen.count && order_at(frozen, before, outgoing) == order;
+        const bool is_frozen =
+            before < frozen.count && nsp_edge_order(frozen, before, outgoing) == order;
         copy_edges(made, labels, nsp_edges_slice(frozen, 0, before));
         frozen = nsp_edges_slice(frozen, before + is_frozen, frozen.count);
         put_label(made, labels, outgoing ? edit.first : edit.second);
@@ -110,24 +105,6 @@ nsp_edges nsp_patched_edges(const nsp_graph *graph, nsp_id term, bool outgoing)
 }
 
 /* ---- POS ----------------------------------------------------------------------------------- */
-
-size_t nsp_merge_ids(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged)
-{
-    size_t total = 0;
-    for (size_t i = 0; i <= count; i++) {
-        const nsp_ids before = nsp_ids_take(
-            &frozen, i < count ? nsp_ids_lower_bound(frozen, edits[i].second) : SIZE_MAX);
-        if (before.count > 0)
-            memcpy(merged + total, before.items, before.count * sizeof *merged);
-        total += before.count;
-        if (i == count)
-            break;
-        (void)nsp_ids_take(&frozen, frozen.count > 0 && frozen.items[0] == edits[i].second);
-        merged[total] = edits[i].second;
-        total += edits[i].is_added;
-    }
-    return total;
-}
 
 /* The count, the subjects, and padding. */
 static nsp_id *merge_sources(nsp_heap *heap, nsp_ids frozen, const nsp_edits *edits)

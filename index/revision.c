@@ -1,7 +1,5 @@
 #include "index/revision.h"
 
-#include "base/sort.h"
-
 enum { FRESH_RUNS = 2 };
 
 static size_t pages_for(uint32_t count)
@@ -76,52 +74,4 @@ const void *nsp_revision_file(nsp_revision *revision, uint32_t entry, nsp_made_k
     revision->shortfalls += !page;
     nsp_release(block);
     return earlier;
-}
-
-/* ---- Reading chains ------------------------------------------------------------------------ */
-
-static nsp_edit edit_of(nsp_chain chain, nsp_change change)
-{
-    const nsp_triple triple = change.triple;
-    const bool is_added = change.kind == NSP_CHANGE_ADD;
-    if (chain == NSP_BY_SUBJECT)
-        return (nsp_edit){triple.predicate, triple.object, is_added};
-    return chain == NSP_BY_OBJECT ? (nsp_edit){triple.subject, triple.predicate, is_added}
-                                  : (nsp_edit){triple.object, triple.subject, is_added};
-}
-
-static nsp_status sort_edits(nsp_heap *heap, nsp_edits *edits)
-{
-    enum { WORDS = sizeof(nsp_edit) / sizeof(uint32_t) };
-    nsp_task task = {.heap = heap};
-    NSP_TRY(NSP_RESERVE(heap, edits, edits->count));
-    uint32_t *const records = (uint32_t *)edits->items;
-    uint32_t *const spare = (uint32_t *)(edits->items + edits->count);
-    NSP_TRY(nsp_sort_records(&task, records, spare, edits->count, WORDS, 1));
-    return nsp_sort_records(&task, records, spare, edits->count, WORDS, 0);
-}
-
-nsp_status nsp_patch_edits(const nsp_patch *patch, nsp_chain chain, uint32_t latest,
-                           nsp_edits *edits)
-{
-    nsp_heap *const heap = patch->revision->heap;
-    for (uint32_t number = latest; number > patch->floor;) {
-        const nsp_journal_entry *const entry = nsp_patch_entry(patch, number);
-        NSP_TRY(NSP_PUSH(heap, edits, edit_of(chain, entry->change)));
-        number = entry->links[chain].previous;
-    }
-    if (edits->count > 1)
-        NSP_TRY(sort_edits(heap, edits));
-    /* A triple's changes take turns, so they undo each other in pairs. The latest comes first. */
-    size_t kept = 0;
-    for (size_t start = 0, end = 0; start < edits->count; start = end) {
-        const nsp_edit edit = edits->items[start];
-        while (end < edits->count && edits->items[end].first == edit.first &&
-               edits->items[end].second == edit.second)
-            end++;
-        edits->items[kept] = edit;
-        kept += (end - start) % 2;
-    }
-    edits->count = kept;
-    return NSP_OK;
 }

@@ -75,22 +75,4 @@ static inline const nsp_journal_entry *nsp_patch_entry(const nsp_patch *patch, u
     return &patch->revision->journal->entries[number];
 }
 
-/** A triple that a chain has added or removed, all in all; by the two terms that its order is
- *  in. */
-typedef struct {
-    nsp_id first, second;
-    uint32_t is_added;
-} nsp_edit;
-
-typedef NSP_VECTOR(nsp_edit) nsp_edits;
-
-/** Fills the empty `edits` with those of the chain that ends at `latest`, in the order of its
- *  permutation: SPO, OSP or POS. */
-nsp_status nsp_patch_edits(const nsp_patch *patch, nsp_chain chain, uint32_t latest,
-                           nsp_edits *edits);
-
-/** Applies sorted edits, by their `second`, to sorted ids. Returns how many it has put in `merged`,
- *  which has room for both. */
-size_t nsp_merge_ids(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged);
-
 #endif

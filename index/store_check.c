@@ -125,8 +125,7 @@ static nsp_status tally_adjacency(tally *t, const nsp_adjacency *adjacency, bool
         for (size_t j = 0; j < edges.count; j++) {
             const nsp_id label = nsp_label_at(edges.predicates, j);
             const nsp_id end = edges.ends[j];
-            const uint64_t rank =
-                by_object ? (uint64_t)end << 32 | label : (uint64_t)label << 32 | end;
+            const uint64_t rank = nsp_edge_order(edges, j, !by_object);
             NSP_TRY(add_triple(t,
                                by_object ? (nsp_triple){end, label, keys.items[i]}
                                          : (nsp_triple){keys.items[i], label, end},
