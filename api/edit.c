@@ -33,7 +33,7 @@ nsp_status nsp_db_apply_edit(nsp_db *db, nsp_task *task, bool is_dry_run, nsp_ed
 bool nsp_db_merge_is_due(const nsp_db *db, const nsp_task *task)
 {
     const nsp_snapshot *const data = db->snapshot;
-    if (!data || !data->frozen)
+    if (!data || !data->revision)
         return false;
     const uint64_t weight = nsp_snapshot_changes(data) + data->cleared_count / 8 +
                             data->later_view.terms.bytes.count / TEXT_BYTES_A_CHANGE;
@@ -44,7 +44,7 @@ bool nsp_db_merge_is_due(const nsp_db *db, const nsp_task *task)
 nsp_status nsp_db_merge(nsp_db *db, nsp_task *task)
 {
     nsp_snapshot *const changed = db->snapshot;
-    if (!changed || !changed->frozen)
+    if (!changed || !changed->revision)
         return nsp_db_freeze(db, task);
     nsp_status status = nsp_db_thaw(db, task);
     db->snapshot = NULL;

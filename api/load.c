@@ -300,9 +300,7 @@ static nsp_status edit_quad(nsp_editor *editor, nsp_task *task, void *user)
     nsp_triple triple = {0};
     if (quad->graph.kind != NSP_UNBOUND)
         NSP_TRY(nsp_editor_intern(editor, &quad->graph, &graph));
-    NSP_TRY(nsp_editor_intern(editor, &quad->subject, &triple.subject));
-    NSP_TRY(nsp_editor_intern(editor, &quad->predicate, &triple.predicate));
-    NSP_TRY(nsp_editor_intern(editor, &quad->object, &triple.object));
+    NSP_TRY(nsp_editor_intern_triple(editor, quad, &triple));
     return nsp_editor_add(editor, graph, triple);
 }
 

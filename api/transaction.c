@@ -65,11 +65,6 @@ static nsp_status rewrite(nsp_db *db, nsp_task *task)
     return NSP_OK;
 }
 
-static const nsp_snapshot *frozen_part(const nsp_snapshot *snapshot)
-{
-    return snapshot->frozen ? snapshot->frozen : snapshot;
-}
-
 #define NO_MEMORY "there is too little memory"
 
 static void warn_of_no_merge(nsp_task *task, const char *reason)
@@ -114,7 +109,7 @@ static bool has_other_names(const char *path)
 static nsp_status save(nsp_db *db, nsp_task *task)
 {
     NSP_TRY(nsp_db_freeze(db, task));
-    if (db->position.inode == 0 || frozen_part(db->snapshot) != frozen_part(db->committed))
+    if (db->position.inode == 0 || db->snapshot->frozen != db->committed->frozen)
         return rewrite(db, task);
     if (db->snapshot == db->committed)
         return append(db, task);

@@ -36,15 +36,17 @@ static inline bool nsp_bit_claim(nsp_word *words, size_t bit)
     return was_clear;
 }
 
+enum { NSP_WORD_LIST_SLACK = 8 };
+
 /** Writes `first` plus the place of each bit that is set, and returns how many there are. It may
- *  fill all of the room for NSP_WORD_BITS numbers. */
+ *  fill the room up to the next multiple of NSP_WORD_LIST_SLACK numbers. */
 static inline size_t nsp_word_list(nsp_word word, uint32_t first, uint32_t *room)
 {
     const size_t count = (size_t)__builtin_popcountll(word);
     const nsp_word last = (nsp_word)1 << (NSP_WORD_BITS - 1);
-    /* Eight at a time, which spares most of the branches that depend on the count. */
-    for (; word != 0; room += 8)
-        for (size_t i = 0; i < 8; i++, word &= word - 1)
+    /* Several at a time, which spares most of the branches that depend on the count. */
+    for (; word != 0; room += NSP_WORD_LIST_SLACK)
+        for (size_t i = 0; i < NSP_WORD_LIST_SLACK; i++, word &= word - 1)
             room[i] = first + (uint32_t)__builtin_ctzll(word | last);
     return count;
 }

@@ -219,6 +219,16 @@ nsp_status nsp_sort_records(nsp_task *task, uint32_t *records, uint32_t *spare, 
     return nsp_share_copying(task, records, sorted, count * width, sizeof *sorted);
 }
 
+nsp_status nsp_sort_by_keys(nsp_task *task, void *records, size_t count, size_t size,
+                            size_t first_key, size_t key_count)
+{
+    const size_t width = size / sizeof(uint32_t);
+    uint32_t *const words = records;
+    for (size_t key = first_key + key_count; key-- > first_key;)
+        NSP_TRY(nsp_sort_records(task, words, words + count * width, count, width, key));
+    return NSP_OK;
+}
+
 nsp_status nsp_sort_distinct(nsp_task *task, uint32_t *items, size_t *count)
 {
     uint32_t small[FEW];

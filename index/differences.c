@@ -1,9 +1,6 @@
 /* What the changes between two snapshots come to. */
 #include "base/sort.h"
 #include "index/editor.h"
-#include "index/revision.h"
-
-enum { CHANGE_WORDS = sizeof(nsp_change) / sizeof(uint32_t) };
 
 typedef struct {
     nsp_task *task;
@@ -14,29 +11,18 @@ typedef struct {
     void *user;
 } comparison;
 
-static nsp_status sort_touched(comparison *c)
-{
-    NSP_TRY(NSP_RESERVE(c->task->heap, &c->touched, c->touched.count + 1));
-    nsp_change *const changes = c->touched.items;
-    for (size_t key = CHANGE_WORDS - 1; key > 0; key--)
-        NSP_TRY(nsp_sort_records(c->task, (uint32_t *)changes,
-                                 (uint32_t *)(changes + c->touched.count), c->touched.count,
-                                 CHANGE_WORDS, key));
-    return NSP_OK;
-}
-
 static nsp_status gather(comparison *c)
 {
     for (uint32_t done = nsp_snapshot_changes(c->before); done < nsp_snapshot_changes(c->after);
          done++) {
-        const nsp_change change = c->after->revision->journal->entries[done + 1].change;
+        const nsp_change change = nsp_snapshot_change(c->after, done);
         if (nsp_change_has_triple(change))
             NSP_TRY(NSP_PUSH(c->task->heap, &c->touched, change));
-        else if (change.kind == NSP_CHANGE_CLEAR || change.kind == NSP_CHANGE_DROP)
+        else if (nsp_change_empties_graph(change))
             NSP_TRY(NSP_PUSH(c->task->heap, &c->cleared, change.graph));
     }
     NSP_TRY(nsp_sort_distinct(c->task, c->cleared.items, &c->cleared.count));
-    return sort_touched(c);
+    return NSP_SORT_VECTOR(c->task, &c->touched, 1, 1 + NSP_POSITIONS);
 }
 
 static bool has(const nsp_snapshot *snapshot, nsp_change change)

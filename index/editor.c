@@ -12,8 +12,8 @@ struct nsp_editor {
     nsp_dictionary later_view, dictionary;
     uint64_t triple_count, cleared_count;
     nsp_snapshot *latest; /* of the present state, if there is one */
-    nsp_id viewed_name;
-    nsp_graph viewed; /* a frozen graph */
+    nsp_id viewed_name;   /* of the graph that was last changed */
+    nsp_graph viewed;     /* its frozen part, which takes a while to view */
 };
 
 static void forget_snapshot(nsp_editor *editor)
@@ -27,7 +27,7 @@ nsp_status nsp_editor_new(nsp_task *task, nsp_snapshot *start, nsp_editor **edit
     nsp_editor *const made = *editor = nsp_allocate(task->heap, 1, sizeof *made);
     if (!made)
         return NSP_ERR_NO_MEMORY;
-    nsp_snapshot *const frozen = start->frozen ? start->frozen : start;
+    nsp_snapshot *const frozen = start->frozen;
     *made =
         (nsp_editor){.task = task,
                      .frozen = nsp_snapshot_hold(frozen),
@@ -133,20 +133,18 @@ nsp_status nsp_editor_intern(nsp_editor *editor, const nsp_term *term, nsp_id *i
     return *id != NSP_NO_ID ? NSP_OK : nsp_editor_append_term(editor, term, id);
 }
 
-/* ---- Looking ------------------------------------------------------------------------------- */
-
-/* With none, an entry of zeros. */
-static const nsp_journal_entry *latest_in(const nsp_editor *editor, nsp_chain chain, nsp_change key,
-                                          uint32_t *number)
+nsp_status nsp_editor_intern_triple(nsp_editor *editor, const nsp_quad *quad, nsp_triple *triple)
 {
-    static const nsp_journal_entry none;
-    *number = editor->journal ? nsp_journal_find(editor->journal, editor->count, chain, key) : 0;
-    return *number != 0 ? &editor->journal->entries[*number] : &none;
+    NSP_TRY(nsp_editor_intern(editor, &quad->subject, &triple->subject));
+    NSP_TRY(nsp_editor_intern(editor, &quad->predicate, &triple->predicate));
+    return nsp_editor_intern(editor, &quad->object, &triple->object);
 }
+
+/* ---- Looking ------------------------------------------------------------------------------- */
 
 static const nsp_journal_entry *state_of(const nsp_editor *editor, nsp_id graph)
 {
-    return latest_in(editor, NSP_BY_GRAPH, (nsp_change){.graph = graph}, &(uint32_t){0});
+    return nsp_journal_graph_state(editor->journal, editor->count, graph);
 }
 
 static nsp_graph frozen_graph(const nsp_editor *editor, nsp_id name)
@@ -156,21 +154,21 @@ static nsp_graph frozen_graph(const nsp_editor *editor, nsp_id name)
 
 bool nsp_editor_has(const nsp_editor *editor, nsp_id graph, nsp_triple triple)
 {
-    uint32_t number = 0;
-    const nsp_journal_entry *const entry =
-        latest_in(editor, NSP_BY_TRIPLE, (nsp_change){0, graph, triple}, &number);
+    const uint32_t number = editor->journal
+                                ? nsp_journal_find(editor->journal, editor->count, NSP_BY_TRIPLE,
+                                                   (nsp_change){0, graph, triple})
+                                : 0;
     const uint32_t floor = state_of(editor, graph)->floor;
     if (number > floor || floor > 0)
-        return number > floor && entry->change.kind == NSP_CHANGE_ADD;
+        return number > floor && editor->journal->entries[number].change.kind == NSP_CHANGE_ADD;
     const nsp_graph frozen = frozen_graph(editor, graph);
     return nsp_graph_has(&frozen, triple.subject, triple.predicate, triple.object);
 }
 
 bool nsp_editor_has_graph(const nsp_editor *editor, nsp_id graph)
 {
-    const uint32_t kind = state_of(editor, graph)->change.kind;
-    return kind != 0 ? kind != NSP_CHANGE_DROP
-                     : nsp_ids_contain(nsp_ids_of(&editor->frozen->names), graph);
+    return nsp_journal_has_graph(editor->journal, editor->count, nsp_ids_of(&editor->frozen->names),
+                                 graph);
 }
 
 static size_t frozen_size(const nsp_editor *editor, nsp_id graph)
@@ -198,15 +196,22 @@ nsp_status nsp_editor_append(nsp_editor *editor, const nsp_change *changes, size
     NSP_TRY(nsp_editor_expect(editor, count));
     for (size_t i = 0; i < count; i++, editor->count++) {
         const nsp_change change = changes[i];
-        if (change.kind == NSP_CHANGE_CLEAR || change.kind == NSP_CHANGE_DROP) {
+        if (nsp_change_empties_graph(change)) {
             editor->triple_count -= size_of(editor, change.graph);
             editor->cleared_count += frozen_size(editor, change.graph);
         }
         editor->triple_count += change.kind == NSP_CHANGE_ADD;
         editor->triple_count -= change.kind == NSP_CHANGE_REMOVE;
-        nsp_journal_append_from(editor->journal, changes + i, count - i);
+        nsp_journal_append(editor->journal, changes + i, count - i);
     }
     return NSP_OK;
+}
+
+static bool is_marked_reduced(const nsp_editor *editor, nsp_id graph)
+{
+    const nsp_reducedness reducedness = state_of(editor, graph)->reducedness;
+    return reducedness == NSP_AS_FROZEN ? frozen_graph(editor, graph).is_reduced
+                                        : reducedness == NSP_REDUCED;
 }
 
 static bool has_effect(nsp_editor *editor, nsp_change change)
@@ -215,8 +220,6 @@ static bool has_effect(nsp_editor *editor, nsp_change change)
         editor->viewed = frozen_graph(editor, change.graph);
         editor->viewed_name = change.graph;
     }
-    const uint32_t reducedness =
-        change.kind == NSP_CHANGE_CALL_REDUCED ? state_of(editor, change.graph)->reducedness : 0;
     switch ((nsp_change_kind)change.kind) {
     case NSP_CHANGE_ADD:
     case NSP_CHANGE_REMOVE:
@@ -231,8 +234,7 @@ static bool has_effect(nsp_editor *editor, nsp_change change)
     case NSP_CHANGE_CALL_REDUCED:
         break;
     }
-    return nsp_editor_has_graph(editor, change.graph) &&
-           (reducedness == NSP_AS_FROZEN ? !editor->viewed.is_reduced : reducedness != NSP_REDUCED);
+    return nsp_editor_has_graph(editor, change.graph) && !is_marked_reduced(editor, change.graph);
 }
 
 nsp_status nsp_editor_apply(nsp_editor *editor, nsp_change change)

@@ -1,11 +1,12 @@
 /* Changing a dataset, at a cost that follows the changes and not its size.
  *
  * An editor starts from a snapshot and makes new ones. Each of those stays as it is, whatever is
- * done afterwards, and all give a term the same id. After a failure the editor can only be ended.
- */
+ * done afterwards, and all give a term the same id. After a failure the editor can only be
+ * freed. */
 #ifndef NSP_INDEX_EDITOR_H
 #define NSP_INDEX_EDITOR_H
 
+#include "base/term.h"
 #include "index/snapshot.h"
 
 typedef struct nsp_editor nsp_editor;
@@ -18,6 +19,9 @@ nsp_id nsp_editor_find(const nsp_editor *editor, const nsp_term *term);
 
 /** The id of `term`, made if need be. A query's own terms have ids that mean nothing here. */
 nsp_status nsp_editor_intern(nsp_editor *editor, const nsp_term *term, nsp_id *id);
+
+/** The same for all terms of a statement but its graph. */
+nsp_status nsp_editor_intern_triple(nsp_editor *editor, const nsp_quad *quad, nsp_triple *triple);
 
 /** All terms so far; good until the next is interned. */
 const nsp_dictionary *nsp_editor_dictionary(const nsp_editor *editor);
@@ -40,7 +44,7 @@ nsp_status nsp_editor_drop(nsp_editor *editor, nsp_id graph);
 /** Notes that the graph is reduced, which holds until a triple is next added to it. */
 nsp_status nsp_editor_call_reduced(nsp_editor *editor, nsp_id graph);
 
-/** Any of those. */
+/** Whichever of those `change` stands for. */
 nsp_status nsp_editor_apply(nsp_editor *editor, nsp_change change);
 
 /* For a log, which is known to hold only what is new, and so spares the lookups. */
@@ -56,8 +60,8 @@ void nsp_editor_free(nsp_editor *editor);
 
 /* ---- Between two snapshots ----------------------------------------------------------------- */
 
-/* `after` is `before`, or comes from it through editors. What was done and undone does not count.
- */
+/* `after` is `before`, or comes from it through editors. What was done and undone does not
+ * count. */
 
 typedef nsp_status (*nsp_difference_fn)(void *user, nsp_id graph, nsp_triple triple, bool is_added);
 

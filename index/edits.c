@@ -12,28 +12,17 @@ static nsp_edit edit_of(nsp_chain chain, nsp_change change)
                                   : (nsp_edit){triple.object, triple.subject, is_added};
 }
 
-static nsp_status sort_edits(nsp_heap *heap, nsp_edits *edits)
-{
-    enum { WORDS = sizeof(nsp_edit) / sizeof(uint32_t) };
-    nsp_task task = {.heap = heap};
-    NSP_TRY(NSP_RESERVE(heap, edits, edits->count));
-    uint32_t *const records = (uint32_t *)edits->items;
-    uint32_t *const spare = (uint32_t *)(edits->items + edits->count);
-    NSP_TRY(nsp_sort_records(&task, records, spare, edits->count, WORDS, 1));
-    return nsp_sort_records(&task, records, spare, edits->count, WORDS, 0);
-}
-
 nsp_status nsp_patch_edits(const nsp_patch *patch, nsp_chain chain, uint32_t latest,
                            nsp_edits *edits)
 {
-    nsp_heap *const heap = patch->revision->heap;
+    nsp_task task = {.heap = patch->revision->heap};
     for (uint32_t number = latest; number > patch->floor;) {
         const nsp_journal_entry *const entry = nsp_patch_entry(patch, number);
-        NSP_TRY(NSP_PUSH(heap, edits, edit_of(chain, entry->change)));
+        NSP_TRY(NSP_PUSH(task.heap, edits, edit_of(chain, entry->change)));
         number = entry->links[chain].previous;
     }
     if (edits->count > 1)
-        NSP_TRY(sort_edits(heap, edits));
+        NSP_TRY(NSP_SORT_VECTOR(&task, edits, 0, 2));
     /* A triple's changes take turns, so they undo each other in pairs. The latest comes first. */
     size_t kept = 0;
     for (size_t start = 0, end = 0; start < edits->count; start = end) {
@@ -64,4 +53,15 @@ size_t nsp_merge_ids(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id
         total += edits[i].is_added;
     }
     return total;
+}
+
+nsp_edited_ids *nsp_edit_ids(nsp_heap *heap, nsp_ids frozen, const nsp_edits *edits)
+{
+    nsp_edited_ids *const made =
+        nsp_allocate(heap, 1 + frozen.count + edits->count + NSP_SLICE_PADDING, sizeof(nsp_id));
+    if (made) {
+        made->count = (uint32_t)nsp_merge_ids(frozen, edits->items, edits->count, made->items);
+        memset(made->items + made->count, 0, NSP_SLICE_PADDING * sizeof(nsp_id));
+    }
+    return made;
 }

@@ -4,8 +4,8 @@
 
 #include "index/revision.h"
 
-/** A triple that a chain has added or removed, all in all; by the two terms that its order is
- *  in. */
+/** A triple that a chain has added or removed, all in all. `first` and `second` are the terms that
+ *  its slice is sorted by; in a list of ids, only `second` counts. */
 typedef struct {
     nsp_id first, second;
     uint32_t is_added;
@@ -21,5 +21,14 @@ nsp_status nsp_patch_edits(const nsp_patch *patch, nsp_chain chain, uint32_t lat
 /** Applies sorted edits, by their `second`, to sorted ids. Returns how many it has put in `merged`,
  *  which has room for both. */
 size_t nsp_merge_ids(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged);
+
+/** Ids in one block of the heap, padded as a slice is. */
+typedef struct {
+    uint32_t count;
+    nsp_id items[];
+} nsp_edited_ids;
+
+/** The same into a new block, or NULL. */
+nsp_edited_ids *nsp_edit_ids(nsp_heap *heap, nsp_ids frozen, const nsp_edits *edits);
 
 #endif

@@ -49,36 +49,24 @@ static nsp_status append_column(builder *b, nsp_row_column column, size_t width)
 }
 
 typedef struct {
-    const nsp_id *keys;
-    size_t count;
+    nsp_ids keys;
     nsp_key_block *blocks;
+    uint32_t block_count;
 } block_filler;
 
-static size_t block_of(const block_filler *f, size_t at)
-{
-    return (f->keys[at] - f->keys[0]) / NSP_KEY_BLOCK_IDS;
-}
-
-/* A block is filled by the piece that has its first key. */
 static void fill_blocks_in(void *context, nsp_piece piece)
 {
     const block_filler *const f = context;
-    size_t at = piece.start;
-    while (at > 0 && at < piece.end && block_of(f, at) == block_of(f, at - 1))
-        at++;
-    while (at < piece.end) {
-        const size_t number = block_of(f, at);
-        nsp_key_block block = {.before = (uint32_t)at};
-        for (; at < f->count && block_of(f, at) == number; at++)
-            block.present |= 1U << (f->keys[at] - f->keys[0]) % NSP_KEY_BLOCK_IDS;
-        f->blocks[number] = block;
-    }
+    nsp_key_blocks_fill(f->keys, piece.start, piece.end, f->blocks, f->block_count);
 }
 
-static nsp_status fill_blocks(builder *b, size_t keys, uint32_t count, size_t blocks)
+/* `keys` and `blocks` are offsets. */
+static nsp_status fill_blocks(builder *b, size_t keys, uint32_t count, size_t blocks,
+                              uint32_t block_count)
 {
-    return nsp_share(b->task, count, fill_blocks_in,
-                     &(block_filler){word_at(b, keys), count, (void *)word_at(b, blocks)});
+    return nsp_share(
+        b->task, count, fill_blocks_in,
+        &(block_filler){{word_at(b, keys), count}, (void *)word_at(b, blocks), block_count});
 }
 
 /* Appends the keys that the rows are sorted by, and right after them their starts. */
@@ -98,7 +86,7 @@ static nsp_status append_keys(builder *b, nsp_row_column column, uint32_t *count
     *word_at(b, header) = *count;
     *word_at(b, header + 1) = block_count;
     NSP_TRY(nsp_rows_write_runs(rows, column, word_at(b, header + 2), word_at(b, *starts)));
-    return block_count > 0 ? fill_blocks(b, header + 2, *count, blocks) : NSP_OK;
+    return block_count > 0 ? fill_blocks(b, header + 2, *count, blocks, block_count) : NSP_OK;
 }
 
 static nsp_status append_adjacency(builder *b, nsp_row_column key, nsp_row_column end)
@@ -159,7 +147,7 @@ static nsp_status append_side_blocks(builder *b, const side *s)
         size_t blocks = 0;
         NSP_TRY(nsp_task_poll(b->task));
         NSP_TRY(append_zeros(b, (size_t)block_count * NSP_KEY_BLOCK_WORDS, &blocks));
-        NSP_TRY(fill_blocks(b, keys, count, blocks));
+        NSP_TRY(fill_blocks(b, keys, count, blocks, block_count));
     }
     return NSP_OK;
 }

@@ -7,9 +7,9 @@ enum {
     FIRST_CAPACITY = 64,
     MOST_CAPACITY = 1 << 30,
     SLOTS_AN_ENTRY = 2,
-    SLOT_WORDS = CHAINS * SLOTS_AN_ENTRY / 2,
+    SLOT_WORDS = CHAINS * SLOTS_AN_ENTRY / 2, /* of 64 bits, for an entry */
     FILTER_BITS_AN_ENTRY = 256,
-    BITS_SET = 4, /* of those */
+    BITS_SET = 4, /* of those: for each end of a triple, with and without its predicate */
     LOOK_AHEAD = 8,
     MOST_FILTER_BITS = 1 << 30
 };
@@ -71,6 +71,21 @@ uint32_t nsp_journal_find(const nsp_journal *journal, uint32_t count, nsp_chain 
     return number;
 }
 
+const nsp_journal_entry *nsp_journal_graph_state(const nsp_journal *journal, uint32_t count,
+                                                 nsp_id graph)
+{
+    static const nsp_journal_entry none;
+    return count > 0 ? &journal->entries[nsp_journal_find(journal, count, NSP_BY_GRAPH,
+                                                          (nsp_change){.graph = graph})]
+                     : &none;
+}
+
+bool nsp_journal_has_graph(const nsp_journal *journal, uint32_t count, nsp_ids frozen, nsp_id graph)
+{
+    const uint32_t kind = nsp_journal_graph_state(journal, count, graph)->change.kind;
+    return kind != 0 ? kind != NSP_CHANGE_DROP : nsp_ids_contain(frozen, graph);
+}
+
 /* ---- Appending ----------------------------------------------------------------------------- */
 
 /* A shortcut leads to the nearest earlier entry of a higher rank. */
@@ -126,7 +141,7 @@ NSP_SPECIALISED void expect(const nsp_journal *journal, nsp_change change)
         __builtin_prefetch(&filter[filter_bit(journal, change, which) / 64]);
 }
 
-void nsp_journal_append(nsp_journal *journal, nsp_change change)
+static void append(nsp_journal *journal, nsp_change change)
 {
     const uint32_t number = ++journal->count;
     const size_t chains = nsp_change_has_triple(change) ? CHAINS : NSP_BY_GRAPH + 1;
@@ -137,7 +152,7 @@ void nsp_journal_append(nsp_journal *journal, nsp_change change)
 
     const nsp_journal_entry *const before = &journal->entries[previous[NSP_BY_GRAPH]];
     nsp_journal_entry *const entry = &journal->entries[number];
-    const bool clears = change.kind == NSP_CHANGE_CLEAR || change.kind == NSP_CHANGE_DROP;
+    const bool clears = nsp_change_empties_graph(change);
     const bool is_new_predicate = chains == CHAINS && previous[NSP_BY_PREDICATE] <= before->floor;
     *entry = (nsp_journal_entry){
         .change = change,
@@ -155,11 +170,11 @@ void nsp_journal_append(nsp_journal *journal, nsp_change change)
         atomic_store_explicit(slots[chain], number, memory_order_release);
 }
 
-void nsp_journal_append_from(nsp_journal *journal, const nsp_change *changes, size_t left)
+void nsp_journal_append(nsp_journal *journal, const nsp_change *changes, size_t left)
 {
     if (left > LOOK_AHEAD)
         expect(journal, changes[LOOK_AHEAD]);
-    nsp_journal_append(journal, changes[0]);
+    append(journal, changes[0]);
 }
 
 /* ---- Making and unmaking ------------------------------------------------------------------- */
@@ -181,7 +196,7 @@ static nsp_status fill(nsp_task *task, nsp_journal *journal, const nsp_journal *
     for (uint32_t number = 1; number <= count; number++) {
         if (count - number >= LOOK_AHEAD)
             expect(journal, old->entries[number + LOOK_AHEAD].change);
-        nsp_journal_append(journal, old->entries[number].change);
+        append(journal, old->entries[number].change);
         NSP_TRY(nsp_task_spend(task, 1));
     }
     return NSP_OK;

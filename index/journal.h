@@ -1,8 +1,8 @@
 /* The changes made to a frozen dataset, in order, chained by the keys that lookups use.
  *
  * One thread appends while any number read. A reader goes by a count, and never sees an entry
- * after that, so a version of the data is just a number. Nothing moves: a full journal is copied.
- */
+ * after that, so a version of the data is just a number. Nothing moves: a full journal is
+ * copied. */
 #ifndef NSP_INDEX_JOURNAL_H
 #define NSP_INDEX_JOURNAL_H
 
@@ -29,6 +29,11 @@ static inline bool nsp_change_has_triple(nsp_change change)
     return change.kind <= NSP_CHANGE_REMOVE;
 }
 
+static inline bool nsp_change_empties_graph(nsp_change change)
+{
+    return change.kind == NSP_CHANGE_CLEAR || change.kind == NSP_CHANGE_DROP;
+}
+
 /** What the changes of a chain have in common, beside their graph. */
 typedef enum {
     NSP_BY_GRAPH,
@@ -52,7 +57,7 @@ typedef struct {
     uint32_t floor;         /* the graph's last clearing: nothing up to that counts */
     uint32_t new_predicate; /* the graph's last entry that was the first of its predicate */
     uint32_t new_graph;     /* the last entry that was the first of its graph */
-    uint32_t reducedness;
+    nsp_reducedness reducedness;
 } nsp_journal_entry;
 
 typedef struct {
@@ -60,7 +65,7 @@ typedef struct {
     uint32_t count; /* the writer's alone */
     uint32_t capacity;
     nsp_journal_entry *entries;
-    void *tables;             /* the block of the next two */
+    void *tables;             /* the one block that holds the next two */
     _Atomic uint32_t *latest; /* a hash table for each chain */
     nsp_filter_word *filter;
     uint32_t filter_mask;
@@ -71,15 +76,23 @@ typedef struct {
 nsp_status nsp_journal_make_room(nsp_task *task, nsp_journal **journal, uint32_t count,
                                  size_t extra);
 
-/** There must be room. */
-void nsp_journal_append(nsp_journal *journal, nsp_change change);
-
-/** The same for the first of `left` changes that will all be appended, which is faster. */
-void nsp_journal_append_from(nsp_journal *journal, const nsp_change *changes, size_t left);
+/** Appends the first of `changes`, and prefetches for the rest of the `left` that are to come.
+ *  There must be room. */
+void nsp_journal_append(nsp_journal *journal, const nsp_change *changes, size_t left);
 
 /** The last of the first `count` entries that is in the chain of `key`, whose kind is ignored. */
 uint32_t nsp_journal_find(const nsp_journal *journal, uint32_t count, nsp_chain chain,
                           nsp_change key);
+
+/** The last of the first `count` entries that concerns `graph`. With none, it is all zeros.
+ *  `journal` may be NULL if `count` is 0. */
+const nsp_journal_entry *nsp_journal_graph_state(const nsp_journal *journal, uint32_t count,
+                                                 nsp_id graph);
+
+/** Whether `graph` exists after the first `count` entries, if those that existed before are
+ * `frozen`. */
+bool nsp_journal_has_graph(const nsp_journal *journal, uint32_t count, nsp_ids frozen,
+                           nsp_id graph);
 
 /** Both accept NULL. */
 nsp_journal *nsp_journal_hold(nsp_journal *journal);

@@ -18,6 +18,27 @@ static nsp_status by_sorting(nsp_task *task, nsp_arena *arena, const nsp_ids *ru
     return NSP_OK;
 }
 
+/* Completes blocks that say only which ids from `first` on are present, and lists those. */
+static nsp_status keys_of_blocks(nsp_arena *arena, nsp_id first, nsp_key_block *blocks,
+                                 uint32_t block_count, nsp_keys *keys)
+{
+    uint32_t count = 0;
+    for (uint32_t b = 0; b < block_count; b++) {
+        blocks[b].before = count;
+        count += (uint32_t)__builtin_popcount(blocks[b].present);
+    }
+    nsp_id *const items = NSP_ARENA_NEW(arena, nsp_id, (size_t)count + NSP_WORD_LIST_SLACK);
+    if (!items)
+        return NSP_ERR_NO_MEMORY;
+    for (uint32_t b = 0; b < block_count; b += 2) {
+        const nsp_word high = b + 1 < block_count ? blocks[b + 1].present : 0;
+        (void)nsp_word_list(high << NSP_KEY_BLOCK_IDS | blocks[b].present,
+                            first + b * NSP_KEY_BLOCK_IDS, items + blocks[b].before);
+    }
+    *keys = (nsp_keys){items, count, first, block_count, blocks};
+    return NSP_OK;
+}
+
 static nsp_status by_marking(nsp_arena *arena, const nsp_ids *runs, size_t run_count, nsp_id first,
                              uint32_t block_count, nsp_keys *keys)
 {
@@ -31,19 +52,7 @@ static nsp_status by_marking(nsp_arena *arena, const nsp_ids *runs, size_t run_c
             blocks[offset / NSP_KEY_BLOCK_IDS].present |= 1U << offset % NSP_KEY_BLOCK_IDS;
         }
     }
-    uint32_t count = 0;
-    for (uint32_t b = 0; b < block_count; b++) {
-        blocks[b].before = count;
-        count += (uint32_t)__builtin_popcount(blocks[b].present);
-    }
-    nsp_id *const items = NSP_ARENA_NEW(arena, nsp_id, count);
-    if (!items)
-        return NSP_ERR_NO_MEMORY;
-    for (uint32_t b = 0, at = 0; b < block_count; b++)
-        for (uint32_t rest = blocks[b].present; rest != 0; rest &= rest - 1)
-            items[at++] = first + b * NSP_KEY_BLOCK_IDS + (uint32_t)__builtin_ctz(rest);
-    *keys = nsp_keys_view(items, count, blocks, block_count);
-    return NSP_OK;
+    return keys_of_blocks(arena, first, blocks, block_count, keys);
 }
 
 nsp_status nsp_keys_collect(nsp_task *task, nsp_arena *arena, const nsp_ids *runs, size_t run_count,
@@ -100,22 +109,15 @@ void nsp_keys_mark(const nsp_keys *keys, nsp_id end, nsp_word *bits)
 
 static nsp_status keys_of_bits(nsp_arena *arena, const nsp_word *bits, size_t words, nsp_keys *keys)
 {
-    size_t total = 0;
-    for (size_t i = 0; i < words; i++)
-        total += (size_t)__builtin_popcountll(bits[i]);
-    nsp_id *const items = NSP_ARENA_NEW(arena, nsp_id, total + NSP_WORD_BITS);
     nsp_key_block *const blocks = NSP_ARENA_NEW(arena, nsp_key_block, 2 * words);
-    if (!items || !blocks)
+    if (!blocks)
         return NSP_ERR_NO_MEMORY;
-    uint32_t count = 0;
     for (size_t i = 0; i < words; i++) {
-        const uint32_t low = (uint32_t)bits[i];
-        blocks[2 * i] = (nsp_key_block){low, count};
-        blocks[2 * i + 1] = (nsp_key_block){(uint32_t)(bits[i] >> NSP_KEY_BLOCK_IDS),
-                                            count + (uint32_t)__builtin_popcount(low)};
-        count += (uint32_t)nsp_word_list(bits[i], (nsp_id)(i * NSP_WORD_BITS), items + count);
+        blocks[2 * i].present = (uint32_t)bits[i];
+        blocks[2 * i + 1].present = (uint32_t)(bits[i] >> NSP_KEY_BLOCK_IDS);
     }
-    *keys = (nsp_keys){items, (uint32_t)nsp_max(count, 1), 0, (uint32_t)(2 * words), blocks};
+    NSP_TRY(keys_of_blocks(arena, 0, blocks, (uint32_t)(2 * words), keys));
+    keys->count += keys->count == 0; /* the slack is zeroed, so that is NSP_NO_ID */
     return NSP_OK;
 }
 

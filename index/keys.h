@@ -30,6 +30,11 @@ static inline uint32_t nsp_key_blocks_for(nsp_id first, nsp_id last, uint32_t co
     return count >= 8 && needed <= count ? needed : 0;
 }
 
+/** Fills those of the zeroed `blocks` whose first key is at a position from `start` up to `end`, so
+ *  that threads can share the work. Keys that damage has left unsorted stay within the blocks. */
+void nsp_key_blocks_fill(nsp_ids sorted, size_t start, size_t end, nsp_key_block *blocks,
+                         uint32_t block_count);
+
 static inline nsp_keys nsp_keys_view(const nsp_id *items, uint32_t count,
                                      const nsp_key_block *blocks, uint32_t block_count)
 {

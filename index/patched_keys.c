@@ -26,11 +26,8 @@ static nsp_keys index_keys(nsp_id *items, size_t count, size_t words)
     block_count = count + NSP_KEY_BLOCK_WORDS * (size_t)block_count <= words ? block_count : 0;
     nsp_key_block *const blocks = (void *)(items + count);
     memset(blocks, 0, block_count * sizeof *blocks);
-    for (size_t at = block_count > 0 ? count : 0; at-- > 0;) {
-        const uint32_t offset = items[at] - items[0];
-        nsp_key_block *const block = &blocks[nsp_min(offset / NSP_KEY_BLOCK_IDS, block_count - 1)];
-        *block = (nsp_key_block){block->present | 1U << offset % NSP_KEY_BLOCK_IDS, (uint32_t)at};
-    }
+    if (block_count > 0)
+        nsp_key_blocks_fill((nsp_ids){items, count}, 0, count, blocks, block_count);
     return nsp_keys_view(items, (uint32_t)count, blocks, block_count);
 }
 
@@ -68,24 +65,21 @@ static bool stands_at(const nsp_graph *graph, nsp_id term, nsp_position position
                                      : nsp_graph_degree(graph, term, position == NSP_SUBJECT) > 0;
 }
 
-/* The count, and then the terms. */
-static nsp_id *merge_terms(const nsp_graph *graph, nsp_ids frozen, nsp_position position)
+static nsp_edited_ids *edit_terms(const nsp_graph *graph, nsp_ids frozen, nsp_position position)
 {
     const nsp_patch *const patch = &graph->patch;
+    nsp_heap *const heap = patch->revision->heap;
     nsp_id_vector touched = {0};
-    const nsp_status status = position == NSP_PREDICATE ? list_predicates(patch, &touched)
-                                                        : list_ends(patch, position, &touched);
-    nsp_edit *const edits =
-        status == NSP_OK ? nsp_allocate(patch->revision->heap, touched.count, sizeof *edits) : NULL;
-    nsp_id *const made =
-        edits ? nsp_allocate(patch->revision->heap,
-                             1 + frozen.count + touched.count + NSP_SLICE_PADDING, sizeof *made)
-              : NULL;
-    for (size_t i = 0; made && i < touched.count; i++)
-        edits[i] = (nsp_edit){0, touched.items[i], stands_at(graph, touched.items[i], position)};
-    if (made)
-        made[0] = (nsp_id)nsp_merge_ids(frozen, edits, touched.count, made + 1);
-    nsp_release(edits);
+    nsp_edits edits = {0};
+    nsp_status status = position == NSP_PREDICATE ? list_predicates(patch, &touched)
+                                                  : list_ends(patch, position, &touched);
+    if (status == NSP_OK)
+        status = NSP_RESERVE(heap, &edits, touched.count);
+    for (size_t i = 0; status == NSP_OK && i < touched.count; i++)
+        edits.items[edits.count++] =
+            (nsp_edit){0, touched.items[i], stands_at(graph, touched.items[i], position)};
+    nsp_edited_ids *const made = status == NSP_OK ? nsp_edit_ids(heap, frozen, &edits) : NULL;
+    NSP_VECTOR_FREE(&edits);
     NSP_VECTOR_FREE(&touched);
     return made;
 }
@@ -94,11 +88,11 @@ nsp_ids nsp_patched_terms(const nsp_graph *graph, nsp_ids frozen, nsp_position p
 {
     const nsp_patch *const patch = &graph->patch;
     const nsp_made_kind kind = (nsp_made_kind)(NSP_MADE_SUBJECTS + (int)position);
-    const nsp_id *made = nsp_revision_find(patch->revision, patch->latest, kind);
+    const nsp_edited_ids *made = nsp_revision_find(patch->revision, patch->latest, kind);
     if (!made)
         made = nsp_revision_file(patch->revision, patch->latest, kind,
-                                 merge_terms(graph, frozen, position));
-    return made ? (nsp_ids){made + 1, made[0]} : (nsp_ids){frozen.items, 0};
+                                 edit_terms(graph, frozen, position));
+    return made ? (nsp_ids){made->items, made->count} : (nsp_ids){frozen.items, 0};
 }
 
 /* ---- Relations ----------------------------------------------------------------------------- */
@@ -140,10 +134,7 @@ static size_t merge_objects(const nsp_relation *frozen, const nsp_edits *edits, 
 static nsp_status edit_subjects(const nsp_graph *graph, nsp_id predicate, nsp_edits *edits)
 {
     nsp_task task = {.heap = graph->patch.revision->heap};
-    NSP_TRY(NSP_RESERVE(task.heap, edits, edits->count + 1));
-    NSP_TRY(nsp_sort_records(&task, (uint32_t *)edits->items,
-                             (uint32_t *)(edits->items + edits->count), edits->count,
-                             sizeof(nsp_edit) / sizeof(uint32_t), 1));
+    NSP_TRY(NSP_SORT_VECTOR(&task, edits, 1, 1));
     size_t kept = 0;
     for (size_t start = 0, end = 0; start < edits->count; start = end) {
         const nsp_id subject = edits->items[start].second;

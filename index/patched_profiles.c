@@ -6,8 +6,8 @@
 #include "index/traits.h"
 
 enum {
-    FREE_PROFILES = 256,
-    CHANGES_A_PROFILE = 32 /* earn another */
+    FREE_PROFILES = 256,   /* that may be added to the frozen ones */
+    CHANGES_A_PROFILE = 32 /* so many allow one more */
 };
 
 #define NO_PROFILE UINT32_MAX /* of a term that is not in the graph */
@@ -47,7 +47,6 @@ static nsp_status note(regrouper *r, nsp_id term, nsp_trait_kind kind, nsp_id tr
 
 static nsp_status list_changes(regrouper *r)
 {
-    enum { WORDS = sizeof(trait_change) / sizeof(uint32_t) };
     const nsp_patch *const patch = &r->graph->patch;
     for (uint32_t number = patch->latest; number > patch->floor;
          number = nsp_patch_entry(patch, number)->links[NSP_BY_GRAPH].previous) {
@@ -61,12 +60,7 @@ static nsp_status list_changes(regrouper *r)
         if (triple.predicate == NSP_ID_TYPE)
             NSP_TRY(note(r, triple.subject, NSP_TRAIT_STATED_TYPE, triple.object, change));
     }
-    NSP_TRY(NSP_RESERVE(r->task.heap, &r->changes, r->changes.count + 1));
-    for (size_t key = WORDS - 1; key-- > 0;)
-        NSP_TRY(nsp_sort_records(&r->task, (uint32_t *)r->changes.items,
-                                 (uint32_t *)(r->changes.items + r->changes.count),
-                                 r->changes.count, WORDS, key));
-    return NSP_OK;
+    return NSP_SORT_VECTOR(&r->task, &r->changes, 0, 3); /* by term, kind and trait */
 }
 
 /* ---- Terms --------------------------------------------------------------------------------- */
@@ -80,8 +74,8 @@ static nsp_ids traits_at(const regrouper *r, size_t profile, uint32_t lengths[NS
     return (nsp_ids){r->lists.traits.items + starts[0], lengths[NSP_TRAIT_KINDS - 1]};
 }
 
-/* The profile that has the traits just listed. If there is none, they become one, or are dropped.
- */
+/* The profile that has the traits just listed. If there is none, they become one, or are
+ * dropped and the term is a misfit. */
 static nsp_status settle_last(regrouper *r, bool must_keep, uint32_t *profile)
 {
     uint32_t lengths[2][NSP_TRAIT_KINDS];
@@ -191,7 +185,7 @@ static nsp_status regroup(regrouper *r)
                         : 0;
     for (size_t at = 0; at < r->changes.count;)
         NSP_TRY(regroup_term(r, &at));
-    return NSP_RESERVE(r->task.heap, &r->moves, r->moves.count + 1);
+    return NSP_OK;
 }
 
 /* ---- The copy ------------------------------------------------------------------------------ */
@@ -215,10 +209,8 @@ static void number_terms(const regrouper *r, nsp_id end, nsp_word *nodes, uint16
 static nsp_status list_members(regrouper *r, uint32_t *starts, nsp_id *members)
 {
     const nsp_profiles *const frozen = &r->graph->profiles;
+    NSP_TRY(NSP_SORT_VECTOR(&r->task, &r->moves, 0, 1));
     const nsp_edit *const moves = r->moves.items;
-    NSP_TRY(nsp_sort_records(&r->task, (uint32_t *)r->moves.items,
-                             (uint32_t *)(r->moves.items + r->moves.count), r->moves.count,
-                             sizeof *moves / sizeof(uint32_t), 0));
     size_t room = frozen->member_count; /* only damage makes profiles overlap */
     starts[0] = 0;
     for (size_t profile = 0, at = 0; profile < r->count; profile++) {

@@ -106,18 +106,6 @@ nsp_edges nsp_patched_edges(const nsp_graph *graph, nsp_id term, bool outgoing)
 
 /* ---- POS ----------------------------------------------------------------------------------- */
 
-/* The count, the subjects, and padding. */
-static nsp_id *merge_sources(nsp_heap *heap, nsp_ids frozen, const nsp_edits *edits)
-{
-    nsp_id *const made =
-        nsp_allocate(heap, 1 + frozen.count + edits->count + NSP_SLICE_PADDING, sizeof *made);
-    if (made) {
-        made[0] = (nsp_id)nsp_merge_ids(frozen, edits->items, edits->count, made + 1);
-        memset(made + 1 + made[0], 0, PADDING_BYTES);
-    }
-    return made;
-}
-
 nsp_ids nsp_patched_sources(const nsp_relation *relation, nsp_id object)
 {
     const nsp_patch *const patch = relation->patch;
@@ -126,17 +114,17 @@ nsp_ids nsp_patched_sources(const nsp_relation *relation, nsp_id object)
         nsp_patch_find(patch, chain, (nsp_triple){0, relation->predicate, object});
     if (latest == 0)
         return nsp_frozen_sources(relation, object);
-    const nsp_id *made = nsp_revision_find(patch->revision, latest, NSP_MADE_SOURCES);
+    const nsp_edited_ids *made = nsp_revision_find(patch->revision, latest, NSP_MADE_SOURCES);
     if (!made) {
         nsp_edits edits = {0};
         made = nsp_revision_file(
             patch->revision, latest, NSP_MADE_SOURCES,
             nsp_patch_edits(patch, chain, latest, &edits) == NSP_OK
-                ? merge_sources(patch->revision->heap, nsp_frozen_sources(relation, object), &edits)
+                ? nsp_edit_ids(patch->revision->heap, nsp_frozen_sources(relation, object), &edits)
                 : NULL);
         NSP_VECTOR_FREE(&edits);
     }
-    return made ? (nsp_ids){made + 1, made[0]} : (nsp_ids){relation->ends, 0};
+    return made ? (nsp_ids){made->items, made->count} : (nsp_ids){relation->ends, 0};
 }
 
 /* ---- Lengths, which take no slice ---------------------------------------------------------- */

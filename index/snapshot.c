@@ -28,6 +28,7 @@ nsp_status nsp_snapshot_new(nsp_heap *heap, nsp_snapshot **snapshot)
         return NSP_ERR_NO_MEMORY;
     }
     made->holders = 1;
+    made->frozen = made;
     made->prefixes.texts.heap = heap;
     *snapshot = made;
     return NSP_OK;
@@ -79,21 +80,26 @@ static void free_frozen_parts(nsp_snapshot *snapshot)
 void nsp_snapshot_release(nsp_snapshot *snapshot)
 {
     while (snapshot && --snapshot->holders == 0) {
-        nsp_snapshot *const frozen = snapshot->frozen;
-        if (!frozen)
+        nsp_snapshot *const held = snapshot->revision ? snapshot->frozen : NULL;
+        if (!held)
             free_frozen_parts(snapshot);
         nsp_revision_free(snapshot->revision);
         nsp_later_terms_release(snapshot->later);
         nsp_release(snapshot->union_image.items);
         pthread_mutex_destroy(&snapshot->union_lock);
         nsp_release(snapshot);
-        snapshot = frozen;
+        snapshot = held;
     }
 }
 
 uint32_t nsp_snapshot_changes(const nsp_snapshot *snapshot)
 {
     return snapshot->revision ? snapshot->revision->count : 0;
+}
+
+nsp_change nsp_snapshot_change(const nsp_snapshot *snapshot, uint32_t at)
+{
+    return snapshot->revision->journal->entries[at + 1].change;
 }
 
 size_t nsp_snapshot_shortfalls(const nsp_snapshot *snapshot)
@@ -113,9 +119,9 @@ static uint32_t latest_change(const nsp_snapshot *snapshot, nsp_id name)
 
 bool nsp_snapshot_has_graph(const nsp_snapshot *snapshot, nsp_id name)
 {
-    const uint32_t latest = latest_change(snapshot, name);
-    return latest > 0 ? snapshot->revision->journal->entries[latest].change.kind != NSP_CHANGE_DROP
-                      : nsp_ids_contain(nsp_ids_of(&snapshot->names), name);
+    return nsp_journal_has_graph(snapshot->revision ? snapshot->revision->journal : NULL,
+                                 nsp_snapshot_changes(snapshot), nsp_ids_of(&snapshot->names),
+                                 name);
 }
 
 static nsp_status list_changed_graphs(const nsp_revision *revision, nsp_id_vector *names)
@@ -128,42 +134,41 @@ static nsp_status list_changed_graphs(const nsp_revision *revision, nsp_id_vecto
     return nsp_sort_distinct(&task, names->items, &names->count);
 }
 
-/* The count, and then the names; or just 0, if they are the frozen ones. */
-static nsp_id *merge_names(const nsp_snapshot *snapshot)
+static nsp_status list_name_edits(const nsp_snapshot *snapshot, nsp_edits *edits)
 {
-    const nsp_revision *const revision = snapshot->revision;
-    const nsp_ids frozen = nsp_ids_of(&snapshot->names);
     nsp_id_vector changed = {0};
-    nsp_edit *const edits = list_changed_graphs(revision, &changed) == NSP_OK
-                                ? nsp_allocate(revision->heap, changed.count, sizeof *edits)
-                                : NULL;
-    size_t count = 0;
-    for (size_t i = 0; edits && i < changed.count; i++) {
+    nsp_status status = list_changed_graphs(snapshot->revision, &changed);
+    for (size_t i = 0; status == NSP_OK && i < changed.count; i++) {
         const nsp_id name = changed.items[i];
         const bool exists = nsp_snapshot_has_graph(snapshot, name);
-        edits[count] = (nsp_edit){0, name, exists};
-        count += name != NSP_NO_ID && exists != nsp_ids_contain(frozen, name);
+        if (name != NSP_NO_ID && exists != nsp_ids_contain(nsp_ids_of(&snapshot->names), name))
+            status = NSP_PUSH(snapshot->revision->heap, edits, (nsp_edit){0, name, exists});
     }
-    nsp_id *const made =
-        edits ? nsp_allocate(revision->heap, count > 0 ? 1 + frozen.count + count : 1, sizeof *made)
-              : NULL;
-    if (made)
-        made[0] = count > 0 ? (nsp_id)nsp_merge_ids(frozen, edits, count, made + 1) : 0;
-    nsp_release(edits);
     NSP_VECTOR_FREE(&changed);
+    return status;
+}
+
+/* If the names are the frozen ones, this is empty, which spares a copy. */
+static nsp_edited_ids *edit_names(const nsp_snapshot *snapshot)
+{
+    nsp_edits edits = {0};
+    nsp_edited_ids *made = NULL;
+    if (list_name_edits(snapshot, &edits) == NSP_OK)
+        made = nsp_edit_ids(snapshot->revision->heap,
+                            edits.count > 0 ? nsp_ids_of(&snapshot->names) : (nsp_ids){0}, &edits);
+    NSP_VECTOR_FREE(&edits);
     return made;
 }
 
 nsp_ids nsp_snapshot_names(const nsp_snapshot *snapshot)
 {
-    const nsp_id *made = NULL;
-    if (nsp_snapshot_changes(snapshot) > 0) {
-        made = nsp_revision_find(snapshot->revision, 0, NSP_MADE_NAMES);
-        made =
-            made ? made
-                 : nsp_revision_file(snapshot->revision, 0, NSP_MADE_NAMES, merge_names(snapshot));
-    }
-    return made && made[0] > 0 ? (nsp_ids){made + 1, made[0]} : nsp_ids_of(&snapshot->names);
+    const nsp_ids frozen = nsp_ids_of(&snapshot->names);
+    if (nsp_snapshot_changes(snapshot) == 0)
+        return frozen;
+    const nsp_edited_ids *made = nsp_revision_find(snapshot->revision, 0, NSP_MADE_NAMES);
+    if (!made)
+        made = nsp_revision_file(snapshot->revision, 0, NSP_MADE_NAMES, edit_names(snapshot));
+    return made && made->count > 0 ? (nsp_ids){made->items, made->count} : frozen;
 }
 
 static nsp_graph frozen_graph(const nsp_snapshot *snapshot, nsp_id name)

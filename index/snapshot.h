@@ -37,8 +37,10 @@ typedef struct nsp_snapshot {
     size_t mapping_size;
     const char *path;
 
-    /* Of one with changes: all the above are borrowed from `frozen`, but for the count. */
+    /* The owner of all the above but the count: this one, or the one that its changes lie over. */
     struct nsp_snapshot *frozen;
+
+    /* Of one that an editor has made; else NULL and zeros. */
     nsp_revision *revision;
     nsp_later_terms *later;
     nsp_dictionary later_view; /* as they were for this snapshot */
@@ -62,6 +64,9 @@ void nsp_snapshot_release(nsp_snapshot *snapshot);
 
 /** How many changes lie over the frozen arrays. */
 uint32_t nsp_snapshot_changes(const nsp_snapshot *snapshot);
+
+/** One of those, counted from 0. */
+nsp_change nsp_snapshot_change(const nsp_snapshot *snapshot, uint32_t at);
 
 /** Reading changed data may run out of memory, and then finds less than there is. So take a mark
  *  first, and check it before relying on what was read. Any reader's shortfall fails the check. */

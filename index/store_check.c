@@ -2,7 +2,6 @@
 #include "index/store.h"
 
 #include "index/editor.h"
-#include "index/revision.h"
 #include "index/traits.h"
 
 enum { POLL_INTERVAL = 1 << 16, PERMUTATIONS = 3 };
@@ -238,8 +237,8 @@ static nsp_status redo_changes(nsp_task *task, const nsp_snapshot *snapshot, nsp
     }
     nsp_buffer_free(&scratch);
     NSP_TRY(status);
-    for (uint32_t number = 1; number <= count; number++) {
-        const nsp_change change = snapshot->revision->journal->entries[number].change;
+    for (uint32_t done = 0; done < count; done++) {
+        const nsp_change change = nsp_snapshot_change(snapshot, done);
         NSP_TRY(is_legal(&snapshot->dictionary, change) ? nsp_editor_apply(editor, change)
                                                         : NSP_ERR_DAMAGED);
     }
@@ -278,6 +277,6 @@ nsp_status nsp_store_check(nsp_task *task, const nsp_snapshot *snapshot)
 {
     if (!snapshot->mapping)
         return NSP_OK;
-    NSP_TRY(check_frozen(task, snapshot->frozen ? snapshot->frozen : snapshot));
-    return snapshot->frozen ? check_changes(task, snapshot) : NSP_OK;
+    NSP_TRY(check_frozen(task, snapshot->frozen));
+    return snapshot->revision ? check_changes(task, snapshot) : NSP_OK;
 }

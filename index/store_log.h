@@ -5,6 +5,8 @@
 #ifndef NSP_INDEX_STORE_LOG_H
 #define NSP_INDEX_STORE_LOG_H
 
+#include <sys/stat.h>
+
 #include "index/snapshot.h"
 #include "index/store_format.h"
 
@@ -14,6 +16,11 @@ typedef struct {
     nsp_log_seal seal;
     uint64_t chain; /* the checksum of the records so far */
 } nsp_store_position;
+
+static inline bool nsp_position_is_in(const nsp_store_position *position, const struct stat *file)
+{
+    return file->st_dev == position->device && file->st_ino == position->inode;
+}
 
 /** Replaces `*snapshot`, which is the file's as of `*position`, by the one that the log now ends
  *  in, and moves the position there. On failure both are as they were. */

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "index/revision.h"
 #include "index/store_log.h"
 
 typedef struct {
@@ -27,7 +26,7 @@ static nsp_status open_log(log_file *file, const nsp_store_position *position)
     file->descriptor = open(file->path, O_WRONLY | O_NONBLOCK | O_CLOEXEC);
     if (file->descriptor < 0 || fstat(file->descriptor, &about) != 0)
         return failed(file, errno != 0 ? errno : EIO);
-    if (about.st_dev != position->device || about.st_ino != position->inode)
+    if (!nsp_position_is_in(position, &about))
         return nsp_fail_at(file->task, NSP_ERR_IO, &(nsp_place){.source = file->path},
                            "another file has taken the store's place");
     file->size = (uint64_t)about.st_size;
@@ -75,10 +74,10 @@ static nsp_status make_record(const nsp_snapshot *before, const nsp_snapshot *af
                                  nsp_snapshot_changes(after) - nsp_snapshot_changes(before),
                              .term_count = nsp_dictionary_end(&after->dictionary) - first_term};
     nsp_buffer_add(out, (nsp_text){(const char *)&record, sizeof record});
-    for (uint32_t done = nsp_snapshot_changes(before); done < nsp_snapshot_changes(after); done++)
-        nsp_buffer_add(out,
-                       (nsp_text){(const char *)&after->revision->journal->entries[done + 1].change,
-                                  sizeof(nsp_change)});
+    for (uint32_t done = nsp_snapshot_changes(before); done < nsp_snapshot_changes(after); done++) {
+        const nsp_change change = nsp_snapshot_change(after, done);
+        nsp_buffer_add(out, (nsp_text){(const char *)&change, sizeof change});
+    }
     NSP_TRY(add_terms(after, first_term, out));
     while (out->status == NSP_OK && out->length % NSP_LOG_ALIGNMENT != 0)
         nsp_buffer_add_byte(out, '\0');

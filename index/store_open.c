@@ -214,8 +214,8 @@ nsp_status nsp_store_catch_up(nsp_task *task, const char *path, nsp_snapshot **s
 {
     struct stat about;
     const int descriptor = *snapshot && position->inode != 0 ? open_to_read(path) : -1;
-    const bool is_same_file = descriptor >= 0 && fstat(descriptor, &about) == 0 &&
-                              about.st_dev == position->device && about.st_ino == position->inode;
+    const bool is_same_file =
+        descriptor >= 0 && fstat(descriptor, &about) == 0 && nsp_position_is_in(position, &about);
     nsp_status status =
         is_same_file ? nsp_log_replay(task, descriptor, snapshot, position) : NSP_ERR_DAMAGED;
     if (descriptor >= 0)
@@ -243,7 +243,7 @@ nsp_status nsp_store_check_end(nsp_task *task, const nsp_snapshot *snapshot,
     nsp_log_record start = {0}; /* any part of it may be missing, or still zeros */
     struct stat about;
     const bool is_read = fstat(descriptor, &about) == 0 &&
-                         (about.st_ino != position->inode ||
+                         (!nsp_position_is_in(position, &about) ||
                           pread(descriptor, &start, sizeof start, (off_t)end) >= 0);
     const int error = errno;
     (void)close(descriptor);

@@ -30,9 +30,7 @@ static nsp_status take_statement(void *user, const nsp_quad *quad)
     nsp_editor *const editor = l->updater->editor;
     nsp_triple triple = {0};
     nsp_graph_change *change = NULL;
-    NSP_TRY(nsp_editor_intern(editor, &quad->subject, &triple.subject));
-    NSP_TRY(nsp_editor_intern(editor, &quad->predicate, &triple.predicate));
-    NSP_TRY(nsp_editor_intern(editor, &quad->object, &triple.object));
+    NSP_TRY(nsp_editor_intern_triple(editor, quad, &triple));
     NSP_TRY(open_graph(l, &quad->graph, &change));
     return NSP_PUSH(l->updater->task->heap, &change->inserted, triple);
 }
