@@ -1,8 +1,7 @@
 /* Edits, and merging them into the frozen arrays. */
 #include "api/db.h"
 
-/* A merge takes a pass over all the data, so it waits until the changes are a fixed share of that.
- */
+/* A merge takes a pass over all the data, so it waits until the changes are a fixed share of it. */
 enum { TRIPLES_A_CHANGE = 32, FREE_CHANGES = 4096, TEXT_BYTES_A_CHANGE = 256 };
 
 static nsp_status run_edit(nsp_db *db, nsp_task *task, nsp_edit_fn edit, void *user,

@@ -67,7 +67,7 @@ static size_t expect_terms(const nsp_dictionary *dictionary, const nsp_quad_batc
     }
     for (size_t i = 0; i < count; i++) {
         const nsp_text value = batch->terms[expected[i]].value;
-        nsp_dictionary_expect(dictionary, batch->hashes[expected[i]]);
+        nsp_dictionary_prefetch_slots(dictionary, batch->hashes[expected[i]]);
         __builtin_prefetch(value.bytes);
         if (value.length > 0)
             __builtin_prefetch(value.bytes + value.length);
@@ -181,7 +181,8 @@ static nsp_status copy_store(nsp_db *db, loader *l, const nsp_snapshot *store)
     NSP_TRY(nsp_store_check(l->task, store));
     NSP_TRY(start_document(db, l));
     nsp_task_enter(l->task, NSP_PHASE_INDEXING, 0);
-    return nsp_staging_merge(l->task, &db->staging, store, l->default_graph, nsp_text_of(l->scope));
+    return nsp_staging_import(l->task, &db->staging, store, l->default_graph,
+                              nsp_text_of(l->scope));
 }
 
 static nsp_status read_store(nsp_db *db, nsp_task *task, void *user)

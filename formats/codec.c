@@ -31,7 +31,7 @@ static nsp_status outcome(bool goes_on, bool has_ended, bool lacks_memory)
     return lacks_memory ? NSP_ERR_NO_MEMORY : NSP_ERR_SYNTAX;
 }
 
-/* ---- gzip ---- */
+/* ---- gzip ------------------------------------------------------------------------------------ */
 
 #define GZIP_FUNCTIONS(X) X(inflateInit2_) X(inflate) X(inflateEnd)
 
@@ -83,7 +83,7 @@ static const nsp_codec gzip_codec = {
     .end_member = gzip_end,
 };
 
-/* ---- bzip2 ---- */
+/* ---- bzip2 ----------------------------------------------------------------------------------- */
 
 #define BZIP2_FUNCTIONS(X) X(BZ2_bzDecompressInit) X(BZ2_bzDecompress) X(BZ2_bzDecompressEnd)
 
@@ -132,7 +132,7 @@ static const nsp_codec bzip2_codec = {
     .end_member = bzip2_end,
 };
 
-/* ---- xz ---- */
+/* ---- xz -------------------------------------------------------------------------------------- */
 
 #define XZ_FUNCTIONS(X) X(lzma_stream_decoder) X(lzma_code) X(lzma_end)
 
@@ -184,7 +184,7 @@ static const nsp_codec xz_codec = {
     .end_member = xz_end,
 };
 
-/* ---- zstd ---- */
+/* ---- zstd ------------------------------------------------------------------------------------ */
 
 #define ZSTD_FUNCTIONS(X)                                                                          \
     X(ZSTD_createDCtx_advanced)                                                                    \

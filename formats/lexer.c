@@ -32,7 +32,7 @@ static void refuse(nsp_rdf_token *token, const char *at, const char *fault)
     finish(token, NSP_RDF_BAD, token->start + 1);
 }
 
-/* ---- Delimited tokens ---- */
+/* ---- Delimited tokens ------------------------------------------------------------------------ */
 
 static const char *skip_escape(const char *at, bool in_iri, nsp_rdf_token *token)
 {
@@ -133,7 +133,7 @@ static void scan_comment(const char *end, nsp_rdf_token *token)
     token->end = token->reach = at;
 }
 
-/* ---- Names and numbers ---- */
+/* ---- Names and numbers ----------------------------------------------------------------------- */
 
 /* The length of the character at `at` if it is of the class, or else 0. */
 static size_t length_if(bool (*is_of_class)(uint32_t), const char *at)

@@ -2,8 +2,8 @@
  *
  *     #define FUNCTIONS(X) X(lzma_code) X(lzma_end)
  *     typedef struct { FUNCTIONS(NSP_FUNCTION_POINTER) } functions;
- *     static const nsp_library library = {"liblzma.so.5", "liblzma5",
- * FUNCTIONS(NSP_FUNCTION_NAME)};
+ *     static const nsp_library library = {
+ *         "liblzma.so.5", "liblzma5", FUNCTIONS(NSP_FUNCTION_NAME)};
  */
 #ifndef NSP_FORMATS_LIBRARY_H
 #define NSP_FORMATS_LIBRARY_H

@@ -15,7 +15,7 @@ static bool has_room(const nsp_buffer *buffer, size_t length)
     return length < buffer->capacity - buffer->length;
 }
 
-/* ---- Escapes ---- */
+/* ---- Escapes --------------------------------------------------------------------------------- */
 
 /* Returns the position after the escapes at `at`, or NULL. */
 NSP_SPECIALISED const char *add_escaped(const char *at, bool in_iri, nsp_buffer *out)

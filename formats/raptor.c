@@ -93,7 +93,7 @@ static void return_world(pooled_world *pooled)
     pthread_mutex_unlock(&pool_lock);
 }
 
-/* ---- What raptor calls ---- */
+/* ---- What raptor calls ----------------------------------------------------------------------- */
 
 static nsp_text text_of_uri(const nsp_raptor *raptor, raptor_uri *uri)
 {
@@ -158,7 +158,7 @@ static unsigned char *on_label(void *user, unsigned char *given)
     return (unsigned char *)label;
 }
 
-/* ---- Parsers ---- */
+/* ---- Parsers --------------------------------------------------------------------------------- */
 
 static bool start(nsp_raptor *raptor, const char *base)
 {

@@ -37,7 +37,7 @@ static nsp_place here(const rdfxml_reader *reader)
     return nsp_window_place(reader->document->input, reader->document->input->at);
 }
 
-/* ---- From raptor to the sink ---- */
+/* ---- From raptor to the sink ----------------------------------------------------------------- */
 
 static nsp_status restore(rdfxml_reader *reader, nsp_term *term, nsp_buffer *room)
 {
@@ -122,7 +122,7 @@ static void on_complaint(void *user, bool is_error, const char *message)
         nsp_warn(task, &place, "%s", message);
 }
 
-/* ---- From Expat to raptor ---- */
+/* ---- From Expat to raptor -------------------------------------------------------------------- */
 
 static nsp_status feed(rdfxml_reader *reader)
 {

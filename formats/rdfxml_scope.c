@@ -13,8 +13,8 @@ typedef struct nsp_xml_element {
     size_t texts_before, bindings_before;
 } element;
 
-/* Bindings are numbered from 1. Those whose prefixes hash alike are chained, the innermost first.
- */
+/* Bindings are numbered from 1. Those whose prefixes hash alike are chained, the innermost
+ * first. */
 typedef struct nsp_xml_binding {
     span prefix;
     bool is_rdf, is_empty;

@@ -62,7 +62,7 @@ static void close_chain(chain *stages)
     nsp_window_free(&stages->stored);
 }
 
-/* ---- Choosing the reader ---- */
+/* ---- Choosing the reader --------------------------------------------------------------------- */
 
 static nsp_status read_document(nsp_document *document)
 {
@@ -147,7 +147,7 @@ nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
     return read_sized(task, read, user, 0, NULL, settings, sink);
 }
 
-/* ---- Text in memory ---- */
+/* ---- Text in memory -------------------------------------------------------------------------- */
 
 static nsp_status read_memory(void *user, char *buffer, size_t capacity, size_t *length)
 {
@@ -188,7 +188,7 @@ nsp_status nsp_decode_text(nsp_task *task, nsp_text saved, const char *source, c
     return status;
 }
 
-/* ---- Files ---- */
+/* ---- Files ----------------------------------------------------------------------------------- */
 
 typedef struct {
     nsp_task *task;

@@ -84,8 +84,8 @@ static inline nsp_byte_vector nsp_load_bytes(const char *at)
 }
 
 /* As nsp_find_string_stop, but it passes valid UTF-8 too, by judging each byte from the three
- * before it. Those before `at` must be valid. It may stop early, but at the start of a character.
- */
+ * before it. Those before `at` must be valid. It may stop early, but at the start of a
+ * character. */
 static inline const char *nsp_find_utf8_stop(const char *at, char quote)
 {
     for (;; at += sizeof(__m128i)) {

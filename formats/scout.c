@@ -60,7 +60,7 @@ static nsp_status await_piece(nsp_scout *scout, size_t number)
                        "the file was cut short while it was read");
 }
 
-/* ---- Reading ahead ---- */
+/* ---- Reading ahead --------------------------------------------------------------------------- */
 
 static size_t whole_lines_in(const char *bytes, size_t length)
 {
@@ -144,7 +144,7 @@ static bool can_add_piece(const nsp_scout *scout)
     return !scout->is_spent && scout->end - scout->first < scout->ring_size;
 }
 
-/* ---- Serving the window ---- */
+/* ---- Serving the window ---------------------------------------------------------------------- */
 
 static size_t copy_some(nsp_text text, char *buffer, size_t capacity)
 {
@@ -190,7 +190,7 @@ static nsp_status serve(void *user, char *buffer, size_t capacity, size_t *lengt
     return NSP_OK;
 }
 
-/* ---- Taking runs ---- */
+/* ---- Taking runs ----------------------------------------------------------------------------- */
 
 /* Makes the first piece the one that holds `position`, or the first after it, if there is one. */
 static nsp_status catch_up(nsp_scout *scout, uint64_t position)

@@ -3,7 +3,7 @@
 #include "base/term.h"
 #include "base/utf8.h"
 
-/* ---- Escapes ---- */
+/* ---- Escapes --------------------------------------------------------------------------------- */
 
 static void add_escape(nsp_buffer *out, uint32_t code_point)
 {
@@ -72,7 +72,7 @@ static void add_printable(nsp_buffer *out, char open, nsp_text text, char close)
     nsp_buffer_add_byte(out, close);
 }
 
-/* ---- N-Triples ---- */
+/* ---- N-Triples ------------------------------------------------------------------------------- */
 
 static inline void add_iri(nsp_buffer *out, nsp_text iri)
 {
@@ -114,7 +114,7 @@ void nsp_format_term(nsp_buffer *out, const nsp_term *term)
     }
 }
 
-/* ---- Numbers and booleans ---- */
+/* ---- Numbers and booleans -------------------------------------------------------------------- */
 
 static bool take_one_of(nsp_text *rest, char one, char other)
 {
@@ -157,7 +157,7 @@ bool nsp_can_stand_bare(const nsp_term *term)
            nsp_text_equal(term->datatype, nsp_bare_datatype(term->value));
 }
 
-/* ---- Prefixed names ---- */
+/* ---- Prefixed names -------------------------------------------------------------------------- */
 
 static bool is_percent_escape(nsp_text text, size_t at)
 {

@@ -4,7 +4,7 @@
 #include "formats/scan.h"
 #include "formats/turtle_parser.h"
 
-/* ---- The fast path ---- */
+/* ---- The fast path --------------------------------------------------------------------------- */
 
 enum { PLAIN_LINES_BEFORE_SCOUTING = 100, ROOM_FOR_A_LINE = 4096 };
 
@@ -31,7 +31,7 @@ static nsp_status read_plain_lines(nsp_turtle_parser *parser)
     }
 }
 
-/* ---- Skipping a bad statement ---- */
+/* ---- Skipping a bad statement ---------------------------------------------------------------- */
 
 static nsp_status skip_line(nsp_window *input)
 {
@@ -84,7 +84,7 @@ static nsp_status skip_statement(nsp_turtle_parser *parser)
     return skip_line(parser->input);
 }
 
-/* ---- Statements ---- */
+/* ---- Statements ------------------------------------------------------------------------------ */
 
 static void accept_grammars(nsp_turtle_parser *parser)
 {

@@ -61,7 +61,7 @@ static nsp_status emit(nsp_turtle_parser *parser, const nsp_turtle_frame *frame,
                                                    : sink->statement(sink->user, &quad);
 }
 
-/* ---- Triples ---- */
+/* ---- Triples --------------------------------------------------------------------------------- */
 
 static bool at_node(const nsp_turtle_parser *parser)
 {
@@ -197,7 +197,7 @@ static nsp_status read_triples(nsp_turtle_parser *parser, const node *subject)
     return NSP_OK;
 }
 
-/* ---- Graphs ---- */
+/* ---- Graphs ---------------------------------------------------------------------------------- */
 
 static nsp_status open_graph(nsp_turtle_parser *parser, nsp_stacked_term name)
 {
@@ -234,7 +234,7 @@ static nsp_status read_graph_keyword(nsp_turtle_parser *parser)
     return opens_graph(parser) ? open_graph(parser, name.term) : nsp_turtle_expected(parser, "'{'");
 }
 
-/* ---- Directives ---- */
+/* ---- Directives ------------------------------------------------------------------------------ */
 
 static nsp_status push_declared_iri(nsp_turtle_parser *parser, nsp_stacked_term *iri)
 {

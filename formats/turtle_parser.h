@@ -58,7 +58,7 @@ typedef struct {
     nsp_arena held_texts;
 } nsp_turtle_parser;
 
-/* ---- turtle_tokens.c ---- */
+/* ---- turtle_tokens.c ------------------------------------------------------------------------- */
 
 /** Scans the next token that is not a comment, whatever the grammar. */
 nsp_status nsp_turtle_scan(nsp_turtle_parser *parser);
@@ -92,7 +92,7 @@ void nsp_turtle_describe_unexpected(nsp_turtle_parser *parser, const char *expec
 /** As nsp_document_tolerate, for the present token. */
 nsp_status nsp_turtle_tolerate(nsp_turtle_parser *parser, nsp_lapse lapse);
 
-/* ---- turtle_terms.c ---- */
+/* ---- turtle_terms.c -------------------------------------------------------------------------- */
 
 /** Pushes the absolute form of the present token, an IRI or a prefixed name, and stays on it. */
 nsp_status nsp_turtle_push_iri(nsp_turtle_parser *parser, nsp_stacked_term *term);
@@ -111,7 +111,7 @@ nsp_status nsp_turtle_read_verb(nsp_turtle_parser *parser, nsp_stacked_term *ter
 /** Good until the next push. */
 nsp_term nsp_turtle_view(const nsp_turtle_parser *parser, const nsp_stacked_term *term);
 
-/* ---- turtle_grammar.c ---- */
+/* ---- turtle_grammar.c ------------------------------------------------------------------------ */
 
 /** Reads from the present token to the last of a directive, of a subject's triples, or of the
  *  opening or closing of a graph. It does not scan beyond that one. */

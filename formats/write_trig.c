@@ -31,7 +31,7 @@ typedef struct {
     bool has_written;
 } trig;
 
-/* ---- Writing ---- */
+/* ---- Writing --------------------------------------------------------------------------------- */
 
 static nsp_text part_of(const trig *state, const statement *from, size_t part)
 {
@@ -130,7 +130,7 @@ static nsp_status write_batch(nsp_writer *writer)
     return NSP_OK;
 }
 
-/* ---- Collecting ---- */
+/* ---- Collecting ------------------------------------------------------------------------------ */
 
 static void add_term(nsp_writer *writer, const nsp_term *term)
 {

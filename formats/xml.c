@@ -68,7 +68,7 @@ static nsp_status past_limit(const xml_reader *reader, const char *things, int l
                        things, limit);
 }
 
-/* ---- What Expat calls ---- */
+/* ---- What Expat calls ------------------------------------------------------------------------ */
 
 static void on_start(void *user, const char *name, const char **attributes)
 {
@@ -148,7 +148,7 @@ static int on_not_standalone(void *user)
     return XML_STATUS_OK;
 }
 
-/* ---- Reading ---- */
+/* ---- Reading --------------------------------------------------------------------------------- */
 
 static nsp_status explain_failure(xml_reader *reader)
 {

@@ -222,7 +222,7 @@ static void find_some(const nsp_dictionary *dictionary, const nsp_term *terms,
     uint32_t likely[FOUND_AT_ONCE];
     size_t likely_count = 0;
     for (size_t i = 0; i < count; i++)
-        nsp_dictionary_expect(dictionary, hashes[i]);
+        nsp_dictionary_prefetch_slots(dictionary, hashes[i]);
     for (uint32_t i = 0; i < count; i++) {
         nsp_probe probe = nsp_table_probe(table, hashes[i]);
         ids[i] = nsp_table_next(table, &probe);

@@ -50,7 +50,7 @@ nsp_status nsp_dictionary_add_hashed(nsp_task *task, nsp_dictionary *dictionary,
                                      const nsp_term *term, uint64_t hash, nsp_id *id);
 
 /** Says that a term with this hash will be added soon. */
-NSP_SPECIALISED void nsp_dictionary_expect(const nsp_dictionary *dictionary, uint64_t hash)
+NSP_SPECIALISED void nsp_dictionary_prefetch_slots(const nsp_dictionary *dictionary, uint64_t hash)
 {
     enum { LIKELY_SLOTS = 4 };
     const nsp_string_table *const table = &dictionary->terms;

@@ -185,7 +185,7 @@ static size_t size_of(const nsp_editor *editor, nsp_id graph)
 
 /* ---- Changing ------------------------------------------------------------------------------ */
 
-nsp_status nsp_editor_expect(nsp_editor *editor, size_t changes)
+nsp_status nsp_editor_reserve(nsp_editor *editor, size_t changes)
 {
     return nsp_journal_make_room(editor->task, &editor->journal, editor->count, changes);
 }
@@ -193,7 +193,7 @@ nsp_status nsp_editor_expect(nsp_editor *editor, size_t changes)
 nsp_status nsp_editor_append(nsp_editor *editor, const nsp_change *changes, size_t count)
 {
     forget_snapshot(editor);
-    NSP_TRY(nsp_editor_expect(editor, count));
+    NSP_TRY(nsp_editor_reserve(editor, count));
     for (size_t i = 0; i < count; i++, editor->count++) {
         const nsp_change change = changes[i];
         if (nsp_change_empties_graph(change)) {
@@ -231,7 +231,7 @@ static bool has_effect(nsp_editor *editor, nsp_change change)
         return size_of(editor, change.graph) > 0;
     case NSP_CHANGE_DROP:
         return change.graph != NSP_NO_ID && nsp_editor_has_graph(editor, change.graph);
-    case NSP_CHANGE_CALL_REDUCED:
+    case NSP_CHANGE_MARK_REDUCED:
         break;
     }
     return nsp_editor_has_graph(editor, change.graph) && !is_marked_reduced(editor, change.graph);
@@ -270,7 +270,7 @@ nsp_status nsp_editor_drop(nsp_editor *editor, nsp_id graph)
                : nsp_editor_apply(editor, (nsp_change){NSP_CHANGE_DROP, .graph = graph});
 }
 
-nsp_status nsp_editor_call_reduced(nsp_editor *editor, nsp_id graph)
+nsp_status nsp_editor_mark_reduced(nsp_editor *editor, nsp_id graph)
 {
-    return nsp_editor_apply(editor, (nsp_change){NSP_CHANGE_CALL_REDUCED, .graph = graph});
+    return nsp_editor_apply(editor, (nsp_change){NSP_CHANGE_MARK_REDUCED, .graph = graph});
 }

@@ -42,13 +42,13 @@ nsp_status nsp_editor_clear(nsp_editor *editor, nsp_id graph);
 nsp_status nsp_editor_drop(nsp_editor *editor, nsp_id graph);
 
 /** Notes that the graph is reduced, which holds until a triple is next added to it. */
-nsp_status nsp_editor_call_reduced(nsp_editor *editor, nsp_id graph);
+nsp_status nsp_editor_mark_reduced(nsp_editor *editor, nsp_id graph);
 
 /** Whichever of those `change` stands for. */
 nsp_status nsp_editor_apply(nsp_editor *editor, nsp_change change);
 
 /* For a log, which is known to hold only what is new, and so spares the lookups. */
-nsp_status nsp_editor_expect(nsp_editor *editor, size_t changes);
+nsp_status nsp_editor_reserve(nsp_editor *editor, size_t changes);
 nsp_status nsp_editor_append(nsp_editor *editor, const nsp_change *changes, size_t count);
 nsp_status nsp_editor_append_term(nsp_editor *editor, const nsp_term *term, nsp_id *id);
 

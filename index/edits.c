@@ -37,7 +37,7 @@ nsp_status nsp_patch_edits(const nsp_patch *patch, nsp_chain chain, uint32_t lat
     return NSP_OK;
 }
 
-size_t nsp_merge_ids(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged)
+size_t nsp_apply_edits(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged)
 {
     size_t total = 0;
     for (size_t i = 0; i <= count; i++) {
@@ -60,7 +60,7 @@ nsp_edited_ids *nsp_edit_ids(nsp_heap *heap, nsp_ids frozen, const nsp_edits *ed
     nsp_edited_ids *const made =
         nsp_allocate(heap, 1 + frozen.count + edits->count + NSP_SLICE_PADDING, sizeof(nsp_id));
     if (made) {
-        made->count = (uint32_t)nsp_merge_ids(frozen, edits->items, edits->count, made->items);
+        made->count = (uint32_t)nsp_apply_edits(frozen, edits->items, edits->count, made->items);
         memset(made->items + made->count, 0, NSP_SLICE_PADDING * sizeof(nsp_id));
     }
     return made;

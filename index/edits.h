@@ -20,7 +20,7 @@ nsp_status nsp_patch_edits(const nsp_patch *patch, nsp_chain chain, uint32_t lat
 
 /** Applies sorted edits, by their `second`, to sorted ids. Returns how many it has put in `merged`,
  *  which has room for both. */
-size_t nsp_merge_ids(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged);
+size_t nsp_apply_edits(nsp_ids frozen, const nsp_edit *edits, size_t count, nsp_id *merged);
 
 /** Ids in one block of the heap, padded as a slice is. */
 typedef struct {

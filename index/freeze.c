@@ -155,7 +155,7 @@ static nsp_status index_gathered(freezer *f, nsp_id name)
         nsp_image_view(snapshot->image.items + offset, snapshot->image.count - offset);
     snapshot->triple_count += nsp_graph_size(&graph);
     if (f->is_reduced && f->triples.count > 0)
-        nsp_image_call_reduced(&snapshot->image, offset);
+        nsp_image_mark_reduced(&snapshot->image, offset);
     f->triples.count = 0;
     f->is_reduced = true;
     return NSP_OK;

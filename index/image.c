@@ -95,7 +95,7 @@ nsp_graph nsp_image_view(const uint32_t *words, size_t available)
     return graph;
 }
 
-void nsp_image_call_reduced(nsp_image *image, size_t offset)
+void nsp_image_mark_reduced(nsp_image *image, size_t offset)
 {
     image->items[offset + 1] |= NSP_IMAGE_REDUCED;
 }

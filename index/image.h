@@ -14,7 +14,7 @@ typedef NSP_VECTOR(uint32_t) nsp_image;
 nsp_status nsp_image_add_graph(nsp_task *task, nsp_image *image, nsp_triple *triples, size_t count);
 
 /** Notes that the graph at `offset` has no instance triple that its others entail. */
-void nsp_image_call_reduced(nsp_image *image, size_t offset);
+void nsp_image_mark_reduced(nsp_image *image, size_t offset);
 
 /** Views the image that starts at `words`, in constant time. If it does not end within `available`
  *  words, the graph is empty. */

@@ -160,7 +160,7 @@ static void append(nsp_journal *journal, nsp_change change)
         .new_predicate = is_new_predicate ? number : before->new_predicate,
         .new_graph = previous[NSP_BY_GRAPH] == 0 ? number : entry[-1].new_graph,
         .reducedness = change.kind == NSP_CHANGE_ADD            ? NSP_NOT_REDUCED
-                       : change.kind == NSP_CHANGE_CALL_REDUCED ? NSP_REDUCED
+                       : change.kind == NSP_CHANGE_MARK_REDUCED ? NSP_REDUCED
                                                                 : before->reducedness};
     for (size_t chain = 0; chain < nsp_min(chains, NSP_BY_TRIPLE); chain++)
         link_entry(journal, (nsp_chain)chain, number, previous[chain]);

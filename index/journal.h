@@ -15,7 +15,7 @@ typedef enum {
     NSP_CHANGE_CREATE = 3,
     NSP_CHANGE_CLEAR = 4,
     NSP_CHANGE_DROP = 5,
-    NSP_CHANGE_CALL_REDUCED = 6
+    NSP_CHANGE_MARK_REDUCED = 6
 } nsp_change_kind;
 
 typedef struct {

@@ -90,7 +90,7 @@ nsp_ids nsp_patched_terms(const nsp_graph *graph, nsp_ids frozen, nsp_position p
     const nsp_made_kind kind = (nsp_made_kind)(NSP_MADE_SUBJECTS + (int)position);
     const nsp_edited_ids *made = nsp_revision_find(patch->revision, patch->latest, kind);
     if (!made)
-        made = nsp_revision_file(patch->revision, patch->latest, kind,
+        made = nsp_revision_keep(patch->revision, patch->latest, kind,
                                  edit_terms(graph, frozen, position));
     return made ? (nsp_ids){made->items, made->count} : (nsp_ids){frozen.items, 0};
 }
@@ -121,7 +121,7 @@ static size_t merge_objects(const nsp_relation *frozen, const nsp_edits *edits, 
             done++;
         if (done > first)
             subjects.count =
-                nsp_merge_ids(subjects, edits->items + first, done - first, ends + starts[count]);
+                nsp_apply_edits(subjects, edits->items + first, done - first, ends + starts[count]);
         else if (subjects.count > 0)
             nsp_copy_padded(ends + starts[count], subjects);
         starts[count + 1] = starts[count] + (uint32_t)subjects.count;
@@ -172,7 +172,7 @@ static made_relation *merge_relation(const nsp_graph *graph, nsp_id predicate, n
         return NULL;
     }
     const size_t subject_count =
-        nsp_merge_ids(nsp_keys_ids(&frozen.subjects), edits->items, edits->count, subjects);
+        nsp_apply_edits(nsp_keys_ids(&frozen.subjects), edits->items, edits->count, subjects);
     made->relation = (nsp_relation){.triple_count = starts[count],
                                     .subjects = index_keys(subjects, subject_count, subject_words),
                                     .objects = index_keys(objects, count, object_words),
@@ -199,7 +199,7 @@ nsp_relation nsp_patched_relation(const nsp_graph *graph, nsp_id predicate, bool
     }
     if (!made) {
         nsp_edits edits = {0};
-        made = nsp_revision_file(patch->revision, latest, NSP_MADE_RELATION,
+        made = nsp_revision_keep(patch->revision, latest, NSP_MADE_RELATION,
                                  nsp_patch_edits(patch, NSP_BY_PREDICATE, latest, &edits) == NSP_OK
                                      ? merge_relation(graph, predicate, &edits)
                                      : NULL);

@@ -132,7 +132,7 @@ static nsp_status edit_traits(regrouper *r, nsp_id term, nsp_trait_kind kind, si
     }
     NSP_TRY(NSP_RESERVE(r->task.heap, &r->own, frozen.count + r->edits.count + 1));
     r->own.count +=
-        nsp_merge_ids(frozen, r->edits.items, r->edits.count, r->own.items + r->own.count);
+        nsp_apply_edits(frozen, r->edits.items, r->edits.count, r->own.items + r->own.count);
     return NSP_OK;
 }
 
@@ -222,7 +222,7 @@ static nsp_status list_members(regrouper *r, uint32_t *starts, nsp_id *members)
             at++;
         starts[profile + 1] =
             starts[profile] +
-            (uint32_t)nsp_merge_ids(before, moves + first, at - first, members + starts[profile]);
+            (uint32_t)nsp_apply_edits(before, moves + first, at - first, members + starts[profile]);
     }
     return NSP_OK;
 }
@@ -272,7 +272,7 @@ const nsp_profiles *nsp_graph_profiles(const nsp_graph *graph, bool are_needed)
     if (!made && (are_needed || !nsp_graph_is_fresh(graph))) {
         regrouper r = {
             .task.heap = revision->heap, .graph = graph, .dictionary = revision->dictionary};
-        made = nsp_revision_file(revision, graph->patch.latest, NSP_MADE_PROFILES,
+        made = nsp_revision_keep(revision, graph->patch.latest, NSP_MADE_PROFILES,
                                  regroup(&r) == NSP_OK ? lay_out(&r) : NULL);
         NSP_VECTOR_FREE(&r.changes);
         NSP_VECTOR_FREE(&r.edits);

@@ -96,7 +96,7 @@ nsp_edges nsp_patched_edges(const nsp_graph *graph, nsp_id term, bool outgoing)
     if (latest == 0)
         return frozen;
     nsp_edits edits = {0};
-    made = nsp_revision_file(patch->revision, latest, kind,
+    made = nsp_revision_keep(patch->revision, latest, kind,
                              nsp_patch_edits(patch, chain, latest, &edits) == NSP_OK
                                  ? merge_edges(patch->revision->heap, frozen, &edits, outgoing)
                                  : NULL);
@@ -117,7 +117,7 @@ nsp_ids nsp_patched_sources(const nsp_relation *relation, nsp_id object)
     const nsp_edited_ids *made = nsp_revision_find(patch->revision, latest, NSP_MADE_SOURCES);
     if (!made) {
         nsp_edits edits = {0};
-        made = nsp_revision_file(
+        made = nsp_revision_keep(
             patch->revision, latest, NSP_MADE_SOURCES,
             nsp_patch_edits(patch, chain, latest, &edits) == NSP_OK
                 ? nsp_edit_ids(patch->revision->heap, nsp_frozen_sources(relation, object), &edits)

@@ -20,8 +20,8 @@ typedef struct {
     const uint32_t *member_starts, *trait_starts;
     const nsp_id *members, *traits;
     const uint16_t *numbers;
-    const nsp_word
-        *resources; /* has all members and no literal; NULL if no id below `end` is a literal's */
+    /* A bit for each member, and none for a literal. NULL if no id below `end` is a literal's. */
+    const nsp_word *resources;
 } nsp_profiles;
 
 /** If not, the term is a literal, or is not in the graph. */

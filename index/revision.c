@@ -63,7 +63,7 @@ static nsp_made_page *find_page(nsp_revision *revision, uint32_t entry)
     return page;
 }
 
-const void *nsp_revision_file(nsp_revision *revision, uint32_t entry, nsp_made_kind kind,
+const void *nsp_revision_keep(nsp_revision *revision, uint32_t entry, nsp_made_kind kind,
                               void *block)
 {
     nsp_made_page *const page = block ? find_page(revision, entry) : NULL;

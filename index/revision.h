@@ -9,7 +9,7 @@
 #include "index/dictionary.h"
 #include "index/journal.h"
 
-/** Each is filed under the last entry that changed it. */
+/** What readers put together. Each is kept under the last entry that changed it. */
 typedef enum {
     NSP_MADE_OUT,
     NSP_MADE_IN,
@@ -48,7 +48,7 @@ void nsp_revision_free(nsp_revision *revision);
 
 void nsp_revision_count_run(nsp_revision *revision);
 
-/** What has been filed, or NULL. */
+/** What has been kept, or NULL. */
 static inline const void *nsp_revision_find(nsp_revision *revision, uint32_t entry,
                                             nsp_made_kind kind)
 {
@@ -56,9 +56,9 @@ static inline const void *nsp_revision_find(nsp_revision *revision, uint32_t ent
     return page ? page->blocks[entry % NSP_PAGE_ENTRIES][kind] : NULL;
 }
 
-/** Takes over a block of the heap, and returns it, or the one that another thread filed first.
+/** Takes over a block of the heap, and returns it, or the one that another thread kept first.
  *  NULL, given or returned, is a shortfall. */
-const void *nsp_revision_file(nsp_revision *revision, uint32_t entry, nsp_made_kind kind,
+const void *nsp_revision_keep(nsp_revision *revision, uint32_t entry, nsp_made_kind kind,
                               void *block);
 
 /** The patch's last entry in the chain of `key`, or 0. */

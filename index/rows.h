@@ -16,7 +16,7 @@ typedef struct {
     uint32_t *block; /* whichever of the two is not the caller's */
 
     nsp_id compared[NSP_ROW_WORDS]; /* all ones for each column in which a run's rows agree */
-    size_t *runs_before;            /* each piece, and the end */
+    size_t *runs_before;            /* how many start before each piece, and in all */
 } nsp_rows;
 
 /** Works in the room of `triples`. Free the rows even if this fails. */

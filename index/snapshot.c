@@ -167,7 +167,7 @@ nsp_ids nsp_snapshot_names(const nsp_snapshot *snapshot)
         return frozen;
     const nsp_edited_ids *made = nsp_revision_find(snapshot->revision, 0, NSP_MADE_NAMES);
     if (!made)
-        made = nsp_revision_file(snapshot->revision, 0, NSP_MADE_NAMES, edit_names(snapshot));
+        made = nsp_revision_keep(snapshot->revision, 0, NSP_MADE_NAMES, edit_names(snapshot));
     return made && made->count > 0 ? (nsp_ids){made->items, made->count} : frozen;
 }
 

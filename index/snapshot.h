@@ -43,7 +43,7 @@ typedef struct nsp_snapshot {
     /* Of one that an editor has made; else NULL and zeros. */
     nsp_revision *revision;
     nsp_later_terms *later;
-    nsp_dictionary later_view; /* as they were for this snapshot */
+    nsp_dictionary later_view; /* those terms, as far as this snapshot has them */
     uint64_t cleared_count;    /* the frozen triples that went with whole graphs */
 
     pthread_mutex_t union_lock;
@@ -97,12 +97,12 @@ nsp_graph nsp_snapshot_graph(const nsp_snapshot *snapshot, nsp_id name);
 /** Whether the graph is known to have no instance triple that its others entail. */
 bool nsp_snapshot_is_reduced(const nsp_snapshot *snapshot, nsp_id name);
 
-/** Views the merge of the graphs with these names. Unless just one of them has triples, that
+/** Views the union of the graphs with these names. Unless just one of them has triples, that
  *  indexes them anew, into the empty `image`. */
-nsp_status nsp_snapshot_merge(nsp_task *task, const nsp_snapshot *snapshot, nsp_ids names,
-                              nsp_image *image, nsp_graph *merged);
+nsp_status nsp_snapshot_union_of(nsp_task *task, const nsp_snapshot *snapshot, nsp_ids names,
+                                 nsp_image *image, nsp_graph *merged);
 
-/** Views the merge of all graphs, which is made once for the snapshot. */
+/** Views the union of all graphs, which is made once for the snapshot. */
 nsp_status nsp_snapshot_union(nsp_task *task, nsp_snapshot *snapshot, nsp_graph *merged);
 
 #endif

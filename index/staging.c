@@ -59,8 +59,8 @@ nsp_status nsp_staging_add_graphs(nsp_task *task, nsp_staging *staging, const ns
     return list_graphs(task, staging, source, NULL);
 }
 
-static nsp_status merge_terms(nsp_task *task, nsp_staging *staging, const nsp_dictionary *source,
-                              nsp_text blank_scope, nsp_id *new_ids)
+static nsp_status import_terms(nsp_task *task, nsp_staging *staging, const nsp_dictionary *source,
+                               nsp_text blank_scope, nsp_id *new_ids)
 {
     nsp_buffer scratch = {.heap = task->heap};
     nsp_buffer label = {.heap = task->heap};
@@ -86,8 +86,8 @@ static nsp_status merge_terms(nsp_task *task, nsp_staging *staging, const nsp_di
     return status;
 }
 
-static nsp_status merge_graphs(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
-                               const nsp_id *new_ids)
+static nsp_status import_graphs(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
+                                const nsp_id *new_ids)
 {
     const size_t first_triple = staging->triples.count;
     NSP_TRY(list_graphs(task, staging, source, new_ids));
@@ -99,17 +99,17 @@ static nsp_status merge_graphs(nsp_task *task, nsp_staging *staging, const nsp_s
     return nsp_prefixes_add_all(&staging->prefixes, &source->prefixes);
 }
 
-nsp_status nsp_staging_merge(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
-                             nsp_id default_graph, nsp_text blank_scope)
+nsp_status nsp_staging_import(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
+                              nsp_id default_graph, nsp_text blank_scope)
 {
     nsp_id *const new_ids =
         nsp_allocate(task->heap, nsp_dictionary_end(&source->dictionary), sizeof *new_ids);
     if (!new_ids)
         return NSP_ERR_NO_MEMORY;
     new_ids[NSP_NO_ID] = default_graph;
-    nsp_status status = merge_terms(task, staging, &source->dictionary, blank_scope, new_ids);
+    nsp_status status = import_terms(task, staging, &source->dictionary, blank_scope, new_ids);
     if (status == NSP_OK)
-        status = merge_graphs(task, staging, source, new_ids);
+        status = import_graphs(task, staging, source, new_ids);
     nsp_release(new_ids);
     return status;
 }

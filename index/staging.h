@@ -9,8 +9,8 @@
 typedef struct {
     nsp_id graph;
     size_t start;
-    size_t
-        reduced_end; /* the run is a whole graph that is reduced, if it has triples and ends here */
+    /* If the run has triples and ends here, it is a whole graph that is reduced. */
+    size_t reduced_end;
 } nsp_graph_run;
 
 typedef struct {
@@ -29,8 +29,8 @@ nsp_status nsp_staging_add_graphs(nsp_task *task, nsp_staging *staging, const ns
 
 /** Adds the graphs and prefixes of any other snapshot. Its default graph goes into `default_graph`,
  *  and its blank nodes get `blank_scope` in front of their labels. */
-nsp_status nsp_staging_merge(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
-                             nsp_id default_graph, nsp_text blank_scope);
+nsp_status nsp_staging_import(nsp_task *task, nsp_staging *staging, const nsp_snapshot *source,
+                              nsp_id default_graph, nsp_text blank_scope);
 
 /** Makes a graph exist, and take the triples that are appended next. */
 nsp_status nsp_staging_open_graph(nsp_task *task, nsp_staging *staging, nsp_id graph);

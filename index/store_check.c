@@ -227,7 +227,7 @@ static nsp_status redo_changes(nsp_task *task, const nsp_snapshot *snapshot, nsp
 {
     const uint32_t count = nsp_snapshot_changes(snapshot);
     nsp_buffer scratch = {.heap = task->heap};
-    nsp_status status = nsp_editor_expect(editor, count);
+    nsp_status status = nsp_editor_reserve(editor, count);
     for (nsp_id id = nsp_dictionary_end(&snapshot->frozen->dictionary);
          id < nsp_dictionary_end(&snapshot->dictionary) && status == NSP_OK; id++) {
         nsp_term term;
@@ -262,7 +262,7 @@ static nsp_status check_changes(nsp_task *task, const nsp_snapshot *snapshot)
 
 static nsp_status check_frozen(nsp_task *task, const nsp_snapshot *snapshot)
 {
-    /* A byte, a term and a triple in each permutation count as one. */
+    /* Progress counts one for each byte, for each term, and for each triple in each permutation. */
     const nsp_store_header *const header = snapshot->mapping;
     nsp_task_enter(task, NSP_PHASE_VERIFYING,
                    header->length + nsp_dictionary_end(&snapshot->dictionary) +

@@ -145,7 +145,7 @@ static bool is_sound(nsp_change change, nsp_id end)
     const nsp_triple triple = change.triple;
     const bool has_terms = triple.subject - 1 < end - 1 && triple.predicate - 1 < end - 1 &&
                            triple.object - 1 < end - 1;
-    return change.kind >= NSP_CHANGE_ADD && change.kind <= NSP_CHANGE_CALL_REDUCED &&
+    return change.kind >= NSP_CHANGE_ADD && change.kind <= NSP_CHANGE_MARK_REDUCED &&
            change.graph < end &&
            (nsp_change_has_triple(change)
                 ? has_terms
@@ -189,7 +189,7 @@ static nsp_status replay(replayer *r, nsp_snapshot **snapshot)
     if (r->length == 0)
         return NSP_OK;
     NSP_TRY(nsp_editor_new(r->task, *snapshot, &r->editor));
-    NSP_TRY(nsp_editor_expect(r->editor, r->changes));
+    NSP_TRY(nsp_editor_reserve(r->editor, r->changes));
     for (size_t at = 0; at < r->length; at += (size_t)record_at(r, at)->length)
         NSP_TRY(replay_record(r, record_at(r, at)));
     nsp_snapshot *const before = *snapshot;

@@ -7,8 +7,8 @@
 
 enum { LONGEST_VARINT = 10, FEWEST_SLOTS = 16, POLL_INTERVAL = 1 << 16, LARGE_TEXT = 1 << 22 };
 
-/* Puts `slot` in the first free place from its own on, unless it is there or `limit` comes first.
- */
+/* Puts `slot` in the first free place from its own on, unless it is there or `limit` comes
+ * first. */
 static inline void place(const nsp_string_table *table, uint64_t slot, size_t limit)
 {
     for (size_t at = nsp_table_probe(table, slot).slot; table->slots[at] != slot;) {
@@ -32,7 +32,7 @@ static uint32_t renumbered(const uint32_t *new_numbers, uint32_t number)
     return new_numbers ? new_numbers[number] : number;
 }
 
-/* ---- New slots ---- */
+/* ---- New slots ------------------------------------------------------------------------------- */
 
 typedef struct {
     const nsp_string_table *from;
@@ -106,7 +106,7 @@ static nsp_status rehash(nsp_task *task, const nsp_string_table *from, const uin
     return NSP_OK;
 }
 
-/* ---- Adding ---- */
+/* ---- Adding ---------------------------------------------------------------------------------- */
 
 static bool is_crowded(const nsp_string_table *table)
 {
@@ -194,7 +194,7 @@ nsp_string_table nsp_table_view(const nsp_string_table *table)
         .slot_count = table->slot_count};
 }
 
-/* ---- Copying ---- */
+/* ---- Copying --------------------------------------------------------------------------------- */
 
 static void copy_lengths(void *context, nsp_piece piece)
 {

@@ -16,7 +16,8 @@ static bool find_sole_graph(const nsp_snapshot *snapshot, nsp_ids names, nsp_gra
     return found == 1;
 }
 
-/* Profiles tell a literal by its id, which the terms that changes have brought defy. */
+/* An image's profiles take every id below their end for a resource. One that a change has brought
+ * lies beyond the literals, so a union that has one goes without profiles. */
 static bool has_late_resource(const nsp_dictionary *dictionary, nsp_ids terms)
 {
     for (size_t i = terms.count; i > 0 && terms.items[i - 1] >= nsp_table_end(&dictionary->terms);
@@ -35,8 +36,8 @@ static nsp_status add_profiles(nsp_task *task, const nsp_dictionary *dictionary,
     return nsp_image_add_profiles(task, image, 0, dictionary->first_literal);
 }
 
-nsp_status nsp_snapshot_merge(nsp_task *task, const nsp_snapshot *snapshot, nsp_ids names,
-                              nsp_image *image, nsp_graph *merged)
+nsp_status nsp_snapshot_union_of(nsp_task *task, const nsp_snapshot *snapshot, nsp_ids names,
+                                 nsp_image *image, nsp_graph *merged)
 {
     if (find_sole_graph(snapshot, names, merged))
         return NSP_OK;
@@ -67,8 +68,8 @@ nsp_status nsp_snapshot_union(nsp_task *task, nsp_snapshot *snapshot, nsp_graph 
     if (!is_new)
         *merged = nsp_image_first(&snapshot->union_image);
     else
-        status = nsp_snapshot_merge(task, snapshot, nsp_snapshot_names(snapshot),
-                                    &snapshot->union_image, merged);
+        status = nsp_snapshot_union_of(task, snapshot, nsp_snapshot_names(snapshot),
+                                       &snapshot->union_image, merged);
     if (status == NSP_OK && is_new && (status = nsp_snapshot_check(snapshot, mark)) != NSP_OK)
         snapshot->union_image.count = 0;
     pthread_mutex_unlock(&snapshot->union_lock);

@@ -55,7 +55,7 @@ static nsp_status conclude(nsp_parser *p, nsp_status status, const char *wanted)
     nsp_buffer_free(&p->spelling);
     nsp_buffer_free(&p->lists);
     nsp_scopes_free(&p->scopes);
-    nsp_label_table_free(&p->labels);
+    nsp_blank_table_free(&p->labels);
     NSP_VECTOR_FREE(&p->aggregates);
     return status;
 }

@@ -34,7 +34,7 @@ typedef struct nsp_parser {
     nsp_scopes scopes;
     bool in_template; /* where there are no paths, and blank nodes are constants */
     nsp_template_rules template_rules;
-    nsp_label_table labels;
+    nsp_blank_table labels;
     bool aggregates_allowed;
     NSP_VECTOR(nsp_expr) aggregates; /* those of the open queries, innermost last */
 } nsp_parser;

@@ -24,7 +24,7 @@ static void set_iri(nsp_node *node, const char *iri)
 static nsp_status blank_node(nsp_parser *p, nsp_text label, nsp_node *node)
 {
     *node = (nsp_node){.variable = NSP_NO_VAR};
-    const nsp_label_site in_template = p->template_rules.is_data ? NSP_IN_DATA : NSP_IN_TEMPLATE;
+    const nsp_blank_site in_template = p->template_rules.is_data ? NSP_IN_DATA : NSP_IN_TEMPLATE;
     size_t number = 0;
     NSP_TRY(nsp_number_blank(p, p->in_template ? in_template : NSP_IN_PATTERN, label, &number));
     if (!p->in_template)

@@ -38,8 +38,8 @@ nsp_status nsp_dataset_open(nsp_dataset *dataset, nsp_snapshot *snapshot, nsp_te
                          : NSP_OK;
 
     NSP_TRY(choose(dataset, terms, tree->from, tree->from_count, true));
-    NSP_TRY(nsp_snapshot_merge(terms->task, snapshot, nsp_ids_of(&dataset->chosen),
-                               &dataset->merged, &dataset->default_graph));
+    NSP_TRY(nsp_snapshot_union_of(terms->task, snapshot, nsp_ids_of(&dataset->chosen),
+                                  &dataset->merged, &dataset->default_graph));
     NSP_TRY(choose(dataset, terms, tree->from_named, tree->from_named_count, false));
     dataset->has_chosen = true;
     return NSP_OK;

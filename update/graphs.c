@@ -27,7 +27,7 @@ nsp_status nsp_update_clear(nsp_updater *u)
 {
     const nsp_graph_ref *const target = &u->operation->target;
     if (target->kind == NSP_GRAPHS_NAMED || target->kind == NSP_GRAPHS_ALL) {
-        NSP_TRY(nsp_updater_look(u));
+        NSP_TRY(nsp_updater_hold_before(u));
         const size_t mark = nsp_snapshot_shortfalls(u->before);
         const nsp_ids named = nsp_snapshot_named(u->before);
         NSP_TRY(nsp_snapshot_check(u->before, mark));
@@ -84,7 +84,7 @@ nsp_status nsp_update_transfer(nsp_updater *u)
     nsp_id target = NSP_NO_ID;
     NSP_TRY(find_graph(u, &operation->source, &source));
     NSP_TRY(nsp_updater_target(u, &operation->target, &target));
-    NSP_TRY(nsp_updater_look(u));
+    NSP_TRY(nsp_updater_hold_before(u));
     NSP_TRY(nsp_editor_create(u->editor, target));
     if (operation->kind != NSP_UPDATE_ADD)
         NSP_TRY(nsp_editor_clear(u->editor, target));

@@ -161,7 +161,7 @@ static nsp_status fill_solutions(filler *f, nsp_where *where)
 {
     nsp_updater *const u = f->updater;
     nsp_outline *const analysis = u->settings->analysis;
-    NSP_TRY(nsp_updater_look(u));
+    NSP_TRY(nsp_updater_hold_before(u));
     NSP_TRY(nsp_where_plan(where, u->task, u->before, u->request, u->operation->query, u->settings,
                            analysis ? NSP_TO_MEASURE : NSP_TO_ANSWER));
     NSP_TRY(nsp_run_start(&where->run, where->given_terms.items));

@@ -11,8 +11,8 @@ typedef struct {
     bool merge_all;           /* the default graph of WHERE is the union of all */
     bool load_files;          /* LOAD may read files */
     bool strict, skip_errors; /* in those files */
-    /* Variables of the request's tree, each of which stands for all of its name, and their values.
-     */
+    /* Variables of the request's tree, and their values. Each stands for the variables of its name
+     * in all operations. */
     nsp_vars given;
     const nsp_term *given_terms;
     nsp_outline

@@ -14,7 +14,7 @@ void nsp_updater_describe(const nsp_updater *u, nsp_status status, const char *f
     va_end(arguments);
 }
 
-nsp_status nsp_updater_look(nsp_updater *u)
+nsp_status nsp_updater_hold_before(nsp_updater *u)
 {
     return u->before ? NSP_OK : nsp_editor_snapshot(u->editor, &u->before);
 }
@@ -23,7 +23,7 @@ nsp_status nsp_updater_choose_scope(nsp_updater *u)
 {
     if (u->scope.name[0] != '\0')
         return NSP_OK;
-    NSP_TRY(nsp_updater_look(u));
+    NSP_TRY(nsp_updater_hold_before(u));
     u->scope = nsp_unused_blank_scope(&(nsp_terms){.stored = &u->before->dictionary}, "u");
     return NSP_OK;
 }

@@ -33,7 +33,7 @@ void nsp_updater_describe(const nsp_updater *u, nsp_status status, const char *f
     NSP_PRINTF(3, 4);
 
 /** Sets `u->before`. Call it before the operation changes anything. */
-nsp_status nsp_updater_look(nsp_updater *u);
+nsp_status nsp_updater_hold_before(nsp_updater *u);
 
 /** Sets `u->scope`, which no label of the data has. */
 nsp_status nsp_updater_choose_scope(nsp_updater *u);

@@ -44,7 +44,7 @@ static void the_first_version_opens_and_merges(void **state)
     uint32_t kinds = 0;
     for (uint32_t i = 1; i <= nsp_snapshot_changes(db->snapshot); i++)
         kinds |= 1U << (db->snapshot->revision->journal->entries[i].change.kind - 1);
-    assert_int_equal(kinds, (1U << NSP_CHANGE_CALL_REDUCED) - 1);
+    assert_int_equal(kinds, (1U << NSP_CHANGE_MARK_REDUCED) - 1);
     assert_sample(db);
     assert_ok(nsp_compact(db, NULL));
     nsp_close(db);
@@ -220,8 +220,8 @@ static void verifying_finds_changes_that_cannot_be(void **state)
         {NSP_CHANGE_CLEAR, .graph = paris},
         {NSP_CHANGE_DROP, .graph = paris},
         {NSP_CHANGE_DROP, .graph = NSP_NO_ID},
-        {NSP_CHANGE_CALL_REDUCED, .graph = paris},
-        {NSP_CHANGE_CALL_REDUCED + 1, .graph = NSP_NO_ID},
+        {NSP_CHANGE_MARK_REDUCED, .graph = paris},
+        {NSP_CHANGE_MARK_REDUCED + 1, .graph = NSP_NO_ID},
     };
     nsp_close(db);
     assert_ok(try_change((nsp_change){NSP_CHANGE_REMOVE, NSP_NO_ID, {paris, train, calais}}, 0));

@@ -151,7 +151,7 @@ static nsp_status insert_and_reduce(operation *op)
         (was_reduced && op->added.count == 0))
         return NSP_OK;
     NSP_TRY(was_reduced ? nsp_reduce_after(target, &op->added) : nsp_reduce_all(target));
-    return nsp_editor_call_reduced(target->editor, target->graph);
+    return nsp_editor_mark_reduced(target->editor, target->graph);
 }
 
 static nsp_status insert_triples(operation *op)
