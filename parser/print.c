@@ -6,48 +6,32 @@
 #include "base/term.h"
 #include "parser/lexer.h"
 #include "parser/operators.h"
+#include "parser/printer.h"
 
-typedef struct {
-    nsp_buffer *out;
-    const nsp_tree *tree;
-    nsp_print_term_fn print_term;
-} printer;
+static void put_expr(const nsp_printer *to, const nsp_expr *expr, nsp_precedence loosest);
 
-static void put_expr(const printer *to, const nsp_expr *expr, nsp_precedence loosest);
-static void put_pattern(const printer *to, const nsp_pattern *pattern);
-
-static void put(const printer *to, const char *string)
-{
-    nsp_buffer_add_string(to->out, string);
-}
-
-static void put_if(const printer *to, bool condition, const char *string)
+static void put_if(const nsp_printer *to, bool condition, const char *string)
 {
     if (condition)
-        put(to, string);
-}
-
-static void put_term(const printer *to, const nsp_term *term)
-{
-    to->print_term(to->out, term, &to->tree->prefixes);
+        nsp_put(to, string);
 }
 
 /* A term with just this text. */
-static void put_plain_term(const printer *to, nsp_term_kind kind, nsp_text text)
+static void put_plain_term(const nsp_printer *to, nsp_term_kind kind, nsp_text text)
 {
-    put_term(to, &(nsp_term){kind, text, NSP_TEXT(""), NSP_TEXT("")});
+    nsp_put_term(to, &(nsp_term){kind, text, NSP_TEXT(""), NSP_TEXT("")});
 }
 
-static void put_variable(const printer *to, nsp_var variable)
+static void put_variable(const nsp_printer *to, nsp_var variable)
 {
     put_if(to, !to->tree->variables[variable].hidden, "?");
     nsp_buffer_add(to->out, to->tree->variables[variable].name);
 }
 
-static void put_node(const printer *to, const nsp_node *node)
+void nsp_put_node(const nsp_printer *to, const nsp_node *node)
 {
     if (node->variable == NSP_NO_VAR)
-        put_term(to, &node->term);
+        nsp_put_term(to, &node->term);
     else
         put_variable(to, node->variable);
 }
@@ -72,26 +56,26 @@ static const struct {
     [NSP_PATH_ZERO_OR_ONE] = {REPEATED, PRIMARY, "", "", "?"},
 };
 
-static void put_path(const printer *to, const nsp_path *path, path_level loosest)
+static void put_path(const nsp_printer *to, const nsp_path *path, path_level loosest)
 {
     if (path->kind == NSP_PATH_STEP) {
-        put(to, nsp_axis_name(path->axis, path->inverse));
+        nsp_put(to, nsp_axis_name(path->axis, path->inverse));
         if (path->term.kind == NSP_UNBOUND && path->part_count == 0)
             return;
-        put(to, "::");
+        nsp_put(to, "::");
     }
     if (path->term.kind != NSP_UNBOUND) {
-        put_term(to, &path->term);
+        nsp_put_term(to, &path->term);
         return;
     }
     const bool enclosed = path_syntax[path->kind].level < loosest;
     put_if(to, enclosed, "(");
-    put(to, path_syntax[path->kind].before);
+    nsp_put(to, path_syntax[path->kind].before);
     for (size_t i = 0; i < path->part_count; i++) {
         put_if(to, i > 0, path_syntax[path->kind].between);
         put_path(to, &path->parts[i], path_syntax[path->kind].level_of_parts);
     }
-    put(to, path_syntax[path->kind].after);
+    nsp_put(to, path_syntax[path->kind].after);
     put_if(to, enclosed, ")");
 }
 
@@ -121,7 +105,7 @@ static nsp_precedence precedence_of(const nsp_expr *expr)
     return infix ? infix->precedence : NSP_BINDS_PRIMARY;
 }
 
-static void put_arguments(const printer *to, const nsp_expr *expr, size_t first)
+static void put_arguments(const nsp_printer *to, const nsp_expr *expr, size_t first)
 {
     for (size_t i = first; i < expr->argument_count; i++) {
         put_if(to, i > first, ", ");
@@ -129,38 +113,38 @@ static void put_arguments(const printer *to, const nsp_expr *expr, size_t first)
     }
 }
 
-static void put_call(const printer *to, const nsp_expr *call)
+static void put_call(const nsp_printer *to, const nsp_expr *call)
 {
     const bool is_aggregate = call->kind == NSP_EXPR_AGGREGATE;
     if (call->kind == NSP_EXPR_FUNCTION || nsp_iri_is_absolute(call->name))
         put_plain_term(to, NSP_IRI, call->name);
     else
         nsp_buffer_add(to->out, call->name);
-    put(to, call->distinct ? "(DISTINCT " : "(");
+    nsp_put(to, call->distinct ? "(DISTINCT " : "(");
     put_if(to, is_aggregate && call->argument_count == 0, "*");
     put_arguments(to, call, 0);
     if (is_aggregate && !nsp_text_equal(call->separator, NSP_TEXT(" "))) {
-        put(to, "; SEPARATOR=");
+        nsp_put(to, "; SEPARATOR=");
         put_plain_term(to, NSP_LITERAL, call->separator);
     }
-    put(to, ")");
+    nsp_put(to, ")");
 }
 
 /* IN or EXISTS. */
-static void put_keyword_test(const printer *to, const nsp_expr *expr, bool negated)
+static void put_keyword_test(const nsp_printer *to, const nsp_expr *expr, bool negated)
 {
     if (expr->kind == NSP_EXPR_EXISTS) {
-        put(to, negated ? "NOT EXISTS " : "EXISTS ");
-        put_pattern(to, expr->pattern);
+        nsp_put(to, negated ? "NOT EXISTS " : "EXISTS ");
+        nsp_put_pattern(to, expr->pattern);
         return;
     }
     put_expr(to, &expr->arguments[0], NSP_BINDS_SUM);
-    put(to, negated ? " NOT IN (" : " IN (");
+    nsp_put(to, negated ? " NOT IN (" : " IN (");
     put_arguments(to, expr, 1);
-    put(to, ")");
+    nsp_put(to, ")");
 }
 
-static void put_unary(const printer *to, const nsp_expr *expr)
+static void put_unary(const nsp_printer *to, const nsp_expr *expr)
 {
     nsp_buffer_add(to->out, expr->name);
     /* A sign that touched a number would become part of it. */
@@ -168,7 +152,7 @@ static void put_unary(const printer *to, const nsp_expr *expr)
     put_expr(to, &expr->arguments[0], NSP_BINDS_PRIMARY);
 }
 
-static void put_infix(const printer *to, const nsp_expr *expr, nsp_precedence precedence)
+static void put_infix(const nsp_printer *to, const nsp_expr *expr, nsp_precedence precedence)
 {
     /* Only arithmetic nests to the left without parentheses. */
     put_expr(to, &expr->arguments[0], precedence >= NSP_BINDS_SUM ? precedence : precedence + 1);
@@ -178,14 +162,14 @@ static void put_infix(const printer *to, const nsp_expr *expr, nsp_precedence pr
     }
 }
 
-static void put_expr(const printer *to, const nsp_expr *expr, nsp_precedence loosest)
+static void put_expr(const nsp_printer *to, const nsp_expr *expr, nsp_precedence loosest)
 {
     const nsp_precedence precedence = precedence_of(expr);
     put_if(to, precedence < loosest, "(");
     if (expr->kind == NSP_EXPR_VARIABLE)
         put_variable(to, expr->variable);
     else if (expr->kind == NSP_EXPR_CONSTANT)
-        put_term(to, &expr->constant);
+        nsp_put_term(to, &expr->constant);
     else if (expr->kind == NSP_EXPR_EXISTS || is_builtin(expr, "IN"))
         put_keyword_test(to, expr, false);
     else if (is_negated_keyword(expr))
@@ -200,61 +184,61 @@ static void put_expr(const printer *to, const nsp_expr *expr, nsp_precedence loo
 }
 
 /* `keyword`(expr), with AS unless `variable` is NSP_NO_VAR or hidden. */
-static void put_bracketed(const printer *to, const char *keyword, const nsp_expr *expr,
+static void put_bracketed(const nsp_printer *to, const char *keyword, const nsp_expr *expr,
                           nsp_var variable)
 {
-    put(to, keyword);
-    put(to, "(");
+    nsp_put(to, keyword);
+    nsp_put(to, "(");
     put_expr(to, expr, NSP_BINDS_OR);
     if (variable != NSP_NO_VAR && !to->tree->variables[variable].hidden) {
-        put(to, " AS ");
+        nsp_put(to, " AS ");
         put_variable(to, variable);
     }
-    put(to, ")");
+    nsp_put(to, ")");
 }
 
 /* ---- Patterns ------------------------------------------------------------------------------ */
 
-static void put_triple(const printer *to, const nsp_triple_pattern *triple)
+void nsp_put_triple(const nsp_printer *to, const nsp_triple_pattern *triple)
 {
-    put_node(to, &triple->subject);
-    put(to, " ");
+    nsp_put_node(to, &triple->subject);
+    nsp_put(to, " ");
     if (triple->path)
         put_path(to, triple->path, ALTERNATIVE);
     else
-        put_node(to, &triple->predicate);
-    put(to, " ");
-    put_node(to, &triple->object);
-    put(to, " .");
+        nsp_put_node(to, &triple->predicate);
+    nsp_put(to, " ");
+    nsp_put_node(to, &triple->object);
+    nsp_put(to, " .");
 }
 
-static void put_values(const printer *to, const nsp_values *values)
+static void put_values(const nsp_printer *to, const nsp_values *values)
 {
-    put(to, "VALUES (");
+    nsp_put(to, "VALUES (");
     for (size_t i = 0; i < values->variable_count; i++) {
         put_if(to, i > 0, " ");
         put_variable(to, values->variables[i]);
     }
-    put(to, ") {");
+    nsp_put(to, ") {");
     for (size_t row = 0; row < values->row_count; row++) {
-        put(to, " (");
+        nsp_put(to, " (");
         for (size_t i = 0; i < values->variable_count; i++) {
             const nsp_term *const term = &values->terms[row * values->variable_count + i];
             put_if(to, i > 0, " ");
             if (term->kind == NSP_UNBOUND)
-                put(to, "UNDEF");
+                nsp_put(to, "UNDEF");
             else
-                put_term(to, term);
+                nsp_put_term(to, term);
         }
-        put(to, ")");
+        nsp_put(to, ")");
     }
-    put(to, " }");
+    nsp_put(to, " }");
 }
 
-static void put_assignments(const printer *to, const nsp_assignment *assignments, size_t count)
+static void put_assignments(const nsp_printer *to, const nsp_assignment *assignments, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        put(to, " ");
+        nsp_put(to, " ");
         if (assignments[i].expr)
             put_bracketed(to, "", assignments[i].expr, assignments[i].variable);
         else
@@ -262,15 +246,15 @@ static void put_assignments(const printer *to, const nsp_assignment *assignments
     }
 }
 
-static void put_select(const printer *to, const nsp_select *select)
+static void put_select(const nsp_printer *to, const nsp_select *select)
 {
-    put(to, "SELECT");
+    nsp_put(to, "SELECT");
     put_if(to, select->distinct, " DISTINCT");
     put_if(to, select->reduced, " REDUCED");
     put_if(to, select->column_count == 0, " *");
     put_assignments(to, select->columns, select->column_count);
-    put(to, " ");
-    put_pattern(to, &select->where);
+    nsp_put(to, " ");
+    nsp_put_pattern(to, &select->where);
     put_if(to, select->group_count > 0, " GROUP BY");
     put_assignments(to, select->group, select->group_count);
     put_if(to, select->having_count > 0, " HAVING");
@@ -285,35 +269,35 @@ static void put_select(const printer *to, const nsp_select *select)
     if (select->offset > 0)
         nsp_buffer_format(to->out, " OFFSET %" PRIu64, select->offset);
     if (select->values) {
-        put(to, " ");
+        nsp_put(to, " ");
         put_values(to, select->values);
     }
 }
 
 /* `before`, the pattern's name if it has one, and its parts. */
-static void put_parts(const printer *to, const nsp_pattern *pattern, const char *before,
+static void put_parts(const nsp_printer *to, const nsp_pattern *pattern, const char *before,
                       const char *between)
 {
-    put(to, before);
+    nsp_put(to, before);
     if (pattern->name) {
-        put_node(to, pattern->name);
-        put(to, " ");
+        nsp_put_node(to, pattern->name);
+        nsp_put(to, " ");
     }
     for (size_t i = 0; i < pattern->part_count; i++) {
         put_if(to, i > 0, between);
-        put_pattern(to, &pattern->parts[i]);
+        nsp_put_pattern(to, &pattern->parts[i]);
     }
 }
 
-static void put_pattern(const printer *to, const nsp_pattern *pattern)
+void nsp_put_pattern(const nsp_printer *to, const nsp_pattern *pattern)
 {
     switch (pattern->kind) {
     case NSP_PATTERN_TRIPLE:
-        put_triple(to, pattern->triple);
+        nsp_put_triple(to, pattern->triple);
         break;
     case NSP_PATTERN_GROUP:
         put_parts(to, pattern, "{ ", " ");
-        put(to, pattern->part_count > 0 ? " }" : "}");
+        nsp_put(to, pattern->part_count > 0 ? " }" : "}");
         break;
     case NSP_PATTERN_UNION:
         put_parts(to, pattern, "", " UNION ");
@@ -348,23 +332,17 @@ static void put_pattern(const printer *to, const nsp_pattern *pattern)
 void nsp_print_path(nsp_buffer *out, const nsp_tree *tree, const nsp_path *path,
                     nsp_print_term_fn print_term)
 {
-    put_path(&(printer){out, tree, print_term}, path, ALTERNATIVE);
+    put_path(&(nsp_printer){out, tree, print_term}, path, ALTERNATIVE);
 }
 
 void nsp_print_expr(nsp_buffer *out, const nsp_tree *tree, const nsp_expr *expr,
                     nsp_print_term_fn print_term)
 {
-    put_expr(&(printer){out, tree, print_term}, expr, NSP_BINDS_OR);
-}
-
-void nsp_print_pattern(nsp_buffer *out, const nsp_tree *tree, const nsp_pattern *pattern,
-                       nsp_print_term_fn print_term)
-{
-    put_pattern(&(printer){out, tree, print_term}, pattern);
+    put_expr(&(nsp_printer){out, tree, print_term}, expr, NSP_BINDS_OR);
 }
 
 void nsp_print_select(nsp_buffer *out, const nsp_tree *tree, const nsp_select *select,
                       nsp_print_term_fn print_term)
 {
-    put_select(&(printer){out, tree, print_term}, select);
+    put_select(&(nsp_printer){out, tree, print_term}, select);
 }

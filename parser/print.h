@@ -17,11 +17,8 @@ void nsp_print_path(nsp_buffer *out, const nsp_tree *tree, const nsp_path *path,
 void nsp_print_expr(nsp_buffer *out, const nsp_tree *tree, const nsp_expr *expr,
                     nsp_print_term_fn print_term);
 
-/** A blank node gets a label from the number of its variable. */
-void nsp_print_pattern(nsp_buffer *out, const nsp_tree *tree, const nsp_pattern *pattern,
-                       nsp_print_term_fn print_term);
-
-/** As a SELECT query, whatever the tree's form. */
+/** As a SELECT query, whatever the tree's form. A blank node gets a label from the number of its
+ *  variable. */
 void nsp_print_select(nsp_buffer *out, const nsp_tree *tree, const nsp_select *select,
                       nsp_print_term_fn print_term);
 
