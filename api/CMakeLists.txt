@@ -1,3 +1,3 @@
 target_sources(nsparql PRIVATE
-    bind.c db.c edit.c explain.c load.c materialize.c names.c options.c output.c prepare.c script.c
-    solutions.c step.c transaction.c update.c update_options.c why.c)
+    add_triple.c bind.c db.c edit.c explain.c load.c materialize.c names.c options.c output.c
+    prepare.c script.c solutions.c step.c store.c transaction.c update.c update_options.c why.c)

@@ -1,9 +1,7 @@
 /* A default mutex that has been initialised cannot fail to lock or unlock. */
 #include "api/db.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <time.h>
 
 typedef struct nsp_thread_error {
@@ -174,20 +172,6 @@ void nsp_db_unlock(nsp_db *db)
 {
     nsp_db_show(db);
     (void)pthread_mutex_unlock(&db->data_lock);
-}
-
-nsp_status nsp_db_catch_up(nsp_db *db, nsp_task *task)
-{
-    struct stat about;
-    if (!db->path || db->in_transaction)
-        return NSP_OK;
-    if (db->mode == NSP_STORE_CREATE && stat(db->path, &about) != 0 && errno == ENOENT) {
-        if (db->position.inode != 0)
-            nsp_db_replace(db, NULL);
-        db->position = (nsp_store_position){0};
-        return NSP_OK;
-    }
-    return nsp_store_catch_up(task, db->path, &db->snapshot, &db->position);
 }
 
 nsp_status nsp_db_thaw(nsp_db *db, nsp_task *task)

@@ -23,8 +23,7 @@ struct nsp_db {
     nsp_snapshot *committed; /* what a rollback returns to */
     char *path;              /* of the store, or NULL */
     nsp_store_mode mode;
-    nsp_store_position
-        position; /* of the last commit that the data has; zeros if there is no file */
+    nsp_store_position position; /* of the data's last commit; zeros if there is no file */
     nsp_replacement draft;
 
     /* How things stood when the data lock was last let go, for readers who find it taken. */
@@ -59,17 +58,19 @@ bool nsp_db_still_shows(nsp_db *db, const nsp_snapshot *held, nsp_sighting *last
 /** Changes the data: through nsp_db_thaw and the staging, or by nsp_db_replace as its last act. */
 typedef nsp_status (*nsp_change_fn)(nsp_db *db, nsp_task *task, void *user);
 
-/** Runs `change`, alone and within a transaction. If that fails, the database is left as it was. */
-nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user);
-
-/** The same for an action that sees to that itself. */
+/** Runs `action` under the data lock, and on a store within a transaction, which it begins and
+ *  commits if there is none. An action that fails must leave the database as it was. */
 nsp_status nsp_db_transact(nsp_db *db, nsp_task *task, nsp_change_fn action, void *user);
+
+/** The whole of a public function that runs `action` under the data lock. `db` may be NULL. */
+nsp_status nsp_db_call(nsp_db *db, const nsp_options *options,
+                       nsp_status (*action)(nsp_db *db, nsp_task *task));
 
 /** Changes the data through an editor. */
 typedef nsp_status (*nsp_edit_fn)(nsp_editor *editor, nsp_task *task, void *user);
 
-/** As nsp_db_change, and merges the changes when that is due. A dry run changes nothing, and needs
- *  no right to. */
+/** Runs `edit` as nsp_db_transact does, and merges the changes when that is due. If it fails, the
+ *  database is left as it was. A dry run changes nothing, and needs no right to. */
 nsp_status nsp_db_edit(nsp_db *db, nsp_task *task, bool is_dry_run, nsp_edit_fn edit, void *user);
 
 /** Takes the data lock, unless the task must end while another thread holds it. */
@@ -82,18 +83,24 @@ void nsp_db_unlock(nsp_db *db);
 void nsp_db_show(nsp_db *db);
 /** Outside a transaction, reads what other handles have committed to the store. */
 nsp_status nsp_db_catch_up(nsp_db *db, nsp_task *task);
-/** Runs `edit` on the current snapshot. If that fails, the database is left as it was. */
+/** Runs `edit` on the snapshot, which must exist. If that fails, the database is left as it was. */
 nsp_status nsp_db_apply_edit(nsp_db *db, nsp_task *task, bool is_dry_run, nsp_edit_fn edit,
                              void *user);
 bool nsp_db_merge_is_due(const nsp_db *db, const nsp_task *task);
 /** Makes the snapshot one without changes. If that fails, it stays. */
 nsp_status nsp_db_merge(nsp_db *db, nsp_task *task);
+/** Runs `change`. If that fails, the database is left as it was. */
 nsp_status nsp_db_apply(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user);
+/** Makes a staging of the data, unless there is one. The snapshot stays. */
 nsp_status nsp_db_thaw(nsp_db *db, nsp_task *task);
+/** Makes a snapshot of the staging, unless there is one. */
 nsp_status nsp_db_freeze(nsp_db *db, nsp_task *task);
 
 /** Drops all data, and takes over `snapshot`, which may be NULL. */
 void nsp_db_replace(nsp_db *db, nsp_snapshot *snapshot);
+
+/** For a merge that has failed, while the changes hold. `reason` is NULL for a lack of memory. */
+void nsp_warn_of_no_merge(nsp_task *task, const char *reason);
 
 /** Concludes the task, and makes its error, if any, the calling thread's. */
 nsp_status nsp_db_conclude(nsp_db *db, nsp_task *task, nsp_status status);

@@ -1,4 +1,4 @@
-/* Documents and single triples into a database. */
+/* Documents into a database. */
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -23,19 +23,10 @@ typedef struct {
     nsp_buffer base;
 } loader;
 
-static nsp_status open_graph(nsp_task *task, nsp_staging *staging, const nsp_term *name,
-                             nsp_id unnamed)
-{
-    nsp_id graph = unnamed;
-    if (name->kind != NSP_UNBOUND)
-        NSP_TRY(nsp_dictionary_add(task, &staging->dictionary, name, &graph));
-    return nsp_staging_open_graph(task, staging, graph);
-}
-
 static nsp_status take_graph(void *user, const nsp_term *name)
 {
     const loader *const l = user;
-    return open_graph(l->task, l->staging, name, l->default_graph);
+    return nsp_staging_open_named(l->task, l->staging, name, l->default_graph);
 }
 
 static nsp_status take_statement(void *user, const nsp_quad *quad)
@@ -241,6 +232,13 @@ static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
     return nsp_prefixes_add_all(&db->staging.prefixes, &l->prefixes);
 }
 
+static nsp_status read_any(nsp_db *db, nsp_task *task, void *user)
+{
+    const loader *const l = user;
+    return nsp_db_apply(db, task, l->path && nsp_is_store(l->path) ? read_store : read_document,
+                        user);
+}
+
 static nsp_status load(nsp_db *db, loader l, const nsp_options *options)
 {
     nsp_task task;
@@ -248,8 +246,7 @@ static nsp_status load(nsp_db *db, loader l, const nsp_options *options)
     l.options = nsp_options_or_defaults(options);
     l.task = &task;
     l.prefixes.texts.heap = l.base.heap = &db->heap;
-    const bool is_store = l.path && nsp_is_store(l.path);
-    const nsp_status status = nsp_db_change(db, &task, is_store ? read_store : read_document, &l);
+    const nsp_status status = nsp_db_transact(db, &task, read_any, &l);
     nsp_prefixes_free(&l.prefixes);
     nsp_buffer_free(&l.base);
     return nsp_db_conclude(db, &task, status);
@@ -272,64 +269,4 @@ nsp_status nsp_load_stream(nsp_db *db, nsp_read_fn read, void *user, const nsp_o
 {
     return db && read ? load(db, (loader){.read = read, .user = user}, options)
                       : nsp_db_misuse(db, "the function to read with is NULL");
-}
-
-/* ---- Single triples ------------------------------------------------------------------------ */
-
-static nsp_status check_term(nsp_task *task, const char *role, const nsp_term *term,
-                             nsp_term_kind most_general)
-{
-    const char *fault = term->kind == NSP_UNBOUND ? "it is unbound" : nsp_term_fault(term);
-    if (!fault && term->kind > most_general)
-        fault = term->kind == NSP_LITERAL ? "it is a literal" : "it is a blank node";
-    return fault ? nsp_fail(task, NSP_ERR_SYNTAX, "bad %s: %s", role, fault) : NSP_OK;
-}
-
-static nsp_status stage_quad(nsp_db *db, nsp_task *task, void *user)
-{
-    const nsp_quad *const quad = user;
-    NSP_TRY(nsp_db_thaw(db, task));
-    NSP_TRY(open_graph(task, &db->staging, &quad->graph, NSP_NO_ID));
-    return nsp_staging_add(task, &db->staging, &quad->subject, &quad->predicate, &quad->object);
-}
-
-static nsp_status edit_quad(nsp_editor *editor, nsp_task *task, void *user)
-{
-    (void)task;
-    const nsp_quad *const quad = user;
-    nsp_id graph = NSP_NO_ID;
-    nsp_triple triple = {0};
-    if (quad->graph.kind != NSP_UNBOUND)
-        NSP_TRY(nsp_editor_intern(editor, &quad->graph, &graph));
-    NSP_TRY(nsp_editor_intern_triple(editor, quad, &triple));
-    return nsp_editor_add(editor, graph, triple);
-}
-
-/* A few triples are edits. Many in a row are staged, and indexed together when they are read. */
-static nsp_status edit_or_stage(nsp_db *db, nsp_task *task, void *quad)
-{
-    return db->snapshot && !nsp_db_merge_is_due(db, task)
-               ? nsp_db_apply_edit(db, task, false, edit_quad, quad)
-               : nsp_db_apply(db, task, stage_quad, quad);
-}
-
-static nsp_status check_and_add(nsp_db *db, nsp_task *task, nsp_quad *quad, bool has_graph)
-{
-    NSP_TRY(check_term(task, "subject", &quad->subject, NSP_BLANK));
-    NSP_TRY(check_term(task, "predicate", &quad->predicate, NSP_IRI));
-    NSP_TRY(check_term(task, "object", &quad->object, NSP_LITERAL));
-    if (has_graph)
-        NSP_TRY(check_term(task, "graph name", &quad->graph, NSP_BLANK));
-    return nsp_db_transact(db, task, edit_or_stage, quad);
-}
-
-nsp_status nsp_add_triple(nsp_db *db, nsp_term subject, nsp_term predicate, nsp_term object,
-                          const nsp_term *graph)
-{
-    if (!db)
-        return NSP_ERR_MISUSE;
-    nsp_task task;
-    nsp_options_start_task(NULL, &db->heap, &task);
-    nsp_quad quad = {subject, predicate, object, graph ? *graph : (nsp_term){0}};
-    return nsp_db_conclude(db, &task, check_and_add(db, &task, &quad, graph != NULL));
 }

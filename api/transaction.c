@@ -1,15 +1,9 @@
 /* Changes, and making them last. A transaction on a store holds its draft, and so its lock, and
  * starts from what the last writer left. Committing appends its edits to the store's log, or else,
  * after a load or a merge, writes the whole store anew. */
-#include <errno.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "api/db.h"
-#include "base/file.h"
 
 static void end(nsp_db *db)
 {
@@ -65,14 +59,6 @@ static nsp_status rewrite(nsp_db *db, nsp_task *task)
     return NSP_OK;
 }
 
-#define NO_MEMORY "there is too little memory"
-
-static void warn_of_no_merge(nsp_task *task, const char *reason)
-{
-    nsp_warn(task, NULL, "the changes are kept but not merged, which slows queries down: %s",
-             reason);
-}
-
 static nsp_status append(nsp_db *db, nsp_task *task)
 {
     /* Only the first record has to wait for the rename that made the file. */
@@ -95,7 +81,7 @@ static nsp_status merge_or_append(nsp_db *db, nsp_task *task)
     nsp_db_replace(db, edited);
     NSP_TRY(nsp_replacement_clear(task, &db->draft));
     NSP_TRY(append(db, task));
-    warn_of_no_merge(task, status == NSP_ERR_IO ? cause.message : NO_MEMORY);
+    nsp_warn_of_no_merge(task, status == NSP_ERR_IO ? cause.message : NULL);
     return NSP_OK;
 }
 
@@ -146,77 +132,7 @@ nsp_status nsp_db_transact(nsp_db *db, nsp_task *task, nsp_change_fn action, voi
     return status;
 }
 
-typedef struct {
-    nsp_change_fn change;
-    nsp_edit_fn edit;
-    void *user;
-} errand;
-
-static nsp_status do_change(nsp_db *db, nsp_task *task, void *user)
-{
-    const errand *const e = user;
-    return nsp_db_apply(db, task, e->change, e->user);
-}
-
-nsp_status nsp_db_change(nsp_db *db, nsp_task *task, nsp_change_fn change, void *user)
-{
-    return nsp_db_transact(db, task, do_change, &(errand){.change = change, .user = user});
-}
-
-/* The edits hold without a merge, so a lack of memory for it is no reason to lose them. */
-static nsp_status merge_if_due(nsp_db *db, nsp_task *task)
-{
-    const nsp_status status = nsp_db_merge_is_due(db, task) ? nsp_db_merge(db, task) : NSP_OK;
-    if (status != NSP_ERR_NO_MEMORY)
-        return status;
-    warn_of_no_merge(task, NO_MEMORY);
-    return NSP_OK;
-}
-
-/* A store merges when it commits. */
-static nsp_status do_edit(nsp_db *db, nsp_task *task, void *user)
-{
-    const errand *const e = user;
-    NSP_TRY(nsp_db_freeze(db, task));
-    nsp_snapshot *const before = nsp_snapshot_hold(db->snapshot);
-    nsp_status status = nsp_db_apply_edit(db, task, false, e->edit, e->user);
-    if (status == NSP_OK && !db->path)
-        status = merge_if_due(db, task);
-    if (status == NSP_OK)
-        nsp_snapshot_release(before);
-    else
-        nsp_db_replace(db, before);
-    return status;
-}
-
-nsp_status nsp_db_edit(nsp_db *db, nsp_task *task, bool is_dry_run, nsp_edit_fn edit, void *user)
-{
-    if (!is_dry_run)
-        return nsp_db_transact(db, task, do_edit, &(errand){.edit = edit, .user = user});
-    NSP_TRY(nsp_db_lock(db, task));
-    nsp_status status = nsp_db_catch_up(db, task);
-    if (status == NSP_OK)
-        status = nsp_db_apply_edit(db, task, true, edit, user);
-    nsp_db_unlock(db);
-    return status;
-}
-
-static nsp_status compact(nsp_db *db, nsp_task *task, void *user)
-{
-    (void)user;
-    return nsp_db_merge(db, task);
-}
-
-nsp_status nsp_compact(nsp_db *db, const nsp_options *options)
-{
-    if (!db)
-        return NSP_ERR_MISUSE;
-    nsp_task task;
-    nsp_options_start_task(options, &db->heap, &task);
-    return nsp_db_conclude(db, &task, nsp_db_transact(db, &task, compact, NULL));
-}
-
-static nsp_status call(nsp_db *db, const nsp_options *options,
+nsp_status nsp_db_call(nsp_db *db, const nsp_options *options,
                        nsp_status (*action)(nsp_db *db, nsp_task *task))
 {
     if (!db)
@@ -233,77 +149,15 @@ static nsp_status call(nsp_db *db, const nsp_options *options,
 
 nsp_status nsp_begin(nsp_db *db, const nsp_options *options)
 {
-    return call(db, options, begin);
+    return nsp_db_call(db, options, begin);
 }
 
 nsp_status nsp_commit(nsp_db *db, const nsp_options *options)
 {
-    return call(db, options, commit);
+    return nsp_db_call(db, options, commit);
 }
 
 nsp_status nsp_rollback(nsp_db *db)
 {
-    return call(db, NULL, roll_back);
-}
-
-/* ---- Opening and verifying ----------------------------------------------------------------- */
-
-static nsp_status verify(nsp_db *db, nsp_task *task)
-{
-    if (!db->path)
-        return nsp_fail(task, NSP_ERR_MISUSE, "the database is not a store");
-    nsp_snapshot *file = NULL;
-    nsp_store_position position;
-    NSP_TRY(nsp_store_open(task, db->path, &file, &position));
-    nsp_status status = nsp_store_check_end(task, file, &position);
-    if (status == NSP_OK)
-        status = nsp_store_check(task, file);
-    nsp_snapshot_release(file);
-    return status;
-}
-
-nsp_status nsp_verify(nsp_db *db, const nsp_options *options)
-{
-    return call(db, options, verify);
-}
-
-/* The path is kept whole, lest a change of the working directory make it another file's. */
-static nsp_status attach(nsp_db *db, nsp_task *task, const char *path)
-{
-    char folder[PATH_MAX] = "";
-    if (*path != '/' && !getcwd(folder, sizeof folder))
-        return nsp_fail_on_file(task, NSP_ERR_IO, path, "find", errno);
-    const size_t size = strlen(folder) + strlen(path) + 2;
-    db->path = malloc(size);
-    if (!db->path)
-        return NSP_ERR_NO_MEMORY;
-    (void)snprintf(db->path, size, "%s%s%s", folder, *folder && folder[1] ? "/" : "", path);
-    struct stat about;
-    if (db->mode == NSP_STORE_CREATE && stat(path, &about) != 0 && errno == ENOENT)
-        return NSP_OK;
-    /* Messages name the file as it was given. */
-    return nsp_store_open(task, path, &db->snapshot, &db->position);
-}
-
-nsp_status nsp_open_store(const char *path, nsp_store_mode mode, nsp_db **db, nsp_error **error)
-{
-    if (db)
-        *db = NULL;
-    if (error)
-        *error = NULL;
-    if (!path || !*path || !db || (unsigned)mode > NSP_STORE_CREATE)
-        return NSP_ERR_MISUSE;
-    NSP_TRY(nsp_open_memory(db));
-    nsp_task task = {.heap = &(*db)->heap};
-    (*db)->mode = mode;
-    const nsp_status status = nsp_task_conclude(&task, attach(*db, &task, path));
-    if (status == NSP_OK) {
-        nsp_db_show(*db);
-        return NSP_OK;
-    }
-    nsp_close(*db);
-    *db = NULL;
-    if (error && (*error = malloc(sizeof **error)) != NULL)
-        **error = task.error;
-    return status;
+    return nsp_db_call(db, NULL, roll_back);
 }

@@ -121,6 +121,15 @@ nsp_status nsp_staging_open_graph(nsp_task *task, nsp_staging *staging, nsp_id g
     return NSP_PUSH(task->heap, &staging->runs, (nsp_graph_run){graph, staging->triples.count, 0});
 }
 
+nsp_status nsp_staging_open_named(nsp_task *task, nsp_staging *staging, const nsp_term *name,
+                                  nsp_id unnamed)
+{
+    nsp_id graph = unnamed;
+    if (name->kind != NSP_UNBOUND)
+        NSP_TRY(nsp_dictionary_add(task, &staging->dictionary, name, &graph));
+    return nsp_staging_open_graph(task, staging, graph);
+}
+
 nsp_status nsp_staging_add(nsp_task *task, nsp_staging *staging, const nsp_term *subject,
                            const nsp_term *predicate, const nsp_term *object)
 {

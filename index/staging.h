@@ -35,6 +35,10 @@ nsp_status nsp_staging_import(nsp_task *task, nsp_staging *staging, const nsp_sn
 /** Makes a graph exist, and take the triples that are appended next. */
 nsp_status nsp_staging_open_graph(nsp_task *task, nsp_staging *staging, nsp_id graph);
 
+/** The same by its name, or for the graph `unnamed` if that is unbound. */
+nsp_status nsp_staging_open_named(nsp_task *task, nsp_staging *staging, const nsp_term *name,
+                                  nsp_id unnamed);
+
 /** Appends a triple to the graph that is open. */
 nsp_status nsp_staging_add(nsp_task *task, nsp_staging *staging, const nsp_term *subject,
                            const nsp_term *predicate, const nsp_term *object);
