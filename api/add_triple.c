@@ -30,12 +30,17 @@ static nsp_status edit_quad(nsp_editor *editor, nsp_task *task, void *user)
     return nsp_editor_add(editor, graph, triple);
 }
 
-/* A few triples are edits. Many in a row are staged, and indexed together when they are read. */
+/* A few triples are edits. Many in a row are staged, and indexed together when they are read. The
+ * first of a transaction may be its only one, and is an edit, for the commit to merge or to log. */
 static nsp_status edit_or_stage(nsp_db *db, nsp_task *task, void *quad)
 {
-    return db->snapshot && !nsp_db_merge_is_due(db, task)
-               ? nsp_db_apply_edit(db, task, false, edit_quad, quad)
-               : nsp_db_apply(db, task, stage_quad, quad);
+    if (!db->snapshot || (db->snapshot != db->committed && nsp_db_merge_is_due(db, task))) {
+        const nsp_status status = nsp_db_apply(db, task, stage_quad, quad);
+        /* Thawing takes a copy of all the data, where an edit takes next to nothing. */
+        if (status != NSP_ERR_NO_MEMORY || !db->snapshot)
+            return status;
+    }
+    return nsp_db_apply_edit(db, task, false, edit_quad, quad);
 }
 
 static nsp_status check_and_add(nsp_db *db, nsp_task *task, nsp_quad *quad, bool has_graph)

@@ -147,6 +147,43 @@ static void a_failed_allocation_changes_nothing(void **state)
     (void)state;
 }
 
+/* Leaves a merge due, and too little memory for it. */
+static void add_without_room_to_merge(nsp_db *db)
+{
+    enum { TRIPLES = 5000, ROOM = 32 * 1024 };
+    nsp_heap heap = {0};
+    nsp_buffer request = {.heap = &heap};
+    nsp_buffer_add_string(&request, "INSERT DATA { <x:a> <x:p> 0");
+    for (int i = 1; i < TRIPLES; i++)
+        nsp_buffer_format(&request, ", %d", i);
+    nsp_buffer_add_string(&request, " }");
+    assert_ok(nsp_add_triple(db, nsp_iri("x:a"), nsp_iri("x:p"), nsp_iri("x:b"), NULL));
+    assert_ok(update(db, &(nsp_options){.forced.off = 1U << NSP_MERGE_CHANGES},
+                     nsp_buffer_text(&request).bytes));
+    nsp_buffer_free(&request);
+    assert_true(nsp_db_merge_is_due(db, &(nsp_task){0}));
+
+    assert_ok(nsp_set_memory_limit(db, db->heap.used + ROOM));
+    assert_ok(nsp_add_triple(db, nsp_iri("x:b"), nsp_iri("x:p"), nsp_iri("x:a"), NULL));
+    assert_true(db->heap.limit_hit);
+    assert_int_equal(triples_in(db), TRIPLES + 2);
+}
+
+static void a_triple_is_added_even_if_a_merge_fails(void **state)
+{
+    nsp_db *db = NULL;
+    assert_ok(nsp_open_memory(&db));
+    assert_ok(nsp_flush(db, NULL));
+    add_without_room_to_merge(db);
+    nsp_close(db);
+
+    db = open_store("store", NSP_STORE_CREATE);
+    add_without_room_to_merge(db);
+    assert_int_equal(triples_on_disk(), triples_in(db));
+    nsp_close(db);
+    (void)state;
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +193,7 @@ int main(void)
         scratch_test(a_second_writer_is_told_that_it_waits),
         scratch_test(writers_at_once_lose_nothing),
         scratch_test(a_failed_allocation_changes_nothing),
+        scratch_test(a_triple_is_added_even_if_a_merge_fails),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
