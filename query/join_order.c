@@ -188,7 +188,7 @@ static void place(orderer *o, candidate *c)
     /* That less than a row is expected is no reason to plan the rest as if it were free. */
     o->trial.rows = fmax(result.rows, 1);
     o->trial.steps[o->trial.count++] =
-        (nsp_join_step){c->op, result.rows, result.is_equated, result.equation};
+        (nsp_join_step){c->op, result.rows, c->selectivity, result.is_equated, result.equation};
     for (size_t i = 0; c->op->kind != NSP_OP_MINUS && i < estimate->variables.count; i++) {
         double *const domain = &o->domains[estimate->variables.items[i]];
         *domain = *domain > 0 ? fmin(*domain, estimate->distinct[i]) : estimate->distinct[i];

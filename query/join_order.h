@@ -9,8 +9,9 @@
 
 typedef struct {
     nsp_op *op;
-    double rows;     /* expected after it; negative if not known */
-    bool is_equated; /* it is best joined by hashing on `equation` */
+    double rows;        /* expected after it and its filters; negative if not known */
+    double selectivity; /* of those filters */
+    bool is_equated;    /* it is best joined by hashing on `equation` */
     nsp_equation equation;
 } nsp_join_step;
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/text.h"
+#include "query/estimate.h"
 #include "query/join_order.h"
 #include "query/stages/stages.h"
 
@@ -156,11 +157,12 @@ static nsp_status plan_group(nsp_site *site, nsp_op *group, nsp_set live)
     for (size_t i = 0; i < count; i++) {
         const nsp_stage *const before = site->pipeline->last;
         NSP_TRY(plan_step(site, &steps[i], live_after[i]));
-        if (steps[i].rows < 0)
-            continue;
-        site->rows = fmax(steps[i].rows, 1);
+        const bool is_estimated = steps[i].rows >= 0;
+        if (is_estimated)
+            site->rows = fmax(steps[i].rows, 1);
         if (site->pipeline->last != before)
-            site->pipeline->last->expected_rows = steps[i].rows;
+            site->pipeline->last->expected_rows =
+                is_estimated ? steps[i].rows / steps[i].selectivity : site->rows;
     }
     return NSP_OK;
 }
@@ -281,6 +283,17 @@ static bool substitution_is_join(nsp_sets *sets, const nsp_op *op, nsp_set varia
     return is_join;
 }
 
+/* The order of joins estimates their stages. This is for one that has a whole result as input. */
+static nsp_status estimate_modifier(const nsp_site *site, nsp_op *op)
+{
+    const bool makes_triples = op->kind == NSP_OP_CONSTRUCT || op->kind == NSP_OP_DESCRIBE;
+    if (site->execution->purpose == NSP_TO_ANSWER || !nsp_op_is_opaque(op) || makes_triples)
+        return NSP_OK;
+    NSP_TRY(nsp_estimate_op(site->execution, site->graph, op));
+    site->pipeline->last->expected_rows = site->rows * op->estimate->rows;
+    return NSP_OK;
+}
+
 nsp_status nsp_plan_join(nsp_site *site, nsp_op *op, nsp_set live)
 {
     /* Within EXISTS too, one table may cost less than trying each row on each graph. */
@@ -292,6 +305,7 @@ nsp_status nsp_plan_join(nsp_site *site, nsp_op *op, nsp_set live)
     NSP_TRY(needs_table(&joined, op, &by_table));
     NSP_TRY(by_table ? nsp_add_table(&joined, op, live, nsp_plan_join)
                      : plan_in_line(site, op, live));
+    NSP_TRY(estimate_modifier(site, op));
     move_past(site, op);
     return site->execution->sets->status;
 }

@@ -63,7 +63,7 @@ struct nsp_stage {
     nsp_branch *branches;
     bool drains_branches; /* they are never left in the middle of their output */
     nsp_set bound;        /* in every row of the input */
-    double expected_rows; /* negative if the planner had no need to guess */
+    double expected_rows; /* for explaining; negative if there is no estimate */
 
     struct {
         uint64_t starts, rows;
