@@ -93,6 +93,14 @@ nsp_status nsp_options_set_union(nsp_options *options, bool enabled)
     return NSP_OK;
 }
 
+nsp_status nsp_options_set_witness(nsp_options *options, bool enabled)
+{
+    if (!options)
+        return NSP_ERR_MISUSE;
+    options->witness = enabled;
+    return NSP_OK;
+}
+
 nsp_status nsp_options_set_base(nsp_options *options, const char *iri)
 {
     return options ? set_iri(&options->base, iri) : NSP_ERR_MISUSE;

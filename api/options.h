@@ -18,7 +18,7 @@ struct nsp_options {
     nsp_format input_format;
     nsp_semantics semantics;
     nsp_cut cut;
-    bool merge_all, strict, skip_errors, dry_run, load_files;
+    bool merge_all, strict, skip_errors, dry_run, load_files, witness;
     char *base, *source_name, *graph, *encoding;
     nsp_declarations *declared; /* owned, or NULL */
     nsp_margin margin;

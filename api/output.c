@@ -2,7 +2,6 @@
 #include "api/query.h"
 
 #include "api/why.h"
-#include "formats/writer.h"
 
 enum { LOOK_AHEAD = 6 }; /* rows */
 
@@ -36,7 +35,7 @@ static nsp_status read_column(nsp_query *query, nsp_result_column *column, bool 
     const nsp_id id = column->ids ? column->ids[query->row - 1] : NSP_NO_ID;
     if (id == NSP_NO_ID) {
         *term = (nsp_term){NSP_UNBOUND, {"", 0}, {"", 0}, {"", 0}};
-        return NSP_OK;
+        return column->compute ? column->compute(query, term) : NSP_OK;
     }
     if (id != column->decoded) {
         column->decoded = NSP_NO_ID;
@@ -118,6 +117,8 @@ nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, vo
                                          .prefixes = &query->tree.prefixes,
                                          .write = write,
                                          .user = user};
+    if (query->producer->write)
+        return nsp_task_conclude(task, query->producer->write(query, settings));
     nsp_text *const names = nsp_allocate(task->heap, query->column_count, sizeof *names);
     nsp_term *const row = nsp_allocate(task->heap, query->column_count, sizeof *row);
     const nsp_status status =

@@ -4,6 +4,7 @@
 
 #include "api/db.h"
 #include "formats/outline.h"
+#include "formats/writer.h"
 #include "parser/parser.h"
 #include "query/execution.h"
 
@@ -21,12 +22,15 @@ typedef struct {
     void (*drop)(nsp_query *query);
     /** Describes the plan, after running it if it `measures`. NULL if there is none. */
     nsp_status (*explain)(nsp_query *query, bool measures, nsp_outline *outline);
+    /** Does the work of nsp_write. NULL if the rows are written as they are. */
+    nsp_status (*write)(nsp_query *query, nsp_write_settings settings);
 } nsp_producer;
 
 /** A column of the result, with the term that was last read from it. */
 typedef struct {
     nsp_text name;
     const nsp_id *ids; /* of the current batch; NULL if all are unbound */
+    nsp_status (*compute)(nsp_query *query, nsp_term *term); /* in place of ids, or NULL */
     nsp_id decoded;
     nsp_term term;
     nsp_buffer scratch, text;

@@ -1,10 +1,10 @@
-/* Queries, bare paths and dumps. Each is planned at its first step, and again when the data has
+/* Queries and dumps. Each is planned at its first step, and again when the data has
  * changed or other variables are bound. */
-#include "api/query.h"
+#include "api/solutions.h"
 
 #include "query/explain.h"
 
-static nsp_status plan(nsp_query *query, nsp_purpose purpose)
+nsp_status nsp_solutions_plan(nsp_query *query, nsp_vars given, nsp_purpose purpose)
 {
     nsp_run *const run = query->state;
     const bool may_serve = query->snapshot && purpose == NSP_TO_ANSWER &&
@@ -19,14 +19,14 @@ static nsp_status plan(nsp_query *query, nsp_purpose purpose)
     }
     nsp_query_drop_plan(query);
     query->snapshot = current;
-    query->settings.given = (nsp_vars){query->given.items, query->given.count};
+    query->settings.given = given;
     return nsp_run_plan(run, &query->task, current, &query->tree, &query->settings, purpose);
 }
 
 static nsp_status start(nsp_query *query)
 {
     nsp_run *const run = query->state;
-    NSP_TRY(plan(query, NSP_TO_ANSWER));
+    NSP_TRY(nsp_solutions_plan(query, nsp_query_given(query), NSP_TO_ANSWER));
     query->terms = &run->execution.terms;
     return nsp_run_start(run, query->given_terms.items);
 }
@@ -56,7 +56,8 @@ static void drop(nsp_query *query)
 static nsp_status explain(nsp_query *query, bool measures, nsp_outline *outline)
 {
     nsp_run *const run = query->state;
-    NSP_TRY(plan(query, measures ? NSP_TO_MEASURE : NSP_TO_EXPLAIN));
+    NSP_TRY(nsp_solutions_plan(query, nsp_query_given(query),
+                               measures ? NSP_TO_MEASURE : NSP_TO_EXPLAIN));
     if (measures) {
         NSP_TRY(nsp_run_start(run, query->given_terms.items));
         const nsp_batch *batch = NULL;
@@ -67,20 +68,23 @@ static nsp_status explain(nsp_query *query, bool measures, nsp_outline *outline)
     return nsp_run_explain(run, outline);
 }
 
-static const nsp_producer solutions = {sizeof(nsp_run), start, next, rest, drop, explain};
+const nsp_producer nsp_solutions = {sizeof(nsp_run), start, next, rest, drop, explain, NULL};
 
 /* ---- Preparing ----------------------------------------------------------------------------- */
 
-static nsp_status name_columns(nsp_query *query)
+nsp_status nsp_solutions_name_columns(nsp_query *query, const char *last)
 {
     static const char *const of_triple[NSP_POSITIONS] = {"subject", "predicate", "object"};
     const nsp_tree *const tree = &query->tree;
     if (tree->form == NSP_FORM_CONSTRUCT || tree->form == NSP_FORM_DESCRIBE)
         return nsp_query_set_columns(query, NSP_RESULT_TRIPLES, of_triple, NSP_POSITIONS);
     const nsp_result_kind kind = tree->form == NSP_FORM_ASK ? NSP_RESULT_BOOLEAN : NSP_RESULT_ROWS;
-    NSP_TRY(nsp_query_set_columns(query, kind, NULL, tree->select.column_count));
-    for (size_t i = 0; i < query->column_count; i++)
+    const size_t count = tree->select.column_count;
+    NSP_TRY(nsp_query_set_columns(query, kind, NULL, count + (last != NULL)));
+    for (size_t i = 0; i < count; i++)
         query->columns[i].name = tree->variables[tree->select.columns[i].variable].name;
+    if (last)
+        query->columns[count].name = nsp_text_of(last);
     return NSP_OK;
 }
 
@@ -89,29 +93,13 @@ static nsp_status set_up_query(nsp_query *query, const nsp_recipe *recipe,
 {
     (void)options;
     NSP_TRY(nsp_parse_query(&query->task, recipe->text, settings, &query->tree));
-    return name_columns(query);
-}
-
-static nsp_status set_up_path(nsp_query *query, const nsp_recipe *recipe,
-                              const nsp_parse_settings *settings, const nsp_options *options)
-{
-    (void)options;
-    NSP_TRY(nsp_parse_path(&query->task, recipe->text, recipe->from, recipe->to, settings,
-                           &query->tree));
-    return name_columns(query);
+    return nsp_solutions_name_columns(query, NULL);
 }
 
 nsp_status nsp_prepare(nsp_db *db, nsp_text text, const nsp_options *options, nsp_query **query)
 {
-    return nsp_query_new(db, (nsp_recipe){"query", text, NULL, NULL, &solutions, set_up_query},
+    return nsp_query_new(db, (nsp_recipe){"query", text, NULL, NULL, &nsp_solutions, set_up_query},
                          options, query);
-}
-
-nsp_status nsp_prepare_path(nsp_db *db, nsp_text path, const char *from, const char *to,
-                            const nsp_options *options, nsp_query **query)
-{
-    return nsp_query_new(db, (nsp_recipe){"path", path, from, to, &solutions, set_up_path}, options,
-                         query);
 }
 
 #define TRIPLE "?subject ?predicate ?object"

@@ -149,11 +149,13 @@ const nsp_nre *nsp_nre_step(nsp_nre_pool *pool, nsp_axis axis, nsp_test test)
                 (nsp_nre){.kind = NSP_NRE_STEP, .axis = axis, .test = test, .nullable = stays});
 }
 
-const nsp_nre *nsp_nre_jump(nsp_nre_pool *pool, nsp_test test, nsp_id target)
+const nsp_nre *nsp_nre_jump(nsp_nre_pool *pool, nsp_axis axis, nsp_test test, nsp_id target)
 {
     return never_passes(&test)
                ? &nothing
-               : make(pool, (nsp_nre){.kind = NSP_NRE_JUMP, .test = test, .target = target});
+               : make(
+                     pool,
+                     (nsp_nre){.kind = NSP_NRE_JUMP, .axis = axis, .test = test, .target = target});
 }
 
 const nsp_nre *nsp_nre_inverse(nsp_nre_pool *pool, const nsp_nre *part)

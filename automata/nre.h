@@ -74,7 +74,11 @@ nsp_test nsp_test_nested(const nsp_nre *nested);
 
 const nsp_nre *nsp_nre_nothing(void);
 const nsp_nre *nsp_nre_step(nsp_nre_pool *pool, nsp_axis axis, nsp_test test);
-const nsp_nre *nsp_nre_jump(nsp_nre_pool *pool, nsp_test test, nsp_id target);
+
+/** A jump stands for a triple that is not stored. By `axis`, it leads from the triple's subject to
+ *  its object (next) or predicate (edge), or from its object to its predicate (node). */
+const nsp_nre *nsp_nre_jump(nsp_nre_pool *pool, nsp_axis axis, nsp_test test, nsp_id target);
+
 const nsp_nre *nsp_nre_inverse(nsp_nre_pool *pool, const nsp_nre *part);
 
 /** NSP_NRE_STAR, NSP_NRE_PLUS or NSP_NRE_OPTIONAL. */

@@ -62,13 +62,14 @@ const command commands[] = {
      "  nsparql query -f report.rq --format csv --named 2024.ttl --named 2025.ttl\n",
      NULL},
     {"path", READS_DATA | NEEDS_DATA | TAKES_TEXT | HAS_ENDS | WRITES_RESULT, run_path,
-     "[--from TERM] [--to TERM] EXPR DATA...", "list the pairs that a path connects",
+     "[--from TERM] [--to TERM] [--witness] EXPR DATA...", "list the pairs that a path connects",
      "Answers the pattern ?from EXPR ?to. With both ends given, prints true or false.\n"
      "A step is next:: (subject to object), edge:: (subject to predicate), node::\n"
      "(predicate to object) or self::, then a term or a nested test in [ ].\n"
      "next-1, edge-1 and node-1 go backwards. Combine steps with / | * + ? ^ ( ).\n",
      "  nsparql path --from :Paris 'next::TGV/next*' travel.ttl\n"
-     "  nsparql path --rdfs --from :Paris --to :London ':transport+' travel.ttl\n",
+     "  nsparql path --rdfs --from :Paris --to :London ':transport+' travel.ttl\n"
+     "  nsparql path --witness --from :Paris --to :London 'next+' travel.ttl\n",
      NULL},
     {"explain", READS_DATA | TAKES_TEXT, run_explain,
      "[--update] [--analyze] (TEXT | -f FILE) [DATA...]",

@@ -36,6 +36,12 @@ outcome set_entailment(request *asked, nsp_entailment entailment)
     return check_status(nsp_options_set_entailment(asked->querying, entailment));
 }
 
+static outcome set_witness(request *asked, const char *none)
+{
+    (void)none;
+    return check_status(nsp_options_set_witness(asked->querying, true));
+}
+
 static outcome set_rdfs(request *asked, const char *none)
 {
     (void)none;
@@ -193,6 +199,7 @@ const option options[] = {
     {"-f", "FILE", TAKES_TEXT, add_text_file, "read the text from FILE; - is standard input"},
     {"--from", "TERM", HAS_ENDS, set_from, "where paths start, written as in a query"},
     {"--to", "TERM", HAS_ENDS, set_to, "where paths end"},
+    {"--witness", NULL, HAS_ENDS, set_witness, "give each answer a shortest path of triples"},
     {"--rdfs", NULL, TAKES_TEXT | CONVERSES, set_rdfs,
      "answer as on the RDFS closure, without building it"},
     {"--rdfs=full", NULL, TAKES_TEXT | CONVERSES, set_full_rdfs,

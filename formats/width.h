@@ -4,7 +4,7 @@
 
 #include "base/common.h"
 
-/** The columns that the text takes there. */
+/** The columns that the text's longest line takes there. */
 size_t nsp_display_width(nsp_text text);
 
 #endif

@@ -40,21 +40,34 @@ static void add_repeated(nsp_buffer *out, char c, size_t count)
         nsp_buffer_add_byte(out, c);
 }
 
+static void add_indented(nsp_buffer *out, nsp_text lines, size_t indent)
+{
+    for (const char *end = NULL; (end = memchr(lines.bytes, '\n', lines.length)) != NULL;) {
+        const size_t length = (size_t)(end + 1 - lines.bytes);
+        nsp_buffer_add(out, nsp_text_slice(lines, 0, length));
+        add_repeated(out, ' ', indent);
+        lines = nsp_text_slice(lines, length, lines.length);
+    }
+    nsp_buffer_add(out, lines);
+}
+
 /* Spaces are owed until some text follows them, so no line ends in any. */
 static void add_line(nsp_writer *writer, size_t first_cell)
 {
     table *const held = writer->state;
     size_t start = first_cell > 0 ? held->cells.items[first_cell - 1].end : 0;
     size_t owed = 0;
+    size_t indent = 0;
     for (size_t i = 0; i < writer->settings.column_count; i++) {
         const cell next = held->cells.items[first_cell + i];
         if (next.end > start) {
             add_repeated(&writer->out, ' ', owed);
-            nsp_buffer_add(&writer->out,
-                           nsp_text_slice(nsp_buffer_text(&held->texts), start, next.end));
+            add_indented(&writer->out,
+                         nsp_text_slice(nsp_buffer_text(&held->texts), start, next.end), indent);
             owed = 0;
         }
         owed += GAP + held->widths[i] - nsp_min(next.width, held->widths[i]);
+        indent += GAP + held->widths[i];
         start = next.end;
     }
     nsp_buffer_add_byte(&writer->out, '\n');
@@ -108,7 +121,10 @@ static nsp_status write_row(nsp_writer *writer, const nsp_term *row)
         nsp_buffer_add_string(&writer->out, "(a row with no variables)\n");
     for (size_t i = 0; i < writer->settings.column_count; i++) {
         const size_t start = held->texts.length;
-        nsp_format_term_short(&held->texts, &row[i], writer->settings.prefixes);
+        if (writer->settings.ends_with_lines && i + 1 == writer->settings.column_count)
+            nsp_buffer_add(&held->texts, row[i].value);
+        else
+            nsp_format_term_short(&held->texts, &row[i], writer->settings.prefixes);
         NSP_TRY(end_cell(held, i, start));
     }
     const bool is_sampling =

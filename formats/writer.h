@@ -15,6 +15,8 @@ typedef struct {
     const nsp_prefixes *prefixes; /* for the formats that shorten IRIs; may be NULL */
     nsp_write_fn write;
     void *user;
+    /* The values of a table's last column are lines that are safe to show as they are. */
+    bool ends_with_lines;
 } nsp_write_settings;
 
 typedef struct nsp_writer nsp_writer;

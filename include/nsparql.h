@@ -199,6 +199,11 @@ NSP_API nsp_status nsp_options_set_entailment(nsp_options *options, nsp_entailme
 /** Queries, WHERE in updates, dumps and closures: make the default graph the union of all
  *  graphs. */
 NSP_API nsp_status nsp_options_set_union(nsp_options *options, bool enabled);
+/** nsp_prepare_path: give with each answer its witness, a shortest path of triples that shows it.
+ *  The rows are the same, and gain a last column, `witness`: a plain literal with the triples in
+ *  order, each as in N-Triples, with a space between them. A boolean has that column too, and is
+ *  written as one row of `connected` and `witness`. */
+NSP_API nsp_status nsp_options_set_witness(nsp_options *options, bool enabled);
 /** The absolute IRI that relative ones are resolved against. A file's default is its URL. */
 NSP_API nsp_status nsp_options_set_base(nsp_options *options, const char *iri);
 /** What messages call a text that does not come from a file. Its extension hints at the format. */
@@ -376,6 +381,15 @@ NSP_API const char *nsp_column_name(const nsp_query *query, size_t column);
 /** Reads a term of the current row. Each of its texts is followed by a NUL, and is good until the
  *  next step, reset or finalize. */
 NSP_API nsp_status nsp_column(nsp_query *query, size_t column, nsp_term *term);
+
+/** The triples in the current row's witness; 0 if there is no row, or no witness was asked for. */
+NSP_API size_t nsp_witness_length(const nsp_query *query);
+
+/** Reads one of them, counted from 0 at the path's start, without making the column's text. Any of
+ *  the three pointers may be NULL. The texts are as those of nsp_column. NSP_ERR_MISUSE if there is
+ *  no such triple; any other error, here or in reading the column, ends the run. */
+NSP_API nsp_status nsp_witness_triple(nsp_query *query, size_t index, nsp_term *subject,
+                                      nsp_term *predicate, nsp_term *object);
 
 /** Runs the query to its end and writes the rows that remain as a document. A format that cannot
  *  hold the result, or would drop graph names, gives NSP_ERR_MISUSE and writes nothing. */

@@ -1,6 +1,6 @@
 target_sources(nsparql PRIVATE
     algebra.c algebra_paths.c algebra_select.c annotate.c dataset.c equation.c estimate.c
-    execution.c explain.c join_order.c plan.c row_set.c run.c variable_set.c
+    execution.c explain.c join_order.c plan.c row_set.c run.c variable_set.c witnesses.c
     stages/aggregate.c stages/compute.c stages/construct.c stages/describe.c stages/exists.c
     stages/feed.c stages/graph.c stages/match.c stages/modifier.c stages/nest.c stages/order.c
     stages/sieve.c stages/stage.c stages/table.c stages/table_index.c stages/values.c)

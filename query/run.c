@@ -27,7 +27,7 @@ nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, co
                           nsp_set_of(sets, execution->algebra.columns)));
     run->planned_end = nsp_terms_end(&execution->terms);
     run->planning_seconds = purpose == NSP_TO_MEASURE ? nsp_seconds_now() - began : 0;
-    return nsp_snapshot_check(snapshot, run->shortfalls);
+    return nsp_run_check(run);
 }
 
 nsp_status nsp_run_start(nsp_run *run, const nsp_term *given)
@@ -50,21 +50,35 @@ nsp_status nsp_run_start(nsp_run *run, const nsp_term *given)
     return nsp_pipeline_start(&run->pipeline, &run->unit);
 }
 
-nsp_status nsp_run_next(nsp_run *run, const nsp_batch **batch)
+static void rest_stages(const nsp_execution *execution)
 {
-    NSP_TRY(nsp_task_poll(run->execution.task));
-    NSP_TRY(nsp_pipeline_next(&run->pipeline, batch));
-    return nsp_snapshot_check(run->execution.dataset.snapshot, run->shortfalls);
-}
-
-bool nsp_run_rest(nsp_run *run)
-{
-    nsp_execution *const execution = &run->execution;
     for (size_t i = 0; i < execution->stages.count; i++) {
         nsp_stage *const stage = execution->stages.items[i];
         if (stage->class_->rest)
             stage->class_->rest(stage);
     }
+}
+
+nsp_status nsp_run_again(nsp_run *run, const nsp_id *given)
+{
+    const nsp_algebra *const algebra = &run->execution.algebra;
+    rest_stages(&run->execution);
+    for (size_t i = 0; i < algebra->given_count; i++)
+        algebra->given[i] = given[i];
+    return nsp_pipeline_start(&run->pipeline, &run->unit);
+}
+
+nsp_status nsp_run_next(nsp_run *run, const nsp_batch **batch)
+{
+    NSP_TRY(nsp_task_poll(run->execution.task));
+    NSP_TRY(nsp_pipeline_next(&run->pipeline, batch));
+    return nsp_run_check(run);
+}
+
+bool nsp_run_rest(nsp_run *run)
+{
+    nsp_execution *const execution = &run->execution;
+    rest_stages(execution);
     /* DESCRIBE makes its matchers anew in each run. */
     for (size_t i = 0; i < execution->graphs.count; i++) {
         nsp_active_graph *const graph = execution->graphs.items[i];

@@ -22,6 +22,16 @@ nsp_status nsp_run_plan(nsp_run *run, nsp_task *task, nsp_snapshot *snapshot, co
 /** `given` has a term for each of the settings' given variables. */
 nsp_status nsp_run_start(nsp_run *run, const nsp_term *given);
 
+/** Starts a run that is going on afresh, with other ids for the given variables. What its views
+ *  have learnt about the graph stays. */
+nsp_status nsp_run_again(nsp_run *run, const nsp_id *given);
+
+/** Fails if what has been read since the plan was made cannot be relied on. */
+static inline nsp_status nsp_run_check(const nsp_run *run)
+{
+    return nsp_snapshot_check(run->execution.dataset.snapshot, run->shortfalls);
+}
+
 /** As nsp_pipeline_next. The result's columns are `execution.algebra.columns`. */
 nsp_status nsp_run_next(nsp_run *run, const nsp_batch **batch);
 

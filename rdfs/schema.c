@@ -158,9 +158,10 @@ static nsp_status type_the_types(const nsp_schema *schema, nsp_typing *t)
     if (has_range && !has_types)
         NSP_TRY(has_match(evaluator, first_types, &has_types));
     if (has_range && has_types)
-        t->as_class = nsp_nre_jump(pool, inhabited(schema, t), NSP_ID_TYPE);
+        t->as_class = nsp_nre_jump(pool, NSP_AXIS_NODE, inhabited(schema, t), NSP_ID_TYPE);
     if (has_domain)
-        t->as_instance = NSP_ALTERNATIVE(pool, nsp_nre_jump(pool, typed, NSP_ID_TYPE), t->as_class);
+        t->as_instance = NSP_ALTERNATIVE(
+            pool, nsp_nre_jump(pool, NSP_AXIS_EDGE, typed, NSP_ID_TYPE), t->as_class);
     return NSP_OK;
 }
 
@@ -177,7 +178,8 @@ static nsp_status derive_types(nsp_schema *schema, nsp_id top_class)
         .range = NSP_SEQUENCE(pool, up, stated(schema, NSP_ID_RANGE)),
         .as_instance = nsp_nre_nothing(),
         .as_class = nsp_nre_nothing(),
-        .as_anything = top_class ? nsp_nre_jump(pool, any, top_class) : nsp_nre_nothing(),
+        .as_anything =
+            top_class ? nsp_nre_jump(pool, NSP_AXIS_NEXT, any, top_class) : nsp_nre_nothing(),
         .top_class = top_class,
         .superclasses = repeated(schema, NSP_NRE_STAR, NSP_ID_SUBCLASS),
     };

@@ -41,7 +41,9 @@ static const nsp_nre *onto_predicates(const nsp_schema *schema, const nsp_nre *s
         const nsp_nre *const across =
             NSP_SEQUENCE(pool, from_object ? nsp_nre_inverse(pool, derived) : derived,
                          nsp_nre_self(pool, other_end));
-        ways = NSP_ALTERNATIVE(pool, ways, nsp_nre_jump(pool, nsp_test_nested(across), word));
+        ways = NSP_ALTERNATIVE(pool, ways,
+                               nsp_nre_jump(pool, from_object ? NSP_AXIS_NODE : NSP_AXIS_EDGE,
+                                            nsp_test_nested(across), word));
     }
     return NSP_SEQUENCE(pool, ways, schema->lift);
 }

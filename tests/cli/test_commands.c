@@ -64,6 +64,33 @@ static void path_takes_either_end(void **state)
     assert_fails(run_nsparql("path", "--from", "no:Paris", "next", "travel.ttl"), 1, "no:");
 }
 
+#define BY_TRAIN "<urn:Paris> <urn:train> <urn:Calais> ."
+#define BY_FERRY "<urn:Calais> <urn:ferry> <urn:Dover> ."
+
+static void path_shows_witnesses(void **state)
+{
+    (void)state;
+    assert_prints(run_nsparql("path", "--witness", "--rdfs", ":transport", "travel.ttl"),
+                  "?from\t?to\t?witness\n<urn:Paris>\t<urn:Calais>\t\"" BY_TRAIN "\"\n");
+    assert_prints(
+        run_nsparql("path", "--witness", "--from=:Paris", "--to=:Dover", "next+", "travel.ttl"),
+        "?connected\t?witness\ntrue\t\"" BY_TRAIN " " BY_FERRY "\"\n");
+    assert_prints(
+        run_nsparql("path", "--witness", "--from=:Dover", "--to=:Paris", "next+", "travel.ttl"),
+        "?connected\t?witness\nfalse\t\n");
+    assert_prints(
+        run_nsparql("path", "--witness", "--format=table", "--to=:Dover", "next*", "travel.ttl"),
+        "?from    ?witness\n"
+        "-------  -----------------------\n"
+        ":Dover   (no triples)\n"
+        ":Calais  :Calais :ferry :Dover .\n"
+        ":Paris   :Paris :train :Calais .\n"
+        "         :Calais :ferry :Dover .\n");
+    assert_fails(run_nsparql("path", "--witness", "--format=turtle", "next", "one.nt"), 2,
+                 "Turtle");
+    assert_fails(run_nsparql("query", "--witness", "ASK {}"), 2, "--witness");
+}
+
 static void explain_runs_nothing(void **state)
 {
     (void)state;
@@ -173,6 +200,7 @@ int main(void)
         cmocka_unit_test(query_writes_tsv_to_a_pipe),
         cmocka_unit_test(rdfs_stands_anywhere),
         cmocka_unit_test(path_takes_either_end),
+        cmocka_unit_test(path_shows_witnesses),
         cmocka_unit_test(explain_runs_nothing),
         cmocka_unit_test(dump_keeps_graph_names),
         cmocka_unit_test(closure_adds_what_follows),

@@ -364,6 +364,15 @@ char *ref_query_text(const ref_case *test)
     return finish(&out);
 }
 
+char *ref_path_text(const ref_node *path)
+{
+    text out;
+    begin(&out);
+    say(&out, "PREFIX : <" REF_NAMESPACE ">\n");
+    say_path(&out, path, ALTERNATIVE);
+    return finish(&out);
+}
+
 char *ref_request_text(const ref_operation *first)
 {
     text out;

@@ -6,6 +6,9 @@
 
 char *ref_query_text(const ref_case *test);
 
+/** With the prologue that it needs. */
+char *ref_path_text(const ref_node *path);
+
 char *ref_request_text(const ref_operation *first);
 
 /** Turtle, or TriG if there are named graphs. */
