@@ -165,6 +165,8 @@ static nsp_status add_working_directory(nsp_buffer *out)
             break;
         }
     }
+    if (status == NSP_ERR_NO_MEMORY)
+        out->status = status;
     nsp_buffer_free(&directory);
     return status;
 }
