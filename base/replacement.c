@@ -19,7 +19,9 @@ enum { RETRY_NANOSECONDS = 10 * 1000 * 1000 };
 static nsp_status failed_to(nsp_task *task, const nsp_replacement *replacement, const char *action)
 {
     const int error = errno;
-    const nsp_status status = error == ENOENT || error == ENOTDIR ? NSP_ERR_NOT_FOUND : NSP_ERR_IO;
+    nsp_status status = error == ENOENT || error == ENOTDIR ? NSP_ERR_NOT_FOUND : NSP_ERR_IO;
+    if (error == ENOMEM)
+        status = NSP_ERR_NO_MEMORY;
     return nsp_fail_on_file(task, status, replacement->name, action, error);
 }
 
