@@ -1,5 +1,6 @@
 #include "formats/raptor.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <pthread.h>
 #include <raptor2.h>
@@ -93,7 +94,16 @@ static void return_world(pooled_world *pooled)
     pthread_mutex_unlock(&pool_lock);
 }
 
-/* ---- What raptor calls ----------------------------------------------------------------------- */
+/* ---- What raptor calls ----
+ *
+ * When an allocation fails, raptor may drop statements in silence or blame the document. Only errno
+ * tells. So it is cleared before each call to raptor and after each handler, and once it shows a
+ * lack of memory, no more is passed on. */
+
+static bool lacks_memory(void)
+{
+    return errno == ENOMEM;
+}
 
 static nsp_text text_of_uri(const nsp_raptor *raptor, raptor_uri *uri)
 {
@@ -121,28 +131,36 @@ static nsp_term term_of(const nsp_raptor *raptor, const raptor_term *term)
 static void on_statement(void *user, raptor_statement *statement)
 {
     const nsp_raptor *const raptor = user;
+    if (lacks_memory())
+        return;
     nsp_quad triple = {.subject = term_of(raptor, statement->subject),
                        .predicate = term_of(raptor, statement->predicate),
                        .object = term_of(raptor, statement->object)};
     raptor->handlers.triple(raptor->handlers.user, &triple);
+    errno = 0;
 }
 
 static void on_namespace(void *user, raptor_namespace *declared)
 {
     const nsp_raptor *const raptor = user;
+    if (lacks_memory())
+        return;
     const char *const name = (const char *)raptor->call.raptor_namespace_get_prefix(declared);
     raptor->handlers.prefix(raptor->handlers.user, nsp_text_of(name),
                             text_of_uri(raptor, raptor->call.raptor_namespace_get_uri(declared)));
+    errno = 0;
 }
 
 static void on_message(void *user, raptor_log_message *message)
 {
     const nsp_raptor *const raptor = user;
+    if (lacks_memory() || message->level < RAPTOR_LOG_LEVEL_WARN)
+        return;
     const char *const text = message->text ? message->text : "";
     /* raptor only warns of rdf:aboutEach and rdf:aboutEachPrefix, and drops their statements. */
     const bool is_error = message->level >= RAPTOR_LOG_LEVEL_ERROR || strstr(text, "aboutEach");
-    if (message->level >= RAPTOR_LOG_LEVEL_WARN)
-        raptor->handlers.complaint(raptor->handlers.user, is_error, text);
+    raptor->handlers.complaint(raptor->handlers.user, is_error, text);
+    errno = 0;
 }
 
 /* raptor's own labels can collide with the document's, whereas a number is no XML name. */
@@ -166,6 +184,7 @@ static bool start(nsp_raptor *raptor, const char *base)
     raptor_world *const world = raptor->pooled->world;
     call->raptor_world_set_log_handler(world, raptor, on_message);
     call->raptor_world_set_generate_bnodeid_handler(world, raptor, on_label);
+    errno = 0;
     raptor->parser = call->raptor_new_parser(world, "rdfxml");
     if (!raptor->parser)
         return false;
@@ -178,7 +197,7 @@ static bool start(nsp_raptor *raptor, const char *base)
         return false;
     const bool started = call->raptor_parser_parse_start(raptor->parser, uri) == 0;
     call->raptor_free_uri(uri);
-    return started;
+    return started && !lacks_memory();
 }
 
 nsp_status nsp_raptor_new(nsp_task *task, const char *source, const char *base,
@@ -193,17 +212,22 @@ nsp_status nsp_raptor_new(nsp_task *task, const char *source, const char *base,
     if (!made->pooled || !start(made, base))
         return NSP_ERR_NO_MEMORY;
     /* libxml2 spends its first chunk on guessing the encoding, and reports nothing from it. */
-    nsp_raptor_feed(made, NSP_TEXT("<?xml version=\"1.0\" encoding=\"UTF-8\"?>"), false);
-    return NSP_OK;
+    return nsp_raptor_feed(made, NSP_TEXT("<?xml version=\"1.0\" encoding=\"UTF-8\"?>"), false);
 }
 
-void nsp_raptor_feed(nsp_raptor *raptor, nsp_text text, bool is_last)
+nsp_status nsp_raptor_feed(nsp_raptor *raptor, nsp_text text, bool is_last)
 {
     /* An empty chunk would be taken for the end. */
-    if ((text.length > 0 || is_last) &&
-        raptor->call.raptor_parser_parse_chunk(raptor->parser, (const unsigned char *)text.bytes,
-                                               text.length, is_last) != 0)
+    if (text.length == 0 && !is_last)
+        return NSP_OK;
+    errno = 0;
+    const int gave_up = raptor->call.raptor_parser_parse_chunk(
+        raptor->parser, (const unsigned char *)text.bytes, text.length, is_last);
+    if (lacks_memory())
+        return NSP_ERR_NO_MEMORY;
+    if (gave_up)
         raptor->handlers.complaint(raptor->handlers.user, true, "the parser gave up here");
+    return NSP_OK;
 }
 
 void nsp_raptor_free(nsp_raptor *raptor)

@@ -21,8 +21,9 @@ nsp_status nsp_raptor_new(nsp_task *task, const char *source, const char *base,
                           const nsp_raptor_handlers *handlers, nsp_raptor **raptor);
 
 /** Takes the next part of a document, which must have no DTD: raptor would read any file that one
- *  names. All that a tag implies is reported before the call that completes it returns. */
-void nsp_raptor_feed(nsp_raptor *raptor, nsp_text text, bool is_last);
+ *  names. All that a tag implies is reported before the call that completes it returns.
+ *  It fails only for a lack of memory; other errors are complaints. */
+nsp_status nsp_raptor_feed(nsp_raptor *raptor, nsp_text text, bool is_last);
 
 /** Accepts NULL. */
 void nsp_raptor_free(nsp_raptor *raptor);

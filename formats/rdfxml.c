@@ -128,7 +128,7 @@ static nsp_status feed(rdfxml_reader *reader)
 {
     NSP_TRY(reader->markup.status);
     NSP_TRY(nsp_task_poll(reader->document->task));
-    nsp_raptor_feed(reader->raptor, nsp_buffer_text(&reader->markup), false);
+    NSP_TRY(nsp_raptor_feed(reader->raptor, nsp_buffer_text(&reader->markup), false));
     nsp_buffer_clear(&reader->markup);
     return reader->status;
 }
@@ -305,7 +305,7 @@ static nsp_status read_document(rdfxml_reader *reader)
     NSP_TRY(nsp_raptor_new(document->task, document->input->source, base.bytes, &from_raptor,
                            &reader->raptor));
     NSP_TRY(nsp_read_xml(document->input, &from_expat));
-    nsp_raptor_feed(reader->raptor, NSP_TEXT(""), true);
+    NSP_TRY(nsp_raptor_feed(reader->raptor, NSP_TEXT(""), true));
     return reader->status;
 }
 
