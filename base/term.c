@@ -88,8 +88,15 @@ static const char *literal_fault(const nsp_term *literal)
     return NULL;
 }
 
+static bool lacks_bytes(nsp_text text)
+{
+    return !text.bytes && text.length > 0;
+}
+
 const char *nsp_term_fault(const nsp_term *term)
 {
+    if (lacks_bytes(term->value) || lacks_bytes(term->datatype) || lacks_bytes(term->language))
+        return "a text with a length cannot be NULL";
     switch (term->kind) {
     case NSP_IRI:
         return nsp_iri_is_valid(term->value)
