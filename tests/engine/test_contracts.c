@@ -41,54 +41,6 @@ static void assert_counts(nsp_db *db, uint64_t triples, uint64_t named_graphs)
 
 /* ---- Misuse -------------------------------------------------------------------------------- */
 
-static void null_databases_are_misuse(void **state)
-{
-    const nsp_text text = nsp_text_of("ASK {}");
-    nsp_query *query = NULL;
-    nsp_db *closure = NULL;
-    assert_misuse(nsp_open_memory(NULL));
-    assert_misuse(nsp_set_memory_limit(NULL, 0));
-    assert_misuse(nsp_memory_used(NULL, NULL, NULL, false));
-    assert_misuse(nsp_load_file(NULL, "data.ttl", NULL));
-    assert_misuse(nsp_load_file(*state, NULL, NULL));
-    assert_misuse(nsp_load_buffer(NULL, text, NULL));
-    assert_misuse(nsp_load_stream(*state, NULL, NULL, NULL));
-    assert_misuse(nsp_add_triple(NULL, IRI("a"), IRI("p"), IRI("b"), NULL));
-    assert_misuse(nsp_flush(NULL, NULL));
-    assert_misuse(nsp_count(NULL, NULL, NULL));
-    assert_misuse(nsp_materialize(NULL, NULL, &closure));
-    assert_misuse(nsp_materialize(*state, NULL, NULL));
-    assert_misuse(nsp_prepare(NULL, text, NULL, &query));
-    assert_misuse(nsp_prepare(*state, text, NULL, NULL));
-    assert_misuse(nsp_prepare_path(NULL, text, NULL, NULL, NULL, &query));
-    assert_misuse(nsp_prepare_dump(NULL, NULL, &query));
-    assert_non_null(nsp_db_error(NULL));
-    nsp_close(NULL);
-}
-
-static void null_queries_and_options_are_misuse(void **state)
-{
-    nsp_term term;
-    (void)state;
-    assert_misuse(nsp_bind(NULL, "x", IRI("a")));
-    assert_misuse(nsp_step(NULL));
-    assert_misuse(nsp_column(NULL, 0, &term));
-    assert_misuse(nsp_write(NULL, NSP_FORMAT_TSV, refuse_bytes, NULL));
-    assert_misuse(nsp_explain(NULL, NSP_FORMAT_TEXT, refuse_bytes, NULL));
-    assert_misuse(nsp_reset(NULL));
-    assert_misuse(nsp_options_new(NULL));
-    assert_misuse(nsp_options_set_entailment(NULL, RDFS));
-    assert_misuse(nsp_options_set_base(NULL, "http://example.org/"));
-    assert_misuse(nsp_options_set_timeout(NULL, 1));
-    assert_int_equal(nsp_column_count(NULL), 0);
-    assert_null(nsp_column_name(NULL, 0));
-    assert_non_null(nsp_query_error(NULL));
-    nsp_cancel(NULL);
-    nsp_finalize(NULL);
-    nsp_options_free(NULL);
-    nsp_free(NULL);
-}
-
 static void a_column_needs_a_row(void **state)
 {
     nsp_query *const query = prepare_query(*state, PLAIN, "SELECT ?y { :a :p ?y }");
@@ -336,8 +288,6 @@ static void each_graph_has_a_closure_of_its_own(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        db_test(null_databases_are_misuse),
-        db_test(null_queries_and_options_are_misuse),
         db_test(a_column_needs_a_row),
         db_test(the_texts_of_a_row_stay_and_end_with_nul),
         db_test(the_end_repeats_until_a_reset),

@@ -1,5 +1,5 @@
-/* Each allocation of a call is made to fail in turn. The call must say so, leak nothing, and work
- * when it is tried again. */
+/* Each allocation from a database's heap is made to fail in turn, over many queries. The call must
+ * say so, leak nothing, and work when it is tried again. */
 #include <stdlib.h>
 
 #include "api/db.h"
@@ -14,23 +14,7 @@ static const char *const sample =
 
 static const nsp_options profiled = {.forced.on = 1U << NSP_KEEP_PROFILES};
 
-/* Ends the countdown. A call may get by without the memory, but may fail for no other reason. */
-static bool was_refused(nsp_db *db, nsp_status status)
-{
-    const bool refused = atomic_exchange(&db->heap.fail_after, 0) == 0;
-    if (status != NSP_OK) {
-        assert_int_equal(status, NSP_ERR_NO_MEMORY);
-        assert_true(refused);
-    }
-    return refused;
-}
-
-static uint64_t triple_count(nsp_db *db)
-{
-    uint64_t count = 0;
-    assert_ok(nsp_count(db, &count, NULL));
-    return count;
-}
+static size_t points;
 
 static void loading(void **state)
 {
@@ -39,11 +23,11 @@ static void loading(void **state)
     bool refused = true;
     for (size_t doomed = 1; refused; doomed++) {
         nsp_db *const db = open_turtle(sample);
-        const uint64_t before = triple_count(db);
+        const uint64_t before = triples_in(db);
         db->heap.fail_after = doomed;
         const nsp_status loaded = nsp_load_buffer(db, document, NULL);
-        refused = was_refused(db, loaded == NSP_OK ? nsp_flush(db, &profiled) : loaded);
-        assert_int_equal(triple_count(db), before + (loaded == NSP_OK ? 2 : 0));
+        refused = was_refused(&db->heap, loaded == NSP_OK ? nsp_flush(db, &profiled) : loaded);
+        assert_int_equal(triples_in(db), before + (loaded == NSP_OK ? 2 : 0));
         assert_int_equal(count_rows(db, RDFS, "SELECT * { :b :q ?y }"), loaded == NSP_OK ? 2 : 0);
         nsp_close(db);
     }
@@ -58,7 +42,7 @@ static void materializing(void **state)
         nsp_db *closure = NULL;
         db->heap.fail_after = doomed;
         const nsp_status status = nsp_materialize(db, NULL, &closure);
-        refused = was_refused(db, status);
+        refused = was_refused(&db->heap, status);
         if (status == NSP_OK)
             assert_rows(closure, PLAIN, "SELECT * { :a a ?c }", "C, D");
         else
@@ -66,12 +50,6 @@ static void materializing(void **state)
         nsp_close(closure);
     }
     nsp_close(db);
-}
-
-static nsp_status discard(void *user, const char *bytes, size_t length)
-{
-    (void)user, (void)bytes, (void)length;
-    return NSP_OK;
 }
 
 static nsp_status run(nsp_db *db, const char *text, const nsp_options *options, uint64_t *rows)
@@ -98,7 +76,8 @@ static void sweep_query(nsp_db *db, const nsp_options *options, const char *text
         uint64_t rows = 0;
         db->heap.fail_after = doomed;
         const nsp_status status = run(db, text, options, &rows);
-        refused = was_refused(db, status);
+        refused = was_refused(&db->heap, status);
+        points += refused;
         if ((status == NSP_OK && rows != expected) || db->heap.used != used)
             fail_msg("a wrong answer or a leak after allocation %zu of\n%s", doomed, text);
     }
@@ -186,5 +165,7 @@ int main(void)
         cmocka_unit_test(random_queries),
         cmocka_unit_test(a_memory_limit_fails_a_run_and_can_be_lifted),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    const int failed = cmocka_run_group_tests(tests, NULL, NULL);
+    printf("%zu allocation points swept in queries\n", points);
+    return failed;
 }

@@ -107,13 +107,6 @@ static nsp_status sort(nsp_db *db, const nsp_options *options)
     return status == NSP_DONE ? NSP_OK : status;
 }
 
-static uint64_t triples_in(nsp_db *db)
-{
-    uint64_t triples = 0;
-    assert_ok(nsp_count(db, &triples, NULL));
-    return triples;
-}
-
 /* The handler objects only once, so a call that overlooks it goes on to succeed. */
 static void cancel_at_each_report(nsp_db *db, nsp_status (*call)(nsp_db *, const nsp_options *))
 {

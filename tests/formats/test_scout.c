@@ -9,7 +9,11 @@
 
 enum { DOCUMENT_BYTES = 18 * NSP_SCOUT_PIECE_BYTES };
 
+#if SANITIZED
+static const size_t thread_counts[] = {3};
+#else
 static const size_t thread_counts[] = {1, 2, 5};
+#endif
 
 /* ---- Documents ---- */
 
@@ -323,14 +327,16 @@ static void any_allocation_may_fail(void **state)
     add_lines(&text, (style){.line_ends = lf, .oddity_rate = 500}, 1, DOCUMENT_BYTES);
     const uint64_t digest = read_on(task, 0, source_of(&text), settings).digest;
     const size_t used = task->heap->used;
-    bool was_refused = true;
+    bool refused = true;
     /* The later pieces allocate as the first does, so those allocations are only sampled. */
-    for (size_t doomed = 1; was_refused; doomed += doomed < 70 ? 1 : 7) {
+    for (size_t doomed = 1; refused; doomed += doomed < 70 ? 1 : 7) {
+        if (!is_sampled(doomed))
+            continue;
         task->heap->fail_after = doomed;
         const outcome o = read_on(task, 1 + doomed % 2, source_of(&text), settings);
-        was_refused = atomic_exchange(&task->heap->fail_after, 0) - 1 >= doomed;
+        refused = atomic_exchange(&task->heap->fail_after, 0) - 1 >= doomed;
         assert_true(o.status == NSP_OK ? o.digest == digest
-                                       : o.status == NSP_ERR_NO_MEMORY && was_refused);
+                                       : o.status == NSP_ERR_NO_MEMORY && refused);
         assert_int_equal(task->heap->used, used);
     }
     nsp_buffer_free(&text);

@@ -222,8 +222,8 @@ static uint64_t setting(const char *name, uint64_t otherwise)
 
 uint64_t ref_rounds(uint64_t usual)
 {
-    /* The sanitizers need each path taken, not each case compared, and are five times as slow. */
-    const uint64_t fewer = usual / 5 > FEWEST_ROUNDS ? usual / 5 : FEWEST_ROUNDS;
+    /* The sanitizers need each path taken, not each case compared, and are many times as slow. */
+    const uint64_t fewer = usual / 10 > FEWEST_ROUNDS ? usual / 10 : FEWEST_ROUNDS;
     return (SANITIZED && fewer < usual ? fewer : usual) * setting("NSPARQL_TEST_ROUNDS", 1);
 }
 

@@ -21,13 +21,6 @@ static inline nsp_db *open_store(const char *path, nsp_store_mode mode)
     return db;
 }
 
-static inline uint64_t triples_in(nsp_db *db)
-{
-    uint64_t count = 0;
-    assert_ok(nsp_count(db, &count, NULL));
-    return count;
-}
-
 /** The file's bytes, with room for one more; free them. */
 static inline char *read_whole(const char *path, size_t *length)
 {

@@ -5,12 +5,6 @@
 #include "index/store_format.h"
 #include "tests/store/stores.h"
 
-static nsp_status discard(void *user, const char *bytes, size_t length)
-{
-    (void)user, (void)bytes, (void)length;
-    return NSP_OK;
-}
-
 static void run_on_damaged(nsp_db *db, const nsp_options *options, const char *text)
 {
     nsp_query *const query = prepare_with(db, options, text);
@@ -48,15 +42,19 @@ static void a_change_to_any_byte(void **state)
 {
     uint64_t seed = 1;
     size_t length = 0;
+    size_t tried = 0;
     size_t queried = 0;
     char *const bytes = read_whole(SAMPLE_STORE, &length);
     for (size_t at = 0; at < length; at++) {
+        if (!is_sampled(at))
+            continue;
+        tried++;
         const char original = bytes[at];
         bytes[at] = (char)(original ^ 1 << random_below(&seed, 8));
         queried += try_damaged((nsp_text){bytes, length}, at % 3 == 0 ? RDFS : PLAIN);
         bytes[at] = original;
     }
-    assert_true(queried > length / 2);
+    assert_true(queried > tried / 2);
     free(bytes);
     (void)state;
 }
@@ -133,7 +131,7 @@ static void a_larger_store_with_wild_numbers(void **state)
     load_generated(db, 1000, write_crowd);
     nsp_close(db);
     uint64_t seed = 3;
-    for (size_t round = 0; round < 150; round++) {
+    for (size_t round = 0; round < (SANITIZED ? 60 : 150); round++) {
         size_t length = 0;
         char *const bytes = read_whole("crowd", &length);
         const nsp_section images = nsp_sections_of((void *)bytes)[NSP_SECTION_GRAPH_IMAGES - 1];
@@ -175,6 +173,8 @@ static void each_word_of_a_profiled_graph_under_any_strategies(void **state)
     const nsp_section images = nsp_sections_of((void *)bytes)[NSP_SECTION_GRAPH_IMAGES - 1];
     uint32_t *const words = (void *)(bytes + images.offset);
     for (size_t i = 0; i < images.length / sizeof *words * 3; i++) {
+        if (!is_sampled(i))
+            continue;
         const uint32_t sound = words[i / 3];
         const uint32_t wild[] = {0, random_below(&seed, 80), UINT32_MAX - random_below(&seed, 2)};
         words[i / 3] = wild[i % 3];

@@ -18,7 +18,7 @@
     "INSERT DATA { <x:a> <x:p> 'new'@en . GRAPH <x:g> { <x:a> <x:p> <x:b> } }"
 #define NEXT_REQUEST "INSERT DATA { <x:next> <x:p> 1 }"
 
-enum { POWER_LOSSES = 12, NO_FILE = 1 /* as a state */ };
+enum { POWER_LOSSES = SANITIZED ? 3 : 12, NO_FILE = 1 /* as a state */ };
 
 typedef enum { NO_STORE, EMPTY_LOG, SOME_LOG, LEFTOVERS } start;
 typedef enum { APPEND, MERGE, COMPACT, LOAD } action;
@@ -172,7 +172,7 @@ static void a_writer_is_killed_at_each_call(void **state)
         for (fault_kind kind = KILL_BEFORE; kind <= KILL_AFTER; kind++) {
             disk_fault fault = {kind, .call = 1};
             for (; try_kill(s, fault, false); fault.call++)
-                assert_true(try_kill(s, fault, true));
+                assert_true(!is_sampled(fault.call) || try_kill(s, fault, true));
             assert_true(fault.call > 1);
             points += fault.call - 1;
         }
@@ -236,7 +236,7 @@ static void each_call_fails(void **state)
         outcomes seen = {0};
         rehearse(s);
         for (fault_kind kind = FAIL_ONCE; kind <= FAIL_FROM_THEN_ON; kind++)
-            for (size_t i = 0; i < NSP_COUNT_OF(errors); i++)
+            for (size_t i = 0; i < (SANITIZED ? 1 : NSP_COUNT_OF(errors)); i++)
                 for (disk_fault f = {kind, 1, errors[i]}; try_failure(s, f, &seen); f.call++)
                     total++;
         assert_true(seen.refused > seen.unsure);

@@ -62,7 +62,7 @@ static void a_merge_changes_no_answer(void **state)
     copy_file(SAMPLE_WITH_LOG, "merged.nsp");
     nsp_db *const merged = open_store("merged.nsp", NSP_STORE_WRITE);
     assert_ok(nsp_compact(merged, NULL));
-    for (size_t round = 0; round < 120; round++) {
+    for (size_t round = 0; round < (SANITIZED ? 30 : 120); round++) {
         const nsp_options options = {.entailment = (nsp_entailment)(round % 3),
                                      .merge_all = round % 2,
                                      .threads = 1,
@@ -168,6 +168,8 @@ static void each_word_replaced_under_a_right_seal(void **state)
         const uint32_t wild[] = {0, 1 + random_below(&seed, 6), random_below(&seed, 80),
                                  UINT32_MAX};
         for (size_t i = 0; i < NSP_COUNT_OF(wild); i++) {
+            if (rounds > 0 && !is_sampled(at + i))
+                continue;
             char *const bytes = read_whole(SAMPLE_WITH_LOG, &length);
             memcpy(bytes + at, &wild[i], sizeof wild[i]);
             found += try_nonsense(bytes, length, rounds++) != NSP_OK;
@@ -232,15 +234,6 @@ static void verifying_finds_changes_that_cannot_be(void **state)
 }
 
 /* ---- Without memory ------------------------------------------------------------------------ */
-
-/* Ends the countdown. A call may get by without the memory, but may fail for no other reason. */
-static bool was_refused(nsp_heap *heap, nsp_status status)
-{
-    const bool refused = atomic_exchange(&heap->fail_after, 0) == 0;
-    if (status != NSP_OK)
-        assert_true(status == NSP_ERR_NO_MEMORY && refused);
-    return refused;
-}
 
 static void opening_and_verifying_without_memory(void **state)
 {

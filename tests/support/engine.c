@@ -65,6 +65,13 @@ void load_file(nsp_db *db, const char *path)
     expect(status, NSP_OK, nsp_db_error(db));
 }
 
+uint64_t triples_in(nsp_db *db)
+{
+    uint64_t count = 0;
+    assert_ok(nsp_count(db, &count, NULL));
+    return count;
+}
+
 void allow_memory(nsp_db *db, size_t bytes)
 {
     size_t used = 0;

@@ -20,6 +20,8 @@ void load_generated(nsp_db *db, size_t count, int (*write)(FILE *turtle, size_t 
 
 void load_file(nsp_db *db, const char *path);
 
+uint64_t triples_in(nsp_db *db);
+
 /** Indexes the data, and allows queries `bytes` of memory beyond it. */
 void allow_memory(nsp_db *db, size_t bytes);
 

@@ -39,6 +39,27 @@ bool shared_has(const char *path)
     return false;
 }
 
+bool is_sampled(size_t number)
+{
+    return !SANITIZED || random_below(&(uint64_t){number}, 4) == 0;
+}
+
+nsp_status discard(void *user, const char *bytes, size_t length)
+{
+    (void)user, (void)bytes, (void)length;
+    return NSP_OK;
+}
+
+bool was_refused(nsp_heap *heap, nsp_status status)
+{
+    const bool refused = atomic_exchange(&heap->fail_after, 0) == 0;
+    if (status != NSP_OK) {
+        assert_int_equal(status, NSP_ERR_NO_MEMORY);
+        assert_true(refused);
+    }
+    return refused;
+}
+
 uint32_t random_below(uint64_t *seed, uint32_t bound)
 {
     uint64_t mixed = *seed += 0x9E3779B97F4A7C15U;
