@@ -154,7 +154,7 @@ int main(void)
         cmocka_unit_test(the_seed_alone_decides_the_bytes),
         cmocka_unit_test(shapes_have_their_sizes_and_answer_their_queries),
         cmocka_unit_test(universities_stand_alone),
-        cmocka_unit_test_setup_teardown(wordnet_becomes_triples, scratch_setup, scratch_teardown),
+        scratch_test(wordnet_becomes_triples),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

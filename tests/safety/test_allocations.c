@@ -279,7 +279,6 @@ static void querying(void **state)
     (void)state;
 }
 
-#define TENFOLD(text) text text text text text text text text text text
 #define LONG_NUMBER TENFOLD(TENFOLD("123")) ".5"
 
 static void functions_of_other_libraries(void **state)

@@ -12,27 +12,12 @@
 #define SAMPLE_TEXT SOURCE_DIR "/tests/data/version-1.trig"
 #define SAMPLE_STORE SOURCE_DIR "/tests/data/version-1.nsp"
 #define SAMPLE_WITH_LOG SOURCE_DIR "/tests/data/version-1-log.nsp"
-#define scratch_test(test) cmocka_unit_test_setup_teardown(test, scratch_setup, scratch_teardown)
 
 static inline nsp_db *open_store(const char *path, nsp_store_mode mode)
 {
     nsp_db *db = NULL;
     assert_ok(nsp_open_store(path, mode, &db, NULL));
     return db;
-}
-
-/** The file's bytes, with room for one more; free them. */
-static inline char *read_whole(const char *path, size_t *length)
-{
-    FILE *const file = fopen(path, "rb");
-    assert_non_null(file);
-    assert_int_equal(fseek(file, 0, SEEK_END), 0);
-    *length = (size_t)ftell(file);
-    char *const bytes = calloc(*length + 1, 1);
-    assert_int_equal(fseek(file, 0, SEEK_SET), 0);
-    assert_int_equal(fread(bytes, 1, *length, file), *length);
-    assert_int_equal(fclose(file), 0);
-    return bytes;
 }
 
 /** Some file systems wait for the disk if a file is overwritten instead. */

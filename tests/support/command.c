@@ -145,3 +145,10 @@ void write_scratch_file(const char *name, nsp_text contents)
     assert_int_equal(fwrite(contents.bytes, 1, contents.length, file), contents.length);
     assert_int_equal(fclose(file), 0);
 }
+
+char *read_whole(const char *path, size_t *length)
+{
+    FILE *const file = fopen(path, "rb");
+    assert_non_null(file);
+    return read_and_close(file, length);
+}

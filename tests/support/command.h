@@ -49,7 +49,11 @@ void assert_contains(const char *text, const char *part);
 /** A cmocka set-up that makes a new, empty working directory, and the tear-down that removes it. */
 int scratch_setup(void **state);
 int scratch_teardown(void **state);
+#define scratch_test(test) cmocka_unit_test_setup_teardown(test, scratch_setup, scratch_teardown)
 
 void write_scratch_file(const char *name, nsp_text contents);
+
+/** The file's bytes, and a NUL after them; free them. */
+char *read_whole(const char *path, size_t *length);
 
 #endif

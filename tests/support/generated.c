@@ -1,6 +1,7 @@
 #include "tests/support/generated.h"
 
 #include <glob.h>
+#include <stdlib.h>
 
 #include "tests/support/engine.h"
 
@@ -24,14 +25,11 @@ nsp_db *open_generated(command ended)
 
 static bool has_answer(nsp_db *db, const char *path)
 {
-    char text[1024] = "";
-    FILE *const file = fopen(path, "r");
-    assert_non_null(file);
-    assert_in_range(fread(text, 1, sizeof text - 1, file), 1, sizeof text - 2);
-    assert_int_equal(fclose(file), 0);
+    char *const text = read_whole(path, &(size_t){0});
     nsp_query *const query = prepare_query(db, RDFS, text);
     const bool has_row = nsp_step(query) == NSP_ROW;
     nsp_finalize(query);
+    free(text);
     return has_row;
 }
 

@@ -14,6 +14,8 @@
 /** The exit status of a program whose outside data is missing. */
 #define TEST_SKIPPED 77
 
+#define TENFOLD(text) text text text text text text text text text text
+
 #define assert_ok(call) assert_int_equal((call), NSP_OK)
 
 /** A cmocka set-up that puts a new nsp_task in the state, and the tear-down that fails on leaks. */

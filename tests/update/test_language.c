@@ -343,8 +343,6 @@ static void misuse_is_refused(void **state)
     nsp_close(db);
 }
 
-#define scratch_test(test) cmocka_unit_test_setup_teardown(test, scratch_setup, scratch_teardown)
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {

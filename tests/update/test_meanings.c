@@ -242,7 +242,6 @@ static void many_warnings_are_summed_up(void **state)
 static void a_long_term_leaves_room_for_the_advice(void **state)
 {
     (void)state;
-#define TENFOLD(text) text text text text text text text text text text
 #define LONG "'\\u001B" TENFOLD(TENFOLD("ééé")) "'"
     const update_report report =
         report_on(":p" SP ":q . :x :p " LONG ".", UNDER(STORED), "DELETE DATA { :x :q " LONG "}");

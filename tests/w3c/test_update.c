@@ -8,7 +8,7 @@
 #include "tests/support/command.h"
 #include "tests/support/isomorphism.h"
 
-enum { CASES = 155, QUAD = 4, LONGEST_PATH = 4096, LONGEST_REQUEST = 1 << 14 };
+enum { CASES = 155, QUAD = 4, LONGEST_PATH = 4096 };
 
 #define STORE "case.nsp"
 #define ALL_QUADS "SELECT ?s ?p ?o ?g { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }"
@@ -87,11 +87,9 @@ static void load_memory(nsp_db *db, const char *file, const char *graph)
 
 static bool update_memory(nsp_db *db, const char *file, bool is_syntax_only)
 {
-    char bytes[LONGEST_REQUEST];
-    FILE *const in = fopen(file, "rb");
-    assert_non_null(in);
-    const nsp_text text = {bytes, in ? fread(bytes, 1, sizeof bytes, in) : 0};
-    assert_true(in && fclose(in) == 0 && text.length < sizeof bytes);
+    size_t length = 0;
+    char *const bytes = read_whole(file, &length);
+    const nsp_text text = {bytes, length};
     nsp_options options = {0};
     nsp_query *query = NULL;
     assert_ok(nsp_file_url(file, &options.base));
@@ -99,6 +97,7 @@ static bool update_memory(nsp_db *db, const char *file, bool is_syntax_only)
                                              : nsp_update(db, text, &options, NULL, NULL);
     nsp_finalize(query);
     nsp_free(options.base);
+    free(bytes);
     assert_true(!is_syntax_only || status == NSP_OK || nsp_error_line(nsp_db_error(db)) > 0);
     return status == NSP_OK;
 }
@@ -209,8 +208,6 @@ int main(void)
     /* For the children: looking for leaks doubles a short run, and the tests in cli/ do it. */
     if (setenv("LSAN_OPTIONS", "detect_leaks=0", 0) != 0)
         return EXIT_FAILURE;
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(in_memory),
-        cmocka_unit_test_setup_teardown(on_a_store, scratch_setup, scratch_teardown)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(in_memory), scratch_test(on_a_store)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
