@@ -253,6 +253,13 @@ static nsp_status follow_path(nsp_db *db, scene *s)
     return write_and_finalize(query, nsp_bind(query, "from", nsp_iri("http://example.org/x")), s);
 }
 
+static nsp_status prove(nsp_db *db, scene *s)
+{
+    nsp_query *query = NULL;
+    NSP_TRY(nsp_prepare_why(db, nsp_text_of(s->text), &s->options, &query));
+    return write_and_finalize(query, NSP_OK, s);
+}
+
 static nsp_status dump_closure(nsp_db *db, scene *s)
 {
     nsp_db *closure = NULL;
@@ -273,6 +280,8 @@ static void querying(void **state)
     for (nsp_format format = NSP_FORMAT_TEXT; format <= NSP_FORMAT_DOT; format++)
         sweep((scene){analyze, patterns, {.entailment = RDFS}, format});
     sweep_both((scene){follow_path, ":q+", {.entailment = RDFS}});
+    sweep_both((scene){prove, ":y a :C", {.merge_all = true}});
+    sweep((scene){prove, ":y a :C", {.entailment = RDFS_FULL}, NSP_FORMAT_DOT});
     sweep_both((scene){dump_closure, "the closure", .format = NSP_FORMAT_TRIG});
     for (nsp_format format = NSP_FORMAT_TABLE; format <= NSP_FORMAT_SPREADSHEET; format++)
         sweep((scene){ask, "SELECT * { ?x :name ?name } ORDER BY ?name", .format = format});

@@ -8,6 +8,7 @@
 
 #define TERM nsp_iri("x:a")
 #define TEXT NSP_TEXT("ASK {}")
+#define TRIPLE NSP_TEXT(":a :p :b")
 #define NO_TEXT ((nsp_text){NULL, 1})
 #define INSERT NSP_TEXT("INSERT DATA { :c :p :d }")
 
@@ -144,6 +145,8 @@ static void a_refused_call_gives_no_handle(void **state)
     assert_makes_none(nsp_query, nsp_prepare(*state, NO_TEXT, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_path(NULL, TEXT, NULL, NULL, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_path(*state, NO_TEXT, NULL, NULL, NULL, &made));
+    assert_makes_none(nsp_query, nsp_prepare_why(NULL, TRIPLE, NULL, &made));
+    assert_makes_none(nsp_query, nsp_prepare_why(*state, NO_TEXT, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_dump(NULL, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_update(NULL, INSERT, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_update(*state, NO_TEXT, NULL, &made));
@@ -180,6 +183,7 @@ static void null_arguments_on_a_database(void **state)
     assert_misuse(nsp_materialize(db, NULL, NULL));
     assert_misuse(nsp_prepare(db, TEXT, NULL, NULL));
     assert_misuse(nsp_prepare_path(db, NSP_TEXT(":p"), NULL, NULL, NULL, NULL));
+    assert_misuse(nsp_prepare_why(db, TRIPLE, NULL, NULL));
     assert_misuse(nsp_prepare_dump(db, NULL, NULL));
     assert_misuse(nsp_prepare_update(db, INSERT, NULL, NULL));
     assert_misuse(nsp_update(db, NO_TEXT, NULL, NULL, NULL));
@@ -308,6 +312,8 @@ static void each_kind_of_query_out_of_order(void **state)
     abuse(prepare_query(db, PLAIN, "CONSTRUCT WHERE { ?x :p ?y }"), 2);
     assert_ok(nsp_prepare_path(db, NSP_TEXT(":p+"), ":a", NULL, options, &query));
     abuse(query, 2);
+    assert_ok(nsp_prepare_why(db, TRIPLE, NULL, &query));
+    abuse(query, 1);
     assert_ok(nsp_prepare_dump(db, NULL, &query));
     assert_misuse(nsp_change_count(query, NULL, NULL));
     abuse(query, 2);
