@@ -10,12 +10,24 @@
  *     nsp_finalize(query);
  *     nsp_close(db);
  *
- * Text is UTF-8. Arguments are borrowed for the call alone, unless its contract says otherwise.
- * A null handle gives NSP_ERR_MISUSE. The library never prints, exits or aborts.
+ * What follows holds for every function, unless its section or its own contract says otherwise.
+ *
+ * Ownership: arguments are borrowed for the call alone. What a function hands over, its contract
+ * says how to release; what it lends, its contract says for how long. Text is UTF-8.
+ *
+ * Errors: a function that returns a status may give NSP_ERR_MISUSE, for a null handle or pointer or
+ * a value that its type does not list, and NSP_ERR_NO_MEMORY. One that takes options, or runs a
+ * query, may also give NSP_ERR_LIMIT and NSP_ERR_CANCELLED; on a store, also NSP_ERR_IO and
+ * NSP_ERR_DAMAGED. The details are on the handle that was its first argument: see nsp_db_error and
+ * nsp_query_error. After any error, handles can still be used and released. A function without a
+ * status accepts a null handle. The library never prints, exits or aborts.
  *
  * Threads: any number may use one database at once. A query belongs to one thread at a time,
- * except for nsp_cancel. Options may be shared once they no longer change. The most deeply nested
- * queries need up to 1 MiB of stack in an optimised build, more than some systems give a thread. */
+ * except for nsp_cancel. Options may be shared once they no longer change. A function without a
+ * handle is safe from any thread. Callbacks run on the thread that called. The most deeply nested
+ * queries need up to 1 MiB of stack in an optimised build, more than some systems give a thread.
+ *
+ * Later versions keep every name and value, and may add values to an enumeration. */
 #ifndef NSPARQL_H
 #define NSPARQL_H
 
@@ -39,7 +51,7 @@ extern "C" {
 #define NSP_VERSION_PATCH 0
 #define NSP_VERSION "0.1.0"
 
-/** The version of the library that is linked, which may be later. */
+/** The version of the library that is linked, which may be later, in static storage. */
 NSP_API const char *nsp_version(void);
 
 /* ---- Statuses and errors ------------------------------------------------------------------- */
@@ -53,18 +65,19 @@ typedef enum {
     NSP_ERR_UNSUPPORTED = 12, /**< The input is valid, but asks for what nsparql does not do. */
     NSP_ERR_MISUSE = 13,      /**< The call breaks its contract. */
     NSP_ERR_LIMIT = 14,       /**< A limit of time, memory, size or nesting was hit. */
-    NSP_ERR_CANCELLED = 15,
-    NSP_ERR_NO_MEMORY = 16,
-    NSP_ERR_IO = 17,      /**< Reading, writing or another system call failed. */
-    NSP_ERR_DAMAGED = 18, /**< A store is damaged, or the file is not one. */
-    NSP_ERR_REFUSED = 19, /**< A deletion has no single outcome under the chosen semantics. */
-    NSP_ERR_EXISTS = 20   /**< What is to be created is there already. */
+    NSP_ERR_CANCELLED = 15,   /**< By nsp_cancel, or by the progress handler. */
+    NSP_ERR_NO_MEMORY = 16,   /**< The system has none left. */
+    NSP_ERR_IO = 17,          /**< Reading, writing or another system call failed. */
+    NSP_ERR_DAMAGED = 18,     /**< A store is damaged, or the file is not one. */
+    NSP_ERR_REFUSED = 19,     /**< A deletion has no single outcome under the chosen semantics. */
+    NSP_ERR_EXISTS = 20       /**< What is to be created is there already. */
 } nsp_status;
 
 /** A few words on `status`, in static storage. */
 NSP_API const char *nsp_status_string(nsp_status status);
 
-/** An error or a warning. Its strings live as long as it does, and are safe on a terminal. */
+/** An error or a warning. Its strings are never NULL, live as long as it does, and are safe on a
+ *  terminal. Reading it cannot fail, and changes nothing. */
 typedef struct nsp_error nsp_error;
 
 /** NSP_OK for a warning, and where there has been no error. */
@@ -98,7 +111,8 @@ typedef struct {
     nsp_text language; /**< Stored and returned in lower case. */
 } nsp_term;
 
-/** Views of NUL-terminated strings. A null string is empty. */
+/** Views of NUL-terminated strings, good for as long as those are. A null string is empty. Nothing
+ *  is copied, parsed or checked here; the call that takes the term checks it. */
 NSP_API nsp_text nsp_text_of(const char *string);
 NSP_API nsp_term nsp_iri(const char *iri);
 NSP_API nsp_term nsp_blank(const char *label);
@@ -159,7 +173,9 @@ typedef nsp_status (*nsp_progress_fn)(void *user, nsp_phase phase, uint64_t done
 /* ---- Options ------------------------------------------------------------------------------- */
 
 /** Settings for loading, querying and updating. Each call copies those that concern it and ignores
- *  the rest; NULL stands for the defaults. A setter copies its string, and NULL unsets it. */
+ *  the rest, so they may be changed or freed right after it; NULL stands for the defaults.
+ *  A setter copies its string, and NULL unsets it. One that fails changes nothing, and has no
+ *  message. No other thread may use the options while one runs. */
 typedef struct nsp_options nsp_options;
 
 typedef enum {
@@ -191,6 +207,7 @@ typedef enum {
 /** The semantics with this command-line name, such as "keep-effects", or NSP_ERR_NOT_FOUND. */
 NSP_API nsp_status nsp_semantics_named(const char *name, nsp_semantics *semantics);
 
+/** Makes the default options; on failure `*options` is NULL. Release them with nsp_options_free. */
 NSP_API nsp_status nsp_options_new(nsp_options **options);
 NSP_API void nsp_options_free(nsp_options *options);
 
@@ -204,18 +221,20 @@ NSP_API nsp_status nsp_options_set_union(nsp_options *options, bool enabled);
  *  order, each as in N-Triples, with a space between them. A boolean has that column too, and is
  *  written as one row of `connected` and `witness`. */
 NSP_API nsp_status nsp_options_set_witness(nsp_options *options, bool enabled);
-/** The absolute IRI that relative ones are resolved against. A file's default is its URL. */
+/** The absolute IRI that relative ones are resolved against. A file's default is its URL.
+ *  NSP_ERR_SYNTAX if it is not one. */
 NSP_API nsp_status nsp_options_set_base(nsp_options *options, const char *iri);
 /** What messages call a text that does not come from a file. Its extension hints at the format. */
 NSP_API nsp_status nsp_options_set_source_name(nsp_options *options, const char *name);
-/** Loading: the absolute IRI of the named graph that takes the input's default graph. */
+/** Loading: the absolute IRI of the named graph that takes the input's default graph.
+ *  NSP_ERR_SYNTAX if it is not one. */
 NSP_API nsp_status nsp_options_set_graph(nsp_options *options, const char *iri);
 /** Loading: read this format, whatever the name and the content suggest. */
 NSP_API nsp_status nsp_options_set_input_format(nsp_options *options, nsp_format format);
 /** Loading: refuse every departure from the syntax, rather than warn of harmless ones. */
 NSP_API nsp_status nsp_options_set_strict(nsp_options *options, bool enabled);
-/** Loading: the input's encoding, as iconv names it. By default it is UTF-8, or what a byte-order
- *  mark or an XML declaration shows. */
+/** Loading and preparing: the input's encoding, as iconv names it. By default it is UTF-8, or what
+ *  a byte-order mark or an XML declaration shows. An unknown one fails the call that uses it. */
 NSP_API nsp_status nsp_options_set_encoding(nsp_options *options, const char *encoding);
 /** Loading: drop each bad statement with a warning, rather than fail. A last warning counts
  *  them. */
@@ -233,16 +252,18 @@ NSP_API nsp_status nsp_options_set_timeout(nsp_options *options, double seconds)
 /** The most threads that a call may work on, the caller's included. 0, the default, is one for each
  *  core that the process may use. */
 NSP_API nsp_status nsp_options_set_threads(nsp_options *options, size_t threads);
-/** Who hears warnings; by default nobody. `user` must outlive the queries that copy it. */
+/** Who hears warnings; by default nobody. `user` must outlive the queries that copy it. Calls that
+ *  share the options may run the handler on their threads at once. */
 NSP_API nsp_status nsp_options_set_warning_handler(nsp_options *options, nsp_warning_fn handler,
                                                    void *user);
 /** Who hears of progress, and may cancel; by default nobody. The same holds for `user`. */
 NSP_API nsp_status nsp_options_set_progress_handler(nsp_options *options, nsp_progress_fn handler,
                                                     void *user);
 
-/** The `file:` URL of `path`, which need not exist. Release `*url` with nsp_free. */
+/** The `file:` URL of `path`, which need not exist. Release `*url` with nsp_free; on failure it
+ *  is NULL. NSP_ERR_IO if the working directory cannot be found. */
 NSP_API nsp_status nsp_file_url(const char *path, char **url);
-/** Releases memory that the library handed over. Accepts NULL. */
+/** Releases a URL or an error that the library handed over. Accepts NULL. */
 NSP_API void nsp_free(void *memory);
 
 /* ---- Databases ----------------------------------------------------------------------------- */
@@ -250,23 +271,25 @@ NSP_API void nsp_free(void *memory);
 /** An RDF dataset: a default graph and any number of named ones. */
 typedef struct nsp_db nsp_db;
 
-/** Opens an empty database in memory. On failure `*db` is NULL. */
+/** Opens an empty database in memory. Release it with nsp_close. On failure `*db` is NULL. */
 NSP_API nsp_status nsp_open_memory(nsp_db **db);
 
 typedef enum {
-    NSP_STORE_READ = 0,
-    NSP_STORE_WRITE = 1,
+    NSP_STORE_READ = 0,  /**< A change gives NSP_ERR_MISUSE. */
+    NSP_STORE_WRITE = 1, /**< Other writers are kept out only during a transaction. */
     NSP_STORE_CREATE = 2 /**< The same; if there is no such file, the first commit makes it. */
 } nsp_store_mode;
 
 /** Opens a store, in a time that depends only on the changes that wait to be merged. Each run of a
- *  query sees all that any process had committed when it began.
+ *  query sees all that any process had committed when it began. Release it with nsp_close.
+ *  NSP_ERR_NOT_FOUND if the file cannot be opened; NSP_ERR_UNSUPPORTED if a later version wrote it.
  *  On failure `*db` is NULL, and `*error`, unless `error` is NULL, says why or is NULL; release it
  *  with nsp_free. */
 NSP_API nsp_status nsp_open_store(const char *path, nsp_store_mode mode, nsp_db **db,
                                   nsp_error **error);
 
-/** Reads the store's whole file, and gives NSP_ERR_DAMAGED if any byte of it has changed. */
+/** Reads the store's whole file, and gives NSP_ERR_DAMAGED if any byte of it has changed.
+ *  NSP_ERR_MISUSE for a database in memory. Changes through this handle wait meanwhile. */
 NSP_API nsp_status nsp_verify(nsp_db *db, const nsp_options *options);
 
 /** A transaction makes the changes between its begin and its commit one: all of them or none. It
@@ -274,24 +297,27 @@ NSP_API nsp_status nsp_verify(nsp_db *db, const nsp_options *options);
  *  store is committed by itself. A commit is durable. It appends the changes to the store's log, or
  *  writes the whole store if a document was loaded or a merge is due. If it fails, it rolls back,
  *  unless it was still waiting for another thread. Beginning waits, with a warning, until the
- *  store's other writers are done. */
+ *  store's other writers are done. Transactions do not nest: to begin in one, or to end outside
+ *  one, gives NSP_ERR_MISUSE. All threads that share the handle are in its transaction. */
 NSP_API nsp_status nsp_begin(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_commit(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_rollback(nsp_db *db);
 
 /** Merges the changes so far into the index, as happens by itself once they are a thirty-second of
- *  the data. It takes a pass over all of that, and changes no answer. */
+ *  the data. It takes a pass over all of that, and changes no answer. After an error the
+ *  database is as it was. */
 NSP_API nsp_status nsp_compact(nsp_db *db, const nsp_options *options);
 
 /** Gives up the handle, and rolls back its transaction. The data lives on until its last query is
- *  finalized. Accepts NULL. */
+ *  finalized, and those still work. No other thread may be in a call on `db`. */
 NSP_API void nsp_close(nsp_db *db);
 
 /** The last error that a call on `db` gave the calling thread; good until its next call on `db`.
  *  Never NULL. */
 NSP_API const nsp_error *nsp_db_error(nsp_db *db);
 
-/** Caps the bytes that the data and all running queries hold together. 0 is no limit. */
+/** Caps the bytes that the data and all running queries hold together, from now on; a call that
+ *  needs more gives NSP_ERR_LIMIT. A store's mapped file does not count. 0 is no limit. */
 NSP_API nsp_status nsp_set_memory_limit(nsp_db *db, size_t bytes);
 
 /** The bytes that they hold now, and the most that they have held. Either pointer may be NULL.
@@ -301,14 +327,18 @@ NSP_API nsp_status nsp_memory_used(nsp_db *db, size_t *now, size_t *peak, bool r
 /** Add an RDF document, plain or compressed. It has blank nodes of its own, and the prefixes that
  *  it declares become known to queries. After an error the database is as it was.
  *  Queries that are running keep the data they started with.
- *  The file may also be a store. Into an empty database it is mapped, and else copied. */
+ *  The file may also be a store. Into an empty database it is mapped, and else copied.
+ *  NSP_ERR_NOT_FOUND if the file cannot be opened, NSP_ERR_IO if it cannot be read, NSP_ERR_SYNTAX
+ *  if it is malformed, and NSP_ERR_UNSUPPORTED if its format or encoding cannot be read here.
+ *  Changes from several threads take turns, so `read` must not call into the database. */
 NSP_API nsp_status nsp_load_file(nsp_db *db, const char *path, const nsp_options *options);
 NSP_API nsp_status nsp_load_buffer(nsp_db *db, nsp_text document, const nsp_options *options);
 NSP_API nsp_status nsp_load_stream(nsp_db *db, nsp_read_fn read, void *user,
                                    const nsp_options *options);
 
 /** Adds one triple to `graph`, or to the default graph if that is NULL. A blank node's label means
- *  the node that queries return under it. Terms that RDF does not allow give NSP_ERR_SYNTAX. */
+ *  the node that queries return under it. The terms are copied; those that RDF does not allow give
+ *  NSP_ERR_SYNTAX. On a store each call is a commit, unless there is a transaction. */
 NSP_API nsp_status nsp_add_triple(nsp_db *db, nsp_term subject, nsp_term predicate, nsp_term object,
                                   const nsp_term *graph);
 
@@ -320,7 +350,8 @@ NSP_API nsp_status nsp_flush(nsp_db *db, const nsp_options *options);
 NSP_API nsp_status nsp_count(nsp_db *db, uint64_t *triples, uint64_t *named_graphs);
 
 /** Opens a new database that holds the RDFS closure of each graph of `db`. Queries never need it:
- *  it is the baseline to compare with. On failure `*closure` is NULL and the error is on `db`. */
+ *  it is the baseline to compare with. It is in memory and independent of `db`; release it with
+ *  nsp_close. On failure `*closure` is NULL. NSP_ERR_MISUSE under the full regime. */
 NSP_API nsp_status nsp_materialize(nsp_db *db, const nsp_options *options, nsp_db **closure);
 
 /* ---- Queries ------------------------------------------------------------------------------- */
@@ -337,12 +368,15 @@ typedef enum {
     NSP_RESULT_PROOF = 5    /**< The steps of a proof; see nsp_prepare_why. */
 } nsp_result_kind;
 
-/** Prepares a query. On failure `*query` is NULL and the error is on `db`. */
+/** Prepares a query, and copies its text. Release it with nsp_finalize. On failure `*query` is NULL
+ *  and the error is on `db`: NSP_ERR_SYNTAX with a place, or NSP_ERR_LIMIT if it nests too deeply.
+ *  The same holds for each function whose name starts with nsp_prepare. */
 NSP_API nsp_status nsp_prepare(nsp_db *db, nsp_text text, const nsp_options *options,
                                nsp_query **query);
 
 /** Prepares the pattern `?from path ?to`. `from` and `to`, unless NULL, are terms in query syntax
- *  that stand in place of the variables; with both, the result is a boolean. */
+ *  that stand in place of the variables; with both, the result is a boolean. They are parsed, so
+ *  for a value from elsewhere leave them NULL, and bind "from" or "to". */
 NSP_API nsp_status nsp_prepare_path(nsp_db *db, nsp_text path, const char *from, const char *to,
                                     const nsp_options *options, nsp_query **query);
 
@@ -352,7 +386,7 @@ NSP_API nsp_status nsp_prepare_dump(nsp_db *db, const nsp_options *options, nsp_
 /** Prepares a query for a shortest proof of a triple under RDFS, or under the full regime if the
  *  options ask for that. The text is `S P O` or `GRAPH G { S P O }`, with terms in query syntax. A
  *  blank node's label means the node that queries return under it. A variable must be bound before
- *  the first step, which else gives NSP_ERR_SYNTAX. Errors and ownership are as for nsp_prepare.
+ *  the first step, which else gives NSP_ERR_SYNTAX.
  *
  *  There is a row for each step, or none if the triple is not entailed. The columns are `step`, a
  *  number from 1; `rule`, which is "stored", "axiom" or W3C's name, such as "rdfs9"; `subject`,
@@ -366,12 +400,15 @@ NSP_API nsp_status nsp_prepare_why(nsp_db *db, nsp_text triple, const nsp_option
 /** Binds a variable, named without its `?`, as a VALUES clause at the head of the WHERE clause
  *  would, but that it adds no column to `SELECT *`. The term is copied, and holds for every later
  *  run; an unbound term lifts the binding. NSP_ERR_NOT_FOUND if the query has no such variable;
- *  NSP_ERR_MISUSE during a run. */
+ *  NSP_ERR_SYNTAX for a term that RDF does not allow; NSP_ERR_MISUSE from a first step to a reset.
+ *  After an error the bindings are as they were. */
 NSP_API nsp_status nsp_bind(nsp_query *query, const char *variable, nsp_term term);
 
-/** Moves to the next row: NSP_ROW, NSP_DONE or an error. The last two repeat until a reset. */
+/** Moves to the next row: NSP_ROW, NSP_DONE or an error. The last two repeat until a reset. An
+ *  error may come after rows, which are then not all. NSP_ERR_UNSUPPORTED for SERVICE. */
 NSP_API nsp_status nsp_step(nsp_query *query);
 
+/** The shape of the result. It is known once the query is prepared, and never changes. */
 NSP_API nsp_result_kind nsp_query_kind(const nsp_query *query);
 NSP_API size_t nsp_column_count(const nsp_query *query);
 /** The variable's name without its `?`, good until nsp_finalize; NULL if there is no such
@@ -379,7 +416,8 @@ NSP_API size_t nsp_column_count(const nsp_query *query);
 NSP_API const char *nsp_column_name(const nsp_query *query, size_t column);
 
 /** Reads a term of the current row. Each of its texts is followed by a NUL, and is good until the
- *  next step, reset or finalize. */
+ *  next step, reset or finalize. Columns count from 0. NSP_ERR_MISUSE if there is no such column,
+ *  or no current row. */
 NSP_API nsp_status nsp_column(nsp_query *query, size_t column, nsp_term *term);
 
 /** The triples in the current row's witness; 0 if there is no row, or no witness was asked for. */
@@ -392,11 +430,14 @@ NSP_API nsp_status nsp_witness_triple(nsp_query *query, size_t index, nsp_term *
                                       nsp_term *predicate, nsp_term *object);
 
 /** Runs the query to its end and writes the rows that remain as a document. A format that cannot
- *  hold the result, or would drop graph names, gives NSP_ERR_MISUSE and writes nothing. */
+ *  hold the result, or would drop graph names, gives NSP_ERR_MISUSE and writes nothing. Any other
+ *  error, also one from `write`, ends the run and leaves the document unfinished. `write` must not
+ *  call the query, except to cancel it. */
 NSP_API nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, void *user);
 
 /** Writes the translation, the automata and the plan with its estimates, as NSP_FORMAT_TEXT or
- *  NSP_FORMAT_DOT, without running the query. NSP_ERR_MISUSE during a run. */
+ *  NSP_FORMAT_DOT, without running the query. NSP_ERR_MISUSE from a first step to a reset;
+ *  NSP_ERR_UNSUPPORTED for a kind of query that has no plan, such as a proof. */
 NSP_API nsp_status nsp_explain(nsp_query *query, nsp_format format, nsp_write_fn write, void *user);
 
 /** The same after a run of its own, with the rows and the time of each operator. The answers are
@@ -416,14 +457,16 @@ NSP_API nsp_status nsp_reset(nsp_query *query);
 /** The last error of a call on `query`; good until the next call on it. Never NULL. */
 NSP_API const nsp_error *nsp_query_error(const nsp_query *query);
 
-/** Releases the query. Accepts NULL. */
+/** Ends the run, and releases the query with all that it has lent. */
 NSP_API void nsp_finalize(nsp_query *query);
 
-/* ---- Updates --------------------------------------------------------------------------------- */
+/* ---- Updates ------------------------------------------------------------------------------- */
 
 /** Runs a SPARQL 1.1 Update request: all of it, or after an error none. It is committed durably, or
  *  joins the open transaction. The counts are of the stored triples that differ afterwards, and 0
- *  after an error, which is on `db`. Either pointer may be NULL. */
+ *  after an error. Either pointer may be NULL. Beside the errors of preparing and of loading, it
+ *  gives NSP_ERR_NOT_FOUND or NSP_ERR_EXISTS for a graph, and NSP_ERR_REFUSED. Updates from several
+ *  threads take turns, and queries that are running keep the data they started with. */
 NSP_API nsp_status nsp_update(nsp_db *db, nsp_text text, const nsp_options *options,
                               uint64_t *removed, uint64_t *added);
 
@@ -460,7 +503,7 @@ typedef enum {
  *  - once it is whole, an empty line at the end of `script`, or a line that starts another
  *    statement. Between two updates that takes an empty line too.
  *  The syntax is not checked, so the only errors are NSP_ERR_NO_MEMORY and NSP_ERR_MISUSE. Takes
- *  time in proportion to all of `script`. Safe from any thread. */
+ *  time in proportion to all of `script`. */
 NSP_API nsp_status nsp_find_statement(nsp_text script, nsp_text *statement,
                                       nsp_statement_kind *kind, nsp_statement_state *state);
 
@@ -486,7 +529,7 @@ typedef enum {
 typedef nsp_status (*nsp_name_fn)(void *user, const char *name, const char *iri);
 
 /** Lists each name of a kind once, in no order, for all graphs and with the prefixes of `options`.
- *  It reads the index's summaries rather than the triples. The error is on `db`. */
+ *  It reads the index's summaries rather than the triples. */
 NSP_API nsp_status nsp_list_names(nsp_db *db, nsp_name_kind kind, const nsp_options *options,
                                   nsp_name_fn take, void *user);
 
