@@ -253,6 +253,36 @@ static nsp_status follow_path(nsp_db *db, scene *s)
     return write_and_finalize(query, nsp_bind(query, "from", nsp_iri("http://example.org/x")), s);
 }
 
+static nsp_status add_up_witnesses(nsp_query *query, scene *s)
+{
+    nsp_status status;
+    while ((status = nsp_step(query)) == NSP_ROW) {
+        for (size_t i = 0; i < nsp_witness_length(query); i++) {
+            nsp_term triple[3];
+            NSP_TRY(nsp_witness_triple(query, i, &triple[0], &triple[1], &triple[2]));
+            for (size_t place = 0; place < NSP_COUNT_OF(triple); place++)
+                NSP_TRY(add_up(s, triple[place].value.bytes, triple[place].value.length));
+        }
+    }
+    return status == NSP_DONE ? NSP_OK : status;
+}
+
+static nsp_status read_witnesses(nsp_db *db, scene *s)
+{
+    nsp_query *query = NULL;
+    NSP_TRY(nsp_prepare_path(db, nsp_text_of(s->text), NULL, NULL, &s->options, &query));
+    const nsp_status status = add_up_witnesses(query, s);
+    nsp_finalize(query);
+    return status;
+}
+
+static nsp_status connect_ends(nsp_db *db, scene *s)
+{
+    nsp_query *query = NULL;
+    NSP_TRY(nsp_prepare_path(db, nsp_text_of(s->text), ":x", ":z", &s->options, &query));
+    return write_and_finalize(query, NSP_OK, s);
+}
+
 static nsp_status prove(nsp_db *db, scene *s)
 {
     nsp_query *query = NULL;
@@ -280,11 +310,19 @@ static void querying(void **state)
     for (nsp_format format = NSP_FORMAT_TEXT; format <= NSP_FORMAT_DOT; format++)
         sweep((scene){analyze, patterns, {.entailment = RDFS}, format});
     sweep_both((scene){follow_path, ":q+", {.entailment = RDFS}});
-    sweep_both((scene){prove, ":y a :C", {.merge_all = true}});
-    sweep((scene){prove, ":y a :C", {.entailment = RDFS_FULL}, NSP_FORMAT_DOT});
     sweep_both((scene){dump_closure, "the closure", .format = NSP_FORMAT_TRIG});
     for (nsp_format format = NSP_FORMAT_TABLE; format <= NSP_FORMAT_SPREADSHEET; format++)
         sweep((scene){ask, "SELECT * { ?x :name ?name } ORDER BY ?name", .format = format});
+    (void)state;
+}
+
+static void witnesses_and_proofs(void **state)
+{
+    sweep_both((scene){follow_path, ":q+", {.entailment = RDFS, .witness = true}});
+    sweep((scene){read_witnesses, "(:p/self::[^:p])*/:name?", {.witness = true}});
+    sweep((scene){connect_ends, ":p+", {.witness = true}, NSP_FORMAT_TABLE});
+    sweep_both((scene){prove, ":y a :C", {.merge_all = true}});
+    sweep((scene){prove, ":y a :C", {.entailment = RDFS_FULL}, NSP_FORMAT_DOT});
     (void)state;
 }
 
@@ -438,6 +476,7 @@ int main(void)
         cmocka_unit_test(loading_packed_and_encoded_files),
         cmocka_unit_test(loading_on_threads),
         cmocka_unit_test(querying),
+        cmocka_unit_test(witnesses_and_proofs),
         cmocka_unit_test(functions_of_other_libraries),
         cmocka_unit_test(updating),
         cmocka_unit_test(the_other_calls),

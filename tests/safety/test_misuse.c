@@ -71,6 +71,7 @@ static void null_options(void **state)
     assert_misuse(nsp_options_new(NULL));
     assert_misuse(nsp_options_set_entailment(NULL, RDFS));
     assert_misuse(nsp_options_set_union(NULL, true));
+    assert_misuse(nsp_options_set_witness(NULL, true));
     assert_misuse(nsp_options_set_base(NULL, "x:a"));
     assert_misuse(nsp_options_set_source_name(NULL, "a"));
     assert_misuse(nsp_options_set_graph(NULL, "x:a"));
@@ -157,6 +158,7 @@ static void null_queries(void **state)
     assert_misuse(nsp_bind(NULL, "x", TERM));
     assert_misuse(nsp_step(NULL));
     assert_misuse(nsp_column(NULL, 0, &(nsp_term){0}));
+    assert_misuse(nsp_witness_triple(NULL, 0, &(nsp_term){0}, NULL, NULL));
     assert_misuse(nsp_write(NULL, NSP_FORMAT_TSV, discard, NULL));
     assert_misuse(nsp_explain(NULL, NSP_FORMAT_TEXT, discard, NULL));
     assert_misuse(nsp_analyze(NULL, NSP_FORMAT_TEXT, discard, NULL));
@@ -166,6 +168,7 @@ static void null_queries(void **state)
     assert_int_equal(NOTED(nsp_query_kind(NULL)), NSP_RESULT_ROWS);
     assert_int_equal(NOTED(nsp_column_count(NULL)), 0);
     assert_int_equal(NOTED(nsp_row_count(NULL)), 0);
+    assert_int_equal(NOTED(nsp_witness_length(NULL)), 0);
     assert_null(NOTED(nsp_column_name(NULL, 0)));
     NOTED(nsp_cancel(NULL));
     NOTED(nsp_finalize(NULL));
@@ -270,6 +273,8 @@ static void assert_bad_arguments_refused(nsp_query *query)
     assert_misuse(nsp_column(query, 0, NULL));
     assert_misuse(nsp_column(query, SIZE_MAX, &(nsp_term){0}));
     assert_null(nsp_column_name(query, SIZE_MAX));
+    assert_misuse(nsp_witness_triple(query, nsp_witness_length(query), NULL, NULL, NULL));
+    assert_misuse(nsp_witness_triple(query, SIZE_MAX, &(nsp_term){0}, NULL, NULL));
     assert_misuse(nsp_write(query, NSP_FORMAT_AUTO, NULL, NULL));
     assert_misuse(nsp_explain(query, NSP_FORMAT_TEXT, NULL, NULL));
     assert_misuse(nsp_analyze(query, NSP_FORMAT_TEXT, NULL, NULL));
@@ -280,11 +285,18 @@ static void assert_bad_arguments_refused(nsp_query *query)
     }
 }
 
+static void assert_no_row(nsp_query *query)
+{
+    assert_misuse(nsp_column(query, 0, &(nsp_term){0}));
+    assert_int_equal(nsp_witness_length(query), 0);
+    assert_misuse(nsp_witness_triple(query, 0, &(nsp_term){0}, NULL, NULL));
+}
+
 /* Before, during and after a run, twice over. No refusal may disturb the run. */
 static void abuse(nsp_query *query, size_t rows)
 {
     for (size_t run = 0; run < 2; run++) {
-        assert_misuse(nsp_column(query, 0, &(nsp_term){0}));
+        assert_no_row(query);
         assert_bad_arguments_refused(query);
         for (size_t step = 0; step < rows + 3; step++) {
             assert_int_equal(nsp_step(query), step < rows ? NSP_ROW : NSP_DONE);
@@ -293,7 +305,7 @@ static void abuse(nsp_query *query, size_t rows)
             assert_misuse(nsp_explain(query, NSP_FORMAT_TEXT, discard, NULL));
             assert_misuse(nsp_analyze(query, NSP_FORMAT_TEXT, discard, NULL));
         }
-        assert_misuse(nsp_column(query, 0, &(nsp_term){0}));
+        assert_no_row(query);
         assert_int_equal(nsp_row_count(query), rows);
         assert_ok(nsp_reset(query));
         assert_ok(nsp_reset(query));
@@ -312,6 +324,12 @@ static void each_kind_of_query_out_of_order(void **state)
     abuse(prepare_query(db, PLAIN, "CONSTRUCT WHERE { ?x :p ?y }"), 2);
     assert_ok(nsp_prepare_path(db, NSP_TEXT(":p+"), ":a", NULL, options, &query));
     abuse(query, 2);
+    assert_ok(nsp_options_set_witness(options, true));
+    assert_ok(nsp_prepare_path(db, NSP_TEXT(":p*"), ":a", NULL, options, &query));
+    abuse(query, 3);
+    assert_ok(nsp_prepare_path(db, NSP_TEXT(":p+"), ":a", ":c", options, &query));
+    abuse(query, 1);
+    abuse(prepare_with(db, options, "SELECT * { :a :p+ ?y }"), 2);
     assert_ok(nsp_prepare_why(db, TRIPLE, NULL, &query));
     abuse(query, 1);
     assert_ok(nsp_prepare_dump(db, NULL, &query));
