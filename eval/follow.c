@@ -13,7 +13,7 @@ static nsp_status visit_runs(nsp_search *search, nsp_state *state, nsp_ids *runs
     size_t total = 0;
     for (size_t i = 0; i < count; i++) {
         if (NSP_UNLIKELY(runs[i].count > NSP_LONG_RUN)) {
-            NSP_TRY(nsp_put_off(search, state, runs[i]));
+            NSP_TRY(nsp_search_put_off(search, state, runs[i]));
             runs[i].count = 0;
         }
         total += runs[i].count;
@@ -45,7 +45,7 @@ __attribute__((noinline)) static nsp_status follow_wide(nsp_search *search, nsp_
 static nsp_status visit_run(nsp_search *search, nsp_state *state, nsp_ids run)
 {
     if (NSP_UNLIKELY(run.count > NSP_LONG_RUN))
-        return nsp_put_off(search, state, run);
+        return nsp_search_put_off(search, state, run);
     search->work += run.count;
     return nsp_marks_add(search->evaluator->marks, &state->visited, run);
 }

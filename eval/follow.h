@@ -7,7 +7,7 @@
 /** A run of more terms than this goes to the backlog. */
 enum { NSP_LONG_RUN = 256 };
 
-static inline nsp_status nsp_put_off(nsp_search *search, nsp_state *state, nsp_ids terms)
+static inline nsp_status nsp_search_put_off(nsp_search *search, nsp_state *state, nsp_ids terms)
 {
     return NSP_PUSH(search->evaluator->task->heap, &search->backlog,
                     (nsp_backlog){.to = state, .terms = terms});

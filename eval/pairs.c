@@ -110,7 +110,7 @@ static nsp_status prepare_test(nsp_pairs *pairs)
 
 static bool matches_itself_outside(const nsp_pairs *pairs, nsp_id term)
 {
-    return pairs->ends.written >= pairs->route.written_ends ||
+    return pairs->ends.written >= pairs->route.ends_needed ||
            nsp_ids_contain(pairs->route.outsiders, term);
 }
 

@@ -5,15 +5,16 @@
 #include "eval/evaluator.h"
 #include "index/matches.h"
 
-enum { NSP_NEVER = 3 };
+enum { NSP_MORE_THAN_BOTH_ENDS = 3 };
 
-/** An expression, and what its language says about standing still. */
+/** An expression, and which terms outside the graph it matches with themselves. */
 typedef struct {
     const nsp_nre *nre;
     bool nodes_only;   /* its ends are subjects and objects, not all terms of the graph */
     nsp_ids outsiders; /* sorted: terms that cannot be ends, and yet match themselves */
-    unsigned
-        written_ends; /* so does any other such term, written at this many ends; or NSP_NEVER */
+    /* Any other such term matches itself if the pattern has a constant at this many ends: 1, as for
+     * `p*`; 2, as for `p* / q*`; or NSP_MORE_THAN_BOTH_ENDS. */
+    unsigned ends_needed;
 } nsp_route;
 
 /** What the pattern around the path says of its ends. */

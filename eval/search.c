@@ -139,7 +139,7 @@ nsp_status nsp_search_add(nsp_search *search, nsp_id term)
 
 nsp_status nsp_search_add_all(nsp_search *search, nsp_ids terms)
 {
-    return (terms.count > NSP_LONG_RUN ? nsp_put_off : visit)(search, search->start, terms);
+    return (terms.count > NSP_LONG_RUN ? nsp_search_put_off : visit)(search, search->start, terms);
 }
 
 /* Every move gets the budget, so that a loop cannot keep the way to the answers waiting. */
@@ -153,7 +153,7 @@ static nsp_status expand(nsp_search *search, nsp_state *state, size_t budget)
         const size_t work = search->work;
         NSP_TRY(nsp_follow(search, &state->visited, move, budget));
         if (move->step->kind != NSP_STEP_BACKWARD)
-            NSP_TRY(nsp_step_wear_in(search->evaluator, move->step, search->work - work));
+            NSP_TRY(nsp_step_consider_index(search->evaluator, move->step, search->work - work));
         if (move->to->visited.count > before)
             wake(search, move->to);
     }

@@ -1,6 +1,6 @@
 #include "eval/source.h"
 
-nsp_status nsp_sift_each(nsp_source *source, nsp_candidates rows, nsp_survivors *kept)
+nsp_status nsp_sift_each(nsp_source *source, nsp_candidates rows, nsp_kept_rows *kept)
 {
     for (size_t row = 0; row < rows.count; row++) {
         nsp_matches one = {.capacity = 1};

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     uint32_t *places;
     size_t count;
-} nsp_survivors;
+} nsp_kept_rows;
 
 typedef struct {
     /** `pattern` is the constants, and the values of any variables that are bound. */
@@ -45,7 +45,7 @@ typedef struct {
     nsp_status (*look_up)(nsp_source *source, nsp_position known, nsp_ids terms, nsp_bulk *found,
                           size_t *taken);
     /** Adds to the empty `kept`. */
-    nsp_status (*sift)(nsp_source *source, nsp_candidates rows, nsp_survivors *kept);
+    nsp_status (*sift)(nsp_source *source, nsp_candidates rows, nsp_kept_rows *kept);
 
     /** Gives back memory until the next opening. May be NULL. */
     void (*rest)(nsp_source *source);
@@ -70,6 +70,6 @@ static inline nsp_key nsp_candidate_at(const nsp_source *source, nsp_candidates 
 }
 
 /** A sift that any source can use: it opens each row in turn. */
-nsp_status nsp_sift_each(nsp_source *source, nsp_candidates rows, nsp_survivors *kept);
+nsp_status nsp_sift_each(nsp_source *source, nsp_candidates rows, nsp_kept_rows *kept);
 
 #endif

@@ -99,7 +99,7 @@ nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, nsp_step_list
     return NSP_OK;
 }
 
-nsp_status nsp_step_wear_in(nsp_evaluator *evaluator, nsp_bound_step *step, size_t work)
+nsp_status nsp_step_consider_index(nsp_evaluator *evaluator, nsp_bound_step *step, size_t work)
 {
     const bool is_single = step->kind == NSP_STEP_FORWARD;
     if (!is_single && step->kind != NSP_STEP_NEXT && step->kind != NSP_STEP_NEXT_INVERSE)

@@ -48,7 +48,7 @@ nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, nsp_step_list
 
 /** Accounts for work done with the step. Once that has paid for it, a step by `next` gets an index
  *  of just its own triples, and becomes NSP_STEP_BACKWARD on that. */
-nsp_status nsp_step_wear_in(nsp_evaluator *evaluator, nsp_bound_step *step, size_t work);
+nsp_status nsp_step_consider_index(nsp_evaluator *evaluator, nsp_bound_step *step, size_t work);
 
 typedef NSP_VECTOR(nsp_ids) nsp_runs;
 

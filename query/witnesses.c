@@ -7,7 +7,7 @@
 struct nsp_witnesses {
     nsp_run *run;
     nsp_evaluator *evaluator;
-    nsp_tracer *tracer;
+    nsp_witness_search *search;
     nsp_slot start, end; /* of the searches; the start is a constant */
 
     /* With neither end known: */
@@ -124,7 +124,8 @@ nsp_status nsp_witnesses_start(nsp_run *run, nsp_vars given, const nsp_term *ter
     const bool inverse = from.variable != NSP_NO_VAR && to.variable == NSP_NO_VAR;
     made->start = inverse ? to : from;
     made->end = inverse ? from : to;
-    NSP_TRY(nsp_entailed_tracer(evaluator, &view->schema, route.nre, inverse, &made->tracer));
+    NSP_TRY(
+        nsp_entailed_witness_search(evaluator, &view->schema, route.nre, inverse, &made->search));
     if (!enumerates)
         return NSP_OK;
     made->outsiders = route.outsiders;
@@ -153,7 +154,7 @@ static nsp_status trace_latest(nsp_witnesses *self)
                            ? self->end.constant
                            : latest->batch->columns[self->end.variable][latest->row];
     const nsp_status status =
-        nsp_tracer_find(self->tracer, self->start.constant, end, &latest->length);
+        nsp_witness_search_find(self->search, self->start.constant, end, &latest->length);
     NSP_TRY(nsp_run_check(self->run));
     return status;
 }
@@ -176,7 +177,7 @@ nsp_status nsp_witnesses_triples(nsp_witnesses *witnesses, const nsp_triple **tr
     const size_t length = witnesses->latest.length;
     if (listed->count < length) {
         NSP_TRY(NSP_RESERVE(witnesses->evaluator->task->heap, listed, length));
-        NSP_TRY(nsp_tracer_triples(witnesses->tracer, listed->items));
+        NSP_TRY(nsp_witness_search_triples(witnesses->search, listed->items));
         NSP_TRY(nsp_run_check(witnesses->run));
         listed->count = length;
     }

@@ -126,7 +126,7 @@ static bool marking_pays(const nsp_extent *extent)
                       2 * extent->work > nsp_extent_marking_cost(extent));
 }
 
-nsp_status nsp_extent_sift(nsp_extent *extent, nsp_ids terms, nsp_survivors *kept)
+nsp_status nsp_extent_sift(nsp_extent *extent, nsp_ids terms, nsp_kept_rows *kept)
 {
     const nsp_profiles profiles = *extent->census->profiles;
     const uint8_t *const verdicts = extent->verdicts;

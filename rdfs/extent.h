@@ -35,7 +35,7 @@ bool nsp_extent_has_profile(nsp_extent *extent, size_t profile);
 
 /** Adds the places of those `terms` that are instances; for an exception, the answer may be wrong.
  *  Marks the instances once that pays. */
-nsp_status nsp_extent_sift(nsp_extent *extent, nsp_ids terms, nsp_survivors *kept);
+nsp_status nsp_extent_sift(nsp_extent *extent, nsp_ids terms, nsp_kept_rows *kept);
 
 /** Makes `instances`: a bit for each id below the profiles' end, and none for an exception. */
 nsp_status nsp_extent_mark(nsp_extent *extent);

@@ -35,7 +35,7 @@ static nsp_ids next_marked(nsp_instances *instances, bool is_read)
 static nsp_status keep_instances(nsp_instances *instances, nsp_ids *misfits)
 {
     uint32_t places[NSP_CENSUS_PIECE];
-    nsp_survivors kept = {places, 0};
+    nsp_kept_rows kept = {places, 0};
     NSP_TRY(nsp_extent_sift(instances->extent, *misfits, &kept));
     for (size_t i = 0; i < kept.count; i++)
         instances->room[i] = misfits->items[places[i]];

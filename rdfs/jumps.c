@@ -68,12 +68,13 @@ static nsp_status complete(void *user, const nsp_nre *jump, nsp_id term, nsp_id 
     return nsp_map_put(search->evaluator->task->heap, &self->thirds, key, *third);
 }
 
-nsp_status nsp_entailed_tracer(nsp_evaluator *evaluator, const nsp_schema *schema,
-                               const nsp_nre *nre, bool inverse, nsp_tracer **tracer)
+nsp_status nsp_entailed_witness_search(nsp_evaluator *evaluator, const nsp_schema *schema,
+                                       const nsp_nre *nre, bool inverse,
+                                       nsp_witness_search **search)
 {
     completer *const made = nsp_arena_allocate_owner(&evaluator->arena, sizeof *made, release);
     if (!made)
         return NSP_ERR_NO_MEMORY;
     made->schema = schema;
-    return nsp_tracer_new(evaluator, nre, inverse, complete, made, tracer);
+    return nsp_witness_search_new(evaluator, nre, inverse, complete, made, search);
 }

@@ -2,12 +2,13 @@
 #ifndef NSP_RDFS_JUMPS_H
 #define NSP_RDFS_JUMPS_H
 
-#include "eval/tracer.h"
+#include "eval/witness_search.h"
 #include "rdfs/schema.h"
 
-/** As nsp_tracer_new, for an expression that may have been translated against `schema`. That is
- *  not looked at unless the expression has jumps. */
-nsp_status nsp_entailed_tracer(nsp_evaluator *evaluator, const nsp_schema *schema,
-                               const nsp_nre *nre, bool inverse, nsp_tracer **tracer);
+/** As nsp_witness_search_new, for an expression that may have been translated against `schema`.
+ * That is not looked at unless the expression has jumps. */
+nsp_status nsp_entailed_witness_search(nsp_evaluator *evaluator, const nsp_schema *schema,
+                                       const nsp_nre *nre, bool inverse,
+                                       nsp_witness_search **search);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "eval/sources.h"
 #include "index/key_set.h"
-#include "rdfs/entailed.h"
+#include "rdfs/entailed_source.h"
 
 enum {
     BUSY_PREDICATES = 16, /* how many may hold on to the memory of their searches */
@@ -42,7 +42,7 @@ static nsp_ids links_of(const nsp_route *route)
     const nsp_nre *const nre = route->nre;
     const bool is_links = nre->kind == NSP_NRE_STEP && nre->axis == NSP_AXIS_NEXT &&
                           nre->test.kind == NSP_TEST_AMONG && route->outsiders.count == 0 &&
-                          route->written_ends == NSP_NEVER;
+                          route->ends_needed == NSP_MORE_THAN_BOTH_ENDS;
     return is_links ? nre->test.terms : (nsp_ids){0};
 }
 
@@ -83,8 +83,9 @@ static nsp_status choose_source(const nsp_matcher *matcher, nsp_id given, nsp_ro
                            shape->written_ends};
     NSP_TRY(nsp_searched_source(evaluator, route, ends, source));
     const bool is_type = view->translates && route->nre == view->schema.derived[NSP_ID_TYPE] &&
-                         route->outsiders.count == 0 && route->written_ends == NSP_NEVER;
-    return is_type ? nsp_types_speed_up(&view->schema, &view->types, source) : NSP_OK;
+                         route->outsiders.count == 0 &&
+                         route->ends_needed == NSP_MORE_THAN_BOTH_ENDS;
+    return is_type ? nsp_prefer_types_source(&view->schema, &view->types, source) : NSP_OK;
 }
 
 nsp_status nsp_matcher_new(nsp_view *view, nsp_terms *terms, const nsp_triple_shape *shape,
@@ -201,7 +202,7 @@ static nsp_status consider_marking(nsp_matcher *matcher, nsp_candidates rows)
                : NSP_OK;
 }
 
-nsp_status nsp_matcher_sift(nsp_matcher *matcher, nsp_candidates rows, nsp_survivors *kept)
+nsp_status nsp_matcher_sift(nsp_matcher *matcher, nsp_candidates rows, nsp_kept_rows *kept)
 {
     nsp_source *const source = matcher->fixed;
     if (!matcher->marked && source->class_->gains_by_marking && !(rows.subjects && rows.objects))

@@ -24,7 +24,7 @@ nsp_status nsp_matcher_open(nsp_matcher *matcher, nsp_key pattern);
 nsp_status nsp_matcher_fill(nsp_matcher *matcher, nsp_matches *matches);
 nsp_status nsp_matcher_look_up(nsp_matcher *matcher, nsp_position known, nsp_ids terms,
                                nsp_bulk *found, size_t *taken);
-nsp_status nsp_matcher_sift(nsp_matcher *matcher, nsp_candidates rows, nsp_survivors *kept);
+nsp_status nsp_matcher_sift(nsp_matcher *matcher, nsp_candidates rows, nsp_kept_rows *kept);
 nsp_status nsp_matcher_forecast(nsp_matcher *matcher, nsp_forecast *forecast);
 
 /** The expression that is searched, or NULL if there is no single one. */

@@ -1,7 +1,7 @@
 #include "rdfs/translate.h"
 
 #include "base/sort.h"
-#include "rdfs/steps.h"
+#include "rdfs/entailed_step.h"
 
 typedef struct {
     nsp_view *view;
@@ -103,20 +103,21 @@ static nsp_status translate(const translator *t, const nsp_path *path, const nsp
 
 /* At how many ends of a property path a constant must be written, to match itself. The parts of a
  * sequence are joined on variables, which range over the graph: each needs an end of its own. */
-static unsigned written_ends_needed(const nsp_path *path)
+static unsigned ends_needed_by(const nsp_path *path)
 {
     if (path->kind == NSP_PATH_ZERO_OR_MORE || path->kind == NSP_PATH_ZERO_OR_ONE)
         return 1;
-    size_t fewest = NSP_NEVER;
+    size_t fewest = NSP_MORE_THAN_BOTH_ENDS;
     size_t sum = 0;
     for (size_t i = 0; i < path->part_count; i++) {
-        const size_t needed = written_ends_needed(&path->parts[i]);
+        const size_t needed = ends_needed_by(&path->parts[i]);
         fewest = nsp_min(fewest, needed);
         sum += needed;
     }
     if (path->kind == NSP_PATH_ONE_OR_MORE)
-        return fewest == 1 ? 1 : NSP_NEVER; /* it goes from one end to a variable */
-    return (unsigned)(path->kind == NSP_PATH_SEQUENCE ? nsp_min(sum, NSP_NEVER) : fewest);
+        return fewest == 1 ? 1 : NSP_MORE_THAN_BOTH_ENDS; /* it goes from one end to a variable */
+    return (unsigned)(path->kind == NSP_PATH_SEQUENCE ? nsp_min(sum, NSP_MORE_THAN_BOTH_ENDS)
+                                                      : fewest);
 }
 
 /* Keeps those of found[start..middle) that are among the rest, and drops the rest. */
@@ -159,8 +160,9 @@ nsp_status nsp_translate_path(nsp_view *view, nsp_terms *terms, const nsp_path *
                               nsp_route *route)
 {
     const translator t = {view, terms, &view->evaluator.pool};
-    *route = (nsp_route){.nodes_only = !path->has_axis,
-                         .written_ends = path->has_axis ? NSP_NEVER : written_ends_needed(path)};
+    *route =
+        (nsp_route){.nodes_only = !path->has_axis,
+                    .ends_needed = path->has_axis ? NSP_MORE_THAN_BOTH_ENDS : ends_needed_by(path)};
     NSP_TRY(translate(&t, path, &route->nre));
     nsp_id_vector outsiders = {0};
     const nsp_status status = find_outsiders(&t, path, &outsiders);
@@ -171,6 +173,6 @@ nsp_status nsp_translate_path(nsp_view *view, nsp_terms *terms, const nsp_path *
 
 nsp_status nsp_translate_predicate(nsp_view *view, nsp_id predicate, nsp_route *route)
 {
-    *route = (nsp_route){.nodes_only = true, .written_ends = NSP_NEVER};
+    *route = (nsp_route){.nodes_only = true, .ends_needed = NSP_MORE_THAN_BOTH_ENDS};
     return step(view, NSP_AXIS_NEXT, test_for(view, predicate), &route->nre);
 }

@@ -3,7 +3,7 @@
 #define NSP_RDFS_VIEW_H
 
 #include "rdfs/regime.h"
-#include "rdfs/types.h"
+#include "rdfs/types_source.h"
 
 typedef struct {
     nsp_evaluator evaluator;

@@ -189,7 +189,7 @@ static nsp_status next(nsp_stage *stage)
         return look_up_in_bulk(self, self->subject == BOUND ? NSP_SUBJECT : NSP_OBJECT);
     const nsp_candidates rows = {input_at(self, NSP_SUBJECT), input_at(self, NSP_OBJECT),
                                  stage->in->rows};
-    nsp_survivors kept = {.places = stage->selection};
+    nsp_kept_rows kept = {.places = stage->selection};
     NSP_TRY(nsp_matcher_sift(self->matcher, rows, &kept));
     stage->out.rows = kept.count;
     stage->done = true;

@@ -1,2 +1,3 @@
 target_sources(nsparql PRIVATE
-    doomed.c moment.c orphans.c reduce.c refusal.c semantics.c survivors.c tracer.c)
+    decider.c doomed.c facts.c lineage.c moment.c orphans.c reduce.c refusal.c rules.c semantics.c
+    survivors.c)

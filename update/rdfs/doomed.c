@@ -11,18 +11,18 @@ typedef struct {
 static nsp_status find_paths(paths *p, nsp_triple deleted)
 {
     nsp_task *const task = p->before->target->task;
-    nsp_tracer *const tracer = &p->before->tracer;
+    nsp_lineage *const lineage = &p->before->lineage;
     const nsp_id start = deleted.subject, predicate = deleted.predicate;
     nsp_triple_set_clear(&p->above);
     nsp_triple_set_clear(&p->between);
-    NSP_TRY(nsp_trace_matches(tracer, (nsp_triple){start, predicate, NSP_ANY}));
-    NSP_TRY(nsp_triple_set_add_all(task, &p->above, &tracer->found));
+    NSP_TRY(nsp_lineage_matches(lineage, (nsp_triple){start, predicate, NSP_ANY}));
+    NSP_TRY(nsp_triple_set_add_all(task, &p->above, &lineage->found));
     if (nsp_triple_set_has(&p->above, deleted))
         NSP_TRY(nsp_triple_set_add(task, &p->between, deleted));
     for (size_t at = 0; at < p->between.list.count; at++) {
         const nsp_triple pattern = {NSP_ANY, predicate, p->between.list.items[at].object};
         p->links.count = 0;
-        NSP_TRY(nsp_facts_links(&p->before->prover.facts, pattern, &p->links));
+        NSP_TRY(nsp_facts_links(&p->before->decider.facts, pattern, &p->links));
         for (size_t i = 0; i < p->links.count; i++) {
             const nsp_triple lower = {start, predicate, p->links.items[i].subject};
             if (nsp_triple_set_has(&p->above, lower))
@@ -46,8 +46,9 @@ static nsp_status doom_cut(paths *p, nsp_cut cut, nsp_triple deleted, nsp_triple
     /* The first is the deleted triple. Its object lies below itself only in a cycle. */
     NSP_TRY(nsp_triple_set_add(task, doomed, deleted));
     bool is_cyclic = false;
-    NSP_TRY(nsp_prove(&p->before->prover,
-                      (nsp_triple){deleted.object, deleted.predicate, deleted.object}, &is_cyclic));
+    NSP_TRY(nsp_decide(&p->before->decider,
+                       (nsp_triple){deleted.object, deleted.predicate, deleted.object},
+                       &is_cyclic));
     for (size_t i = is_cyclic ? 0 : 1; i < p->between.list.count; i++)
         NSP_TRY(nsp_triple_set_add(
             task, doomed,
@@ -78,9 +79,9 @@ static nsp_status doom_inferred(nsp_task *task, const nsp_inferences *inferences
 
 nsp_status nsp_doom_effects(nsp_moment *before, nsp_triple_set *doomed)
 {
-    nsp_inferences *const inferences = &before->tracer.inferences;
+    nsp_inferences *const inferences = &before->lineage.inferences;
     for (size_t i = 0; i < doomed->list.count; i++) {
-        NSP_TRY(nsp_infer_forwards(&before->prover.facts, doomed->list.items[i],
+        NSP_TRY(nsp_infer_forwards(&before->decider.facts, doomed->list.items[i],
                                    NSP_RULES_BUT_TRANSITIVITY, inferences));
         NSP_TRY(doom_inferred(before->target->task, inferences, doomed));
     }
@@ -90,17 +91,17 @@ nsp_status nsp_doom_effects(nsp_moment *before, nsp_triple_set *doomed)
 nsp_status nsp_doom_causes(nsp_moment *before, nsp_triple_set *doomed)
 {
     for (size_t i = 0, deleted = doomed->list.count; i < deleted; i++) {
-        NSP_TRY(nsp_trace_causes(&before->tracer, doomed->list.items[i]));
-        NSP_TRY(nsp_triple_set_add_all(before->target->task, doomed, &before->tracer.found));
+        NSP_TRY(nsp_lineage_causes(&before->lineage, doomed->list.items[i]));
+        NSP_TRY(nsp_triple_set_add_all(before->target->task, doomed, &before->lineage.found));
     }
     return NSP_OK;
 }
 
 nsp_status nsp_doom_sole_premises(nsp_moment *before, nsp_triple_set *doomed)
 {
-    nsp_inferences *const inferences = &before->tracer.inferences;
+    nsp_inferences *const inferences = &before->lineage.inferences;
     for (size_t i = 0; i < doomed->list.count; i++) {
-        NSP_TRY(nsp_infer_backwards(&before->prover.facts, doomed->list.items[i],
+        NSP_TRY(nsp_infer_backwards(&before->decider.facts, doomed->list.items[i],
                                     NSP_RULE_REFLEXIVE, inferences));
         NSP_TRY(doom_inferred(before->target->task, inferences, doomed));
     }

@@ -8,10 +8,10 @@ enum { LONGEST_TERM = 110 };
 
 nsp_status nsp_moment_begin(nsp_moment *moment, const nsp_target *target)
 {
-    *moment = (nsp_moment){.target = target, .tracer.prover = &moment->prover};
+    *moment = (nsp_moment){.target = target, .lineage.decider = &moment->decider};
     NSP_TRY(nsp_editor_snapshot(target->editor, &moment->snapshot));
     moment->shortfalls = nsp_snapshot_shortfalls(moment->snapshot);
-    nsp_facts *const facts = &moment->prover.facts;
+    nsp_facts *const facts = &moment->decider.facts;
     facts->task = target->task;
     facts->reflexive = target->reflexive;
     facts->graph = nsp_snapshot_graph(moment->snapshot, target->graph);
@@ -29,8 +29,8 @@ nsp_status nsp_moment_end(nsp_moment *moment, nsp_status status)
 {
     if (status == NSP_OK)
         status = nsp_moment_check(moment);
-    nsp_tracer_free(&moment->tracer);
-    nsp_prover_free(&moment->prover);
+    nsp_lineage_free(&moment->lineage);
+    nsp_decider_free(&moment->decider);
     nsp_snapshot_release(moment->snapshot);
     return status;
 }

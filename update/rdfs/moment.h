@@ -3,7 +3,7 @@
 #define NSP_UPDATE_RDFS_MOMENT_H
 
 #include "index/editor.h"
-#include "update/rdfs/tracer.h"
+#include "update/rdfs/lineage.h"
 
 /** The graph that an operation changes. */
 typedef struct {
@@ -17,8 +17,8 @@ typedef struct {
     const nsp_target *target;
     nsp_snapshot *snapshot;
     size_t shortfalls;
-    nsp_prover prover;
-    nsp_tracer tracer;
+    nsp_decider decider;
+    nsp_lineage lineage;
 } nsp_moment;
 
 /** The moment must not move. After a failure it must still be ended. */
@@ -33,12 +33,12 @@ nsp_status nsp_moment_end(nsp_moment *moment, nsp_status status);
 /** Call this before an edit, unless that removes a hidden triple or the moment is read no more. */
 static inline void nsp_moment_detach(nsp_moment *moment)
 {
-    moment->prover.facts.editor = NULL;
+    moment->decider.facts.editor = NULL;
 }
 
 static inline bool nsp_moment_stores(const nsp_moment *moment, nsp_triple triple)
 {
-    return nsp_facts_store(&moment->prover.facts, triple);
+    return nsp_facts_store(&moment->decider.facts, triple);
 }
 
 /** Whether RDF allows the triple. */

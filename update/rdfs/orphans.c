@@ -18,7 +18,7 @@ static nsp_status find_gone(search *s)
         const nsp_triple triple = s->doomed->list.items[i];
         bool holds = nsp_moment_stores(s->before, triple);
         if (!holds)
-            NSP_TRY(nsp_prove(&s->before->prover, triple, &holds));
+            NSP_TRY(nsp_decide(&s->before->decider, triple, &holds));
         if (holds)
             NSP_TRY(nsp_triple_set_add(s->task, &s->gone, triple));
     }
@@ -27,16 +27,16 @@ static nsp_status find_gone(search *s)
 
 static nsp_status keep_consequences(search *s, nsp_triple gone)
 {
-    nsp_tracer *const tracer = &s->before->tracer;
-    NSP_TRY(nsp_trace_consequences(tracer, gone, NSP_RULES_COMPLETE));
-    for (size_t i = 0; i < tracer->found.count; i++) {
-        const nsp_triple triple = tracer->found.items[i];
+    nsp_lineage *const lineage = &s->before->lineage;
+    NSP_TRY(nsp_lineage_consequences(lineage, gone, NSP_RULES_COMPLETE));
+    for (size_t i = 0; i < lineage->found.count; i++) {
+        const nsp_triple triple = lineage->found.items[i];
         if (nsp_triple_set_has(s->doomed, triple) || nsp_moment_stores(s->before, triple))
             continue;
         NSP_TRY(nsp_triple_set_add(
             s->task, nsp_moment_can_store(s->before, triple) ? &s->kept : &s->gone, triple));
     }
-    return nsp_task_spend(s->task, tracer->found.count + 1);
+    return nsp_task_spend(s->task, lineage->found.count + 1);
 }
 
 /* A class that loses its parent keeps all its ancestors. To weed those out one proof at a time
@@ -45,7 +45,7 @@ static nsp_status note_implied(search *s, size_t at)
 {
     const nsp_triple lower = s->kept.list.items[at];
     s->links.count = 0;
-    NSP_TRY(nsp_facts_match(&s->before->prover.facts,
+    NSP_TRY(nsp_facts_match(&s->before->decider.facts,
                             (nsp_triple){lower.object, lower.predicate, NSP_ANY}, SIZE_MAX,
                             &s->links));
     for (size_t i = 0; i < s->links.count; i++) {

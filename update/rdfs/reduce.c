@@ -57,17 +57,17 @@ static int compare_redundant(void *context, uint32_t a, uint32_t b)
 }
 
 /* Leaves the triple hidden. */
-static nsp_status prove_without(reducer *r, nsp_triple triple, bool *holds)
+static nsp_status decide_without(reducer *r, nsp_triple triple, bool *holds)
 {
-    NSP_TRY(nsp_facts_hide(&r->now.prover.facts, triple));
-    return nsp_prove(&r->now.prover, triple, holds);
+    NSP_TRY(nsp_facts_hide(&r->now.decider.facts, triple));
+    return nsp_decide(&r->now.decider, triple, holds);
 }
 
 static nsp_status examine(reducer *r, nsp_triple triple)
 {
     bool holds = false;
-    NSP_TRY(prove_without(r, triple, &holds));
-    NSP_TRY(nsp_facts_reveal_last(&r->now.prover.facts));
+    NSP_TRY(decide_without(r, triple, &holds));
+    NSP_TRY(nsp_facts_reveal_last(&r->now.decider.facts));
     return holds ? NSP_PUSH(r->task->heap, &r->redundant, triple) : NSP_OK;
 }
 
@@ -84,9 +84,9 @@ static nsp_status remove_redundant(reducer *r)
     for (size_t i = r->order.count; i-- > 0;) {
         const nsp_triple triple = r->redundant.items[r->order.items[i]];
         bool holds = false;
-        NSP_TRY(prove_without(r, triple, &holds));
+        NSP_TRY(decide_without(r, triple, &holds));
         NSP_TRY(holds ? nsp_editor_remove(target->editor, target->graph, triple)
-                      : nsp_facts_reveal_last(&r->now.prover.facts));
+                      : nsp_facts_reveal_last(&r->now.decider.facts));
     }
     r->redundant.count = 0;
     return NSP_OK;
@@ -116,7 +116,7 @@ static nsp_status reduce_among(reducer *r, nsp_triple_vector *suspects)
 /* The predicates of instance triples that a rule can conclude. */
 static nsp_status find_derivable(reducer *r, nsp_id_vector *derivable)
 {
-    const nsp_facts *const facts = &r->now.prover.facts;
+    const nsp_facts *const facts = &r->now.decider.facts;
     const nsp_ids predicates = nsp_graph_predicates(&facts->graph);
     for (size_t i = 0; i < predicates.count; i++) {
         const nsp_id predicate = predicates.items[i];
@@ -132,7 +132,7 @@ static nsp_status find_derivable(reducer *r, nsp_id_vector *derivable)
 
 static nsp_status reduce_subjects(reducer *r, nsp_ids derivable)
 {
-    const nsp_graph *const graph = &r->now.prover.facts.graph;
+    const nsp_graph *const graph = &r->now.decider.facts.graph;
     const nsp_ids subjects = nsp_graph_subjects(graph);
     for (size_t at = 0; at < subjects.count; at++) {
         const nsp_edges edges = nsp_graph_out(graph, subjects.items[at]);
@@ -163,7 +163,7 @@ static nsp_status reduce_all(reducer *r)
 static nsp_status choose_rules(reducer *r, unsigned *rules)
 {
     for (nsp_id word = NSP_ID_SUBCLASS; word <= NSP_ID_SUBPROPERTY; word++)
-        NSP_TRY(nsp_facts_links(&r->now.prover.facts,
+        NSP_TRY(nsp_facts_links(&r->now.decider.facts,
                                 (nsp_triple){word, NSP_ID_SUBPROPERTY, NSP_ANY}, &r->suspects));
     *rules = r->suspects.count > 0 ? NSP_RULES_COMPLETE : NSP_RULES_BUT_TRANSITIVITY;
     r->suspects.count = 0;
@@ -178,8 +178,8 @@ static nsp_status reduce_after(reducer *r, const nsp_triple_vector *added)
     NSP_TRY(nsp_triple_set_add_all(r->task, &r->affected, added));
     for (size_t i = 0; i < r->affected.list.count; i++) {
         const nsp_triple triple = r->affected.list.items[i];
-        NSP_TRY(nsp_trace_consequences(&r->now.tracer, triple, rules));
-        NSP_TRY(nsp_triple_set_add_all(r->task, &r->affected, &r->now.tracer.found));
+        NSP_TRY(nsp_lineage_consequences(&r->now.lineage, triple, rules));
+        NSP_TRY(nsp_triple_set_add_all(r->task, &r->affected, &r->now.lineage.found));
         if (!nsp_is_schema_predicate(triple.predicate) && nsp_moment_stores(&r->now, triple))
             NSP_TRY(NSP_PUSH(r->task->heap, &r->suspects, triple));
     }

@@ -39,19 +39,19 @@ typedef struct {
 } chooser;
 
 /* Leaves the support empty if there is no proof. */
-static nsp_status prove_without(chooser *c, const nsp_triple *hidden, size_t count)
+static nsp_status find_support_without(chooser *c, const nsp_triple *hidden, size_t count)
 {
-    nsp_prover *const prover = &c->before->prover;
+    nsp_decider *const decider = &c->before->decider;
     c->support.count = 0;
-    NSP_TRY(nsp_facts_hide_only(&prover->facts, hidden, count));
-    NSP_TRY(nsp_prove_from(prover, c->triple, &c->support));
+    NSP_TRY(nsp_facts_hide_only(&decider->facts, hidden, count));
+    NSP_TRY(nsp_find_support(decider, c->triple, &c->support));
     c->proofs++;
-    c->patterns += prover->reached.list.count;
-    if (!prover->facts.feeds_back || c->support.count == 0)
+    c->patterns += decider->reached.list.count;
+    if (!decider->facts.feeds_back || c->support.count == 0)
         return NSP_OK;
     /* Any stored triple may then be part of the proof. */
-    c->patterns += nsp_graph_size(&prover->facts.closure);
-    return nsp_graph_list(c->task->heap, &prover->facts.graph, &c->support);
+    c->patterns += nsp_graph_size(&decider->facts.closure);
+    return nsp_graph_list(c->task->heap, &decider->facts.graph, &c->support);
 }
 
 static bool is_exhausted(const chooser *c)
@@ -63,7 +63,7 @@ static const nsp_triple *pick_from_support(const chooser *c)
 {
     for (size_t i = 0; i < c->support.count; i++)
         if (!nsp_triple_set_has(&c->spared, c->support.items[i]) &&
-            !nsp_facts_is_hidden(&c->before->prover.facts, c->support.items[i]))
+            !nsp_facts_is_hidden(&c->before->decider.facts, c->support.items[i]))
             return &c->support.items[i];
     return NULL;
 }
@@ -72,7 +72,7 @@ static const nsp_triple *pick_from_support(const chooser *c)
 static nsp_status break_all_proofs(chooser *c, nsp_triple_vector *choice)
 {
     for (;;) {
-        NSP_TRY(prove_without(c, choice->items, choice->count));
+        NSP_TRY(find_support_without(c, choice->items, choice->count));
         if (c->support.count == 0)
             return NSP_OK;
         const nsp_triple *const next = pick_from_support(c);
@@ -92,7 +92,7 @@ static nsp_status minimise(chooser *c, nsp_triple_vector *choice)
         const nsp_triple tried = choice->items[i];
         choice->items[i] = choice->items[last];
         choice->items[last] = tried;
-        NSP_TRY(prove_without(c, choice->items, last));
+        NSP_TRY(find_support_without(c, choice->items, last));
         choice->count -= c->support.count == 0;
     }
     return NSP_OK;

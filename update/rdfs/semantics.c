@@ -74,7 +74,7 @@ static nsp_status store_orphans(operation *op)
     size_t lost = 0;
     for (size_t i = 0; i < op->orphans.count && status == NSP_OK; i++) {
         bool holds = false;
-        status = nsp_prove(&left.prover, op->orphans.items[i], &holds);
+        status = nsp_decide(&left.decider, op->orphans.items[i], &holds);
         if (!holds)
             op->orphans.items[lost++] = op->orphans.items[i];
     }

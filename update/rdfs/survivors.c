@@ -13,12 +13,12 @@ typedef struct {
     nsp_matcher *matcher;
 } full_regime;
 
-static nsp_status prove_fully(nsp_moment *now, full_regime *full, nsp_triple triple, bool *holds)
+static nsp_status decide_fully(nsp_moment *now, full_regime *full, nsp_triple triple, bool *holds)
 {
     if (!full->matcher) {
         full->terms = (nsp_terms){.task = now->target->task, .stored = &now->snapshot->dictionary};
         NSP_TRY(nsp_regime_init(&full->regime, &full->terms, NSP_ENTAIL_RDFS_FULL));
-        NSP_TRY(nsp_view_open(&full->view, &full->regime, &now->prover.facts.graph));
+        NSP_TRY(nsp_view_open(&full->view, &full->regime, &now->decider.facts.graph));
         NSP_TRY(nsp_matcher_new(&full->view, &full->terms, &(nsp_triple_shape){0}, &full->matcher));
     }
     nsp_matches matches = {.capacity = 1};
@@ -46,7 +46,7 @@ nsp_status nsp_refuse_survivors(nsp_moment *before, const nsp_triple_vector *del
     size_t count = 0;
     for (size_t i = 0; i < deleted->count && status == NSP_OK; i++) {
         bool holds = false;
-        status = nsp_prove(&now.prover, deleted->items[i], &holds);
+        status = nsp_decide(&now.decider, deleted->items[i], &holds);
         if (holds && count++ == 0)
             first = deleted->items[i];
     }
@@ -103,9 +103,9 @@ static nsp_status examine(warner *w, nsp_triple triple)
     if (nsp_triple_set_has(&w->passed, triple))
         return nsp_task_spend(w->now.target->task, 1);
     bool by_rules = false, by_regime = false;
-    NSP_TRY(nsp_prove(&w->now.prover, triple, &by_rules));
+    NSP_TRY(nsp_decide(&w->now.decider, triple, &by_rules));
     if (!by_rules && w->meaning.entailment == NSP_ENTAIL_RDFS_FULL)
-        NSP_TRY(prove_fully(&w->now, &w->full, triple, &by_regime));
+        NSP_TRY(decide_fully(&w->now, &w->full, triple, &by_regime));
     if (!by_rules && !by_regime)
         return NSP_OK;
     NSP_TRY(nsp_triple_set_add(w->now.target->task, &w->passed, triple));

@@ -30,7 +30,7 @@ static nsp_status forecast(nsp_source *source, nsp_forecast *forecast)
     return NSP_OK;
 }
 
-static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_survivors *kept)
+static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_kept_rows *kept)
 {
     if (rows.subjects && rows.objects)
         return nsp_sift_each(source, rows, kept);

@@ -1,4 +1,4 @@
-#include "rdfs/types.h"
+#include "rdfs/types_source.h"
 
 #include <math.h>
 
@@ -247,7 +247,7 @@ static nsp_status look_up(nsp_source *source, nsp_position known, nsp_ids terms,
     return nsp_classify_terms(self->classifier, terms, found, taken);
 }
 
-static nsp_status sift_by_classifying(types_source *self, nsp_candidates rows, nsp_survivors *kept)
+static nsp_status sift_by_classifying(types_source *self, nsp_candidates rows, nsp_kept_rows *kept)
 {
     for (self->terms = (nsp_ids){rows.subjects, rows.count}; self->terms.count > 0;) {
         NSP_TRY(classify_some(self));
@@ -271,7 +271,7 @@ static bool has_exception(const nsp_census *census, nsp_ids terms)
     return has;
 }
 
-static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_survivors *kept)
+static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_kept_rows *kept)
 {
     types_source *const self = (types_source *)source;
     const nsp_ids subjects = {rows.subjects, rows.count};
@@ -348,7 +348,8 @@ static nsp_status take_census(const nsp_schema *schema, nsp_type_cache *cache, n
     return profiles ? nsp_census_new(schema, profiles, &cache->census) : NSP_OK;
 }
 
-nsp_status nsp_types_speed_up(const nsp_schema *schema, nsp_type_cache *cache, nsp_source **source)
+nsp_status nsp_prefer_types_source(const nsp_schema *schema, nsp_type_cache *cache,
+                                   nsp_source **source)
 {
     static const nsp_source_class types = {open, fill, forecast, look_up, .sift = sift};
     nsp_arena *const arena = &schema->evaluator->arena;

@@ -3,8 +3,8 @@
  * For one term at a time, it gathers the stored and derived triples. Those whose predicates are in
  * a hierarchy it groups by their other end, and lifts each group's predicates together. So each
  * triple comes once, and the memory is that of one term's triples. */
-#ifndef NSP_RDFS_ENTAILED_H
-#define NSP_RDFS_ENTAILED_H
+#ifndef NSP_RDFS_ENTAILED_SOURCE_H
+#define NSP_RDFS_ENTAILED_SOURCE_H
 
 #include "rdfs/view.h"
 

@@ -363,7 +363,7 @@ static inline nsp_status check_row(links_source *self, nsp_edges edges, nsp_key 
     return NSP_OK;
 }
 
-static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_survivors *kept)
+static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_kept_rows *kept)
 {
     links_source *const self = (links_source *)source;
     if (!rows.subjects)

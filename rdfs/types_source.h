@@ -1,7 +1,7 @@
 /* The source for entailed rdf:type triples. It answers from the graph's profiles and the traits
  * that the schema gives a meaning, and leaves to a search whatever they do not settle cheaply. */
-#ifndef NSP_RDFS_TYPES_H
-#define NSP_RDFS_TYPES_H
+#ifndef NSP_RDFS_TYPES_SOURCE_H
+#define NSP_RDFS_TYPES_SOURCE_H
 
 #include "rdfs/extent.h"
 
@@ -16,7 +16,8 @@ typedef struct {
 
 /** Puts that source in the place of `*source`, which searches for the schema's derived types,
  *  if the schema and the graph allow it. */
-nsp_status nsp_types_speed_up(const nsp_schema *schema, nsp_type_cache *cache, nsp_source **source);
+nsp_status nsp_prefer_types_source(const nsp_schema *schema, nsp_type_cache *cache,
+                                   nsp_source **source);
 
 void nsp_type_cache_free(nsp_type_cache *cache);
 

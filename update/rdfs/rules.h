@@ -2,10 +2,10 @@
  *
  * A rule's schema premise is always a link (see facts.h), which leaves one main premise. So every
  * entailed triple ends a chain of such inferences that starts at a single stored triple. */
-#ifndef NSP_RDFS_RULES_H
-#define NSP_RDFS_RULES_H
+#ifndef NSP_UPDATE_RDFS_RULES_H
+#define NSP_UPDATE_RDFS_RULES_H
 
-#include "rdfs/facts.h"
+#include "update/rdfs/facts.h"
 
 /** Each is a bit, so that a sum of them is a set of rules. */
 typedef enum {

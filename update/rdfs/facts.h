@@ -5,8 +5,8 @@
  * vocabulary feeds back into itself they do not, and are taken from the closure instead.
  *
  * Triples can be hidden, to see what holds without them. */
-#ifndef NSP_RDFS_FACTS_H
-#define NSP_RDFS_FACTS_H
+#ifndef NSP_UPDATE_RDFS_FACTS_H
+#define NSP_UPDATE_RDFS_FACTS_H
 
 #include "index/editor.h"
 #include "rdfs/triple_set.h"

@@ -1,4 +1,4 @@
-#include "rdfs/entailed.h"
+#include "rdfs/entailed_source.h"
 
 #include "base/sort.h"
 #include "eval/sources.h"
@@ -46,7 +46,7 @@ static nsp_status prepare(entailed_source *e)
     nsp_view *const view = e->view;
     nsp_evaluator *const evaluator = e->evaluator;
     nsp_route route = {.nre = nsp_nre_self(&evaluator->pool, nsp_test_of(NSP_TEST_ANY)),
-                       .written_ends = NSP_NEVER};
+                       .ends_needed = NSP_MORE_THAN_BOTH_ENDS};
     NSP_TRY(nsp_pairs_new(evaluator, &route, (nsp_ends){0}, &e->all_terms));
     for (nsp_id word = NSP_ID_TYPE; word <= NSP_LAST_DERIVED; word++) {
         route.nre = view->schema.derived[word];
@@ -54,7 +54,7 @@ static nsp_status prepare(entailed_source *e)
             NSP_TRY(nsp_searched_source(evaluator, &route, (nsp_ends){0}, &e->derived[word]));
     }
     if (e->derived[NSP_ID_TYPE])
-        NSP_TRY(nsp_types_speed_up(&view->schema, &view->types, &e->derived[NSP_ID_TYPE]));
+        NSP_TRY(nsp_prefer_types_source(&view->schema, &view->types, &e->derived[NSP_ID_TYPE]));
     return nsp_lifts_new(&view->schema, &e->lifts);
 }
 

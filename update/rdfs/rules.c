@@ -1,4 +1,4 @@
-#include "rdfs/rules.h"
+#include "update/rdfs/rules.h"
 
 /* No term has this id. In a template, it is replaced by the open end of a link. */
 #define LINKED ((nsp_id)UINT32_MAX)

@@ -1,4 +1,4 @@
-#include "rdfs/facts.h"
+#include "update/rdfs/facts.h"
 
 #include "rdfs/closure.h"
 

@@ -1,6 +1,6 @@
 /* One step on the closure, as a path on the stored graph. */
-#ifndef NSP_RDFS_STEPS_H
-#define NSP_RDFS_STEPS_H
+#ifndef NSP_RDFS_ENTAILED_STEP_H
+#define NSP_RDFS_ENTAILED_STEP_H
 
 #include "rdfs/schema.h"
 

@@ -44,7 +44,7 @@ static nsp_status look_up(nsp_source *source, nsp_position known, nsp_ids terms,
     return NSP_OK;
 }
 
-static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_survivors *kept)
+static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_kept_rows *kept)
 {
     if (!rows.subjects)
         return nsp_sift_each(source, rows, kept);

@@ -1,4 +1,4 @@
-#include "rdfs/steps.h"
+#include "rdfs/entailed_step.h"
 
 /* The pairs of a predicate that passes: stored or derived under a predicate that lifts to it. */
 static nsp_status next_step(nsp_schema *schema, nsp_test test, const nsp_nre **path)
