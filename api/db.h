@@ -104,6 +104,7 @@ void nsp_warn_of_no_merge(nsp_task *task, const char *reason);
 
 /** Concludes the task, and makes its error, if any, the calling thread's. */
 nsp_status nsp_db_conclude(nsp_db *db, nsp_task *task, nsp_status status);
+void nsp_db_free_errors(nsp_db *db);
 
 /** Gives the calling thread NSP_ERR_MISUSE with this message. `db` may be NULL. */
 static inline nsp_status nsp_db_misuse(nsp_db *db, const char *message)

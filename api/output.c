@@ -1,8 +1,6 @@
 /* A query's result as terms or as a document. */
 #include "api/query.h"
 
-#include "api/why.h"
-
 enum { LOOK_AHEAD = 6 }; /* rows */
 
 nsp_result_kind nsp_query_kind(const nsp_query *query)
@@ -108,9 +106,9 @@ nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, vo
     nsp_task *const task = &query->task;
     if (!write)
         return nsp_fail(task, NSP_ERR_MISUSE, "the function to write with is NULL");
-    if (query->kind == NSP_RESULT_PROOF &&
+    if (query->producer->present &&
         (format == NSP_FORMAT_AUTO || format == NSP_FORMAT_TEXT || format == NSP_FORMAT_DOT))
-        return nsp_why_write(query, format, write, user);
+        return query->producer->present(query, format, write, user);
     const nsp_write_settings settings = {.format = format,
                                          .kind = query->kind,
                                          .column_count = query->column_count,

@@ -24,6 +24,9 @@ typedef struct {
     nsp_status (*explain)(nsp_query *query, bool measures, nsp_outline *outline);
     /** Does the work of nsp_write. NULL if the rows are written as they are. */
     nsp_status (*write)(nsp_query *query, nsp_write_settings settings);
+    /** Does it for the formats that are not rows: text, which is then the default, and drawings.
+     *  NULL if there are none. */
+    nsp_status (*present)(nsp_query *query, nsp_format format, nsp_write_fn write, void *user);
 } nsp_producer;
 
 /** A column of the result, with the term that was last read from it. */

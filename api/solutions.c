@@ -68,7 +68,12 @@ static nsp_status explain(nsp_query *query, bool measures, nsp_outline *outline)
     return nsp_run_explain(run, outline);
 }
 
-const nsp_producer nsp_solutions = {sizeof(nsp_run), start, next, rest, drop, explain, NULL};
+const nsp_producer nsp_solutions = {.state_size = sizeof(nsp_run),
+                                    .start = start,
+                                    .next = next,
+                                    .rest = rest,
+                                    .drop = drop,
+                                    .explain = explain};
 
 /* ---- Preparing ----------------------------------------------------------------------------- */
 

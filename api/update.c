@@ -127,8 +127,11 @@ static nsp_status explain(nsp_query *query, bool measures, nsp_outline *outline)
                               &with_bindings(query)->settings, outline);
 }
 
-static const nsp_producer changes = {
-    sizeof(prepared_update), start, next, NULL, drop, explain, NULL};
+static const nsp_producer changes = {.state_size = sizeof(prepared_update),
+                                     .start = start,
+                                     .next = next,
+                                     .drop = drop,
+                                     .explain = explain};
 
 static nsp_status set_up(nsp_query *query, const nsp_recipe *recipe,
                          const nsp_parse_settings *settings, const nsp_options *options)

@@ -1,8 +1,7 @@
 /* A query for the proof of a triple, with a row for each step. */
-#include "api/why.h"
-
 #include <stdio.h>
 
+#include "api/query.h"
 #include "base/term.h"
 #include "rdfs/proof/printer.h"
 
@@ -28,9 +27,10 @@ static nsp_status resolve(nsp_query *query, const nsp_claim_part *part, nsp_id *
             return nsp_terms_intern(terms, &query->given_terms.items[i], id);
     const nsp_tree *const tree = &query->tree;
     const nsp_place place = nsp_place_in(tree->source, tree->text, part->offset);
-    return nsp_fail_at(&query->task, NSP_ERR_SYNTAX, &place,
-                       "expected a term, found the unbound variable ?%.*s: a proof is of one triple",
-                       NSP_QUOTED(tree->variables[variable].name));
+    return nsp_fail_at(
+        &query->task, NSP_ERR_SYNTAX, &place,
+        "expected a term, found the unbound variable ?%.*s: a proof is of one triple",
+        NSP_QUOTED(tree->variables[variable].name));
 }
 
 static nsp_status start(nsp_query *query)
@@ -41,10 +41,11 @@ static nsp_status start(nsp_query *query)
     NSP_TRY(nsp_db_snapshot(query->db, &query->task, &query->snapshot));
     NSP_TRY(nsp_task_poll(&query->task));
     const bool is_full = query->settings.entailment == NSP_ENTAIL_RDFS_FULL;
-    *inquiry = (nsp_inquiry){.snapshot = query->snapshot,
-                             .terms = {.task = &query->task, .stored = &query->snapshot->dictionary},
-                             .entailment = is_full ? NSP_ENTAIL_RDFS_FULL : NSP_ENTAIL_RDFS,
-                             .merge_all = query->settings.merge_all};
+    *inquiry =
+        (nsp_inquiry){.snapshot = query->snapshot,
+                      .terms = {.task = &query->task, .stored = &query->snapshot->dictionary},
+                      .entailment = is_full ? NSP_ENTAIL_RDFS_FULL : NSP_ENTAIL_RDFS,
+                      .merge_all = query->settings.merge_all};
     query->terms = &inquiry->terms;
     NSP_TRY(resolve(query, &state->claim.graph, &inquiry->graph_name));
     NSP_TRY(resolve(query, &state->claim.subject, &inquiry->triple.subject));
@@ -107,7 +108,8 @@ static nsp_status next(nsp_query *query, size_t *rows)
 
 /* ---- The interface ------------------------------------------------------------------------- */
 
-nsp_status nsp_why_write(nsp_query *query, nsp_format format, nsp_write_fn write, void *user)
+/* Writes the whole proof, whatever rows have been read. */
+static nsp_status present(nsp_query *query, nsp_format format, nsp_write_fn write, void *user)
 {
     const nsp_inquiry *const inquiry = &((why_state *)query->state)->inquiry;
     NSP_TRY(nsp_query_begin(query));
@@ -128,15 +130,19 @@ static nsp_status set_up(nsp_query *query, const nsp_recipe *recipe,
                                                "object", "premise1", "premise2", "graph"};
     (void)options;
     NSP_TRY(nsp_parse_claim(&query->task, recipe->text, settings, &query->tree,
-                                &((why_state *)query->state)->claim));
+                            &((why_state *)query->state)->claim));
     return nsp_query_set_columns(query, NSP_RESULT_PROOF, names, COLUMNS);
 }
 
 nsp_status nsp_prepare_why(nsp_db *db, nsp_text triple, const nsp_options *options,
                            nsp_query **query)
 {
-    static const nsp_producer producer = {
-        .state_size = sizeof(why_state), .start = start, .next = next, .rest = rest, .drop = drop};
+    static const nsp_producer producer = {.state_size = sizeof(why_state),
+                                          .start = start,
+                                          .next = next,
+                                          .rest = rest,
+                                          .drop = drop,
+                                          .present = present};
     const nsp_recipe recipe = {
         .name = "triple", .text = triple, .producer = &producer, .set_up = set_up};
     return nsp_query_new(db, recipe, options, query);
