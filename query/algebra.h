@@ -14,12 +14,17 @@ typedef struct {
     nsp_id constant;
 } nsp_slot;
 
+nsp_status nsp_slot_of(nsp_terms *terms, const nsp_node *node, nsp_slot *slot);
+
+/** Whether `expr` is a call of this keyword or operator. */
+bool nsp_expr_calls(const nsp_expr *expr, const char *name);
+
 typedef enum {
     NSP_OP_MATCH,  /* `slots`, `path` and `excluded` */
     NSP_OP_VALUES, /* `variables`, `ids` and `row_count` */
     NSP_OP_GROUP,  /* parts of any kind, in the order of the text */
     NSP_OP_UNION,
-    NSP_OP_GRAPH, /* the first slot, and one part */
+    NSP_OP_GRAPH, /* `graph_name`, and one part */
 
     /* These occur in groups alone, and act on what comes before them. */
     NSP_OP_OPTIONAL, /* one part: a group of the pattern, then of filters that see the left too */
@@ -54,10 +59,11 @@ typedef struct nsp_op {
     nsp_set scope;    /* those that it may bind */
     nsp_set certain;  /* those that it binds in every solution */
     bool is_volatile; /* an expression in it gives a new value at each call */
-    bool equates; /* a filter that wants two expressions equal, which can be evaluated anywhere */
+    bool is_equation; /* a filter on two expressions being equal, which a join can hash */
     const nsp_estimate *estimate; /* made when first asked for */
 
     nsp_slot slots[NSP_POSITIONS];
+    nsp_slot graph_name;
     const nsp_path *path;
     nsp_ids excluded; /* sorted: the predicates that must not match */
     const nsp_expr *expr;
@@ -88,7 +94,8 @@ typedef struct {
 nsp_status nsp_algebra_build(nsp_arena *arena, nsp_terms *terms, const nsp_tree *tree,
                              nsp_vars given, nsp_algebra *algebra);
 
-static inline bool nsp_op_is_opaque(const nsp_op *op)
+/** Whether the operation sees nothing of the solutions around it. */
+static inline bool nsp_op_is_self_contained(const nsp_op *op)
 {
     return op->kind >= NSP_OP_PROJECT;
 }

@@ -11,7 +11,7 @@ typedef struct {
     nsp_algebra *algebra;
     nsp_vars given;
     size_t variable_count;
-    bool repeats_are_moot;    /* in the pattern that is being built */
+    bool repeats_are_moot;    /* how often the present pattern has a solution does not matter */
     bool keeps_repeats;       /* they are never taken to be moot */
     NSP_VECTOR(nsp_op) stack; /* operations that wait for their parent */
 } nsp_builder;

@@ -64,7 +64,7 @@ static nsp_status build_assignments(nsp_builder *builder, const nsp_assignment *
 /* The variables of the WHERE clause that HAVING and ORDER BY read, though they are no keys. */
 static nsp_set ungrouped(nsp_sets *sets, const nsp_select *select, nsp_set scope)
 {
-    nsp_word *const read = nsp_set_copy(sets, sets->empty);
+    nsp_word *const read = nsp_set_new(sets);
     for (size_t i = 0; i < select->having_count; i++)
         nsp_mark_expr_variables(&select->having[i], read);
     for (size_t i = 0; i < select->order_count; i++)
@@ -106,7 +106,7 @@ static nsp_status build_grouping(nsp_builder *builder, const nsp_select *select,
     const nsp_tree *const tree = builder->tree;
     nsp_sets sets;
     NSP_TRY(nsp_sets_init(&sets, builder->arena, tree->variable_count));
-    nsp_word *const scope = nsp_set_copy(&sets, sets.empty);
+    nsp_word *const scope = nsp_set_new(&sets);
     nsp_mark_scope(&select->where, scope);
     for (size_t i = 0; i < tree->variable_count; i++)
         if (tree->variables[i].hidden)
@@ -169,8 +169,8 @@ static nsp_status orders_by_columns(nsp_builder *builder, const nsp_select *sele
     return NSP_OK;
 }
 
-static nsp_status build_sequence(nsp_builder *builder, const nsp_select *select, size_t start,
-                                 nsp_vars columns)
+static nsp_status build_modifiers(nsp_builder *builder, const nsp_select *select, size_t start,
+                                  nsp_vars columns)
 {
     const nsp_op distinct = {.kind = NSP_OP_DISTINCT, .variables = columns};
     bool distinct_first = false;
@@ -211,5 +211,5 @@ nsp_status nsp_build_select(nsp_builder *builder, const nsp_select *select, nsp_
         NSP_TRY(nsp_build_values(builder, select->values));
     NSP_TRY(build_assignments(builder, select->columns, select->column_count, columns));
     NSP_TRY(gather(builder, start));
-    return build_sequence(builder, select, start, *columns);
+    return build_modifiers(builder, select, start, *columns);
 }

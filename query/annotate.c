@@ -10,7 +10,7 @@ static void bind_certainly(nsp_op *op, nsp_set variables)
 
 static void annotate_match(nsp_sets *sets, nsp_op *op)
 {
-    nsp_word *const variables = nsp_set_copy(sets, sets->empty);
+    nsp_word *const variables = nsp_set_new(sets);
     for (size_t i = 0; i < NSP_POSITIONS; i++)
         if (op->slots[i].variable != NSP_NO_VAR)
             nsp_bit_set(variables, op->slots[i].variable);
@@ -30,9 +30,9 @@ static void annotate_values(nsp_sets *sets, nsp_op *op)
 /* A union is certain of what all of its parts are, and anything else of what one of them is. */
 static void combine_parts(nsp_sets *sets, nsp_op *op)
 {
-    nsp_word *const mentions = nsp_set_copy(sets, sets->empty);
-    nsp_word *const scope = nsp_set_copy(sets, sets->empty);
-    nsp_word *const certain = nsp_set_copy(sets, sets->empty);
+    nsp_word *const mentions = nsp_set_new(sets);
+    nsp_word *const scope = nsp_set_new(sets);
+    nsp_word *const certain = nsp_set_new(sets);
     for (size_t i = 0; i < op->part_count; i++) {
         const nsp_op *const part = &op->parts[i];
         nsp_set_add_all(sets, mentions, part->mentions);
@@ -48,13 +48,13 @@ static void combine_parts(nsp_sets *sets, nsp_op *op)
 
 static void annotate_computation(nsp_sets *sets, nsp_op *op)
 {
-    nsp_word *const mentions = nsp_set_copy(sets, sets->empty);
+    nsp_word *const mentions = nsp_set_new(sets);
     nsp_mark_expr_variables(op->expr, mentions);
     op->mentions = mentions;
     op->scope = op->certain = sets->empty;
     if (op->kind == NSP_OP_BIND) {
         nsp_bit_set(mentions, op->variable);
-        op->scope = nsp_set_with(sets, sets->empty, op->variable);
+        op->scope = nsp_set_of_one(sets, op->variable);
         op->certain = op->expr->kind == NSP_EXPR_CONSTANT ? op->scope : sets->empty;
     }
 }
@@ -92,10 +92,10 @@ void nsp_annotate(nsp_sets *sets, nsp_op *op)
         annotate_values(sets, op);
         break;
     case NSP_OP_GRAPH:
-        if (op->slots[0].variable != NSP_NO_VAR) {
-            op->mentions = nsp_set_with(sets, op->mentions, op->slots[0].variable);
-            op->scope = nsp_set_with(sets, op->scope, op->slots[0].variable);
-            op->certain = nsp_set_with(sets, op->certain, op->slots[0].variable);
+        if (op->graph_name.variable != NSP_NO_VAR) {
+            op->mentions = nsp_set_with(sets, op->mentions, op->graph_name.variable);
+            op->scope = nsp_set_with(sets, op->scope, op->graph_name.variable);
+            op->certain = nsp_set_with(sets, op->certain, op->graph_name.variable);
         }
         break;
     case NSP_OP_OPTIONAL:

@@ -1,15 +1,16 @@
-/* The graphs that a query sees, and the one that its patterns are matched in. */
+/* The graphs that a query sees. */
 #ifndef NSP_QUERY_DATASET_H
 #define NSP_QUERY_DATASET_H
 
 #include "index/snapshot.h"
-#include "rdfs/view.h"
+#include "index/terms.h"
+#include "parser/tree.h"
 
 /** A zeroed dataset can be freed. */
 typedef struct {
     nsp_snapshot *snapshot; /* borrowed */
     nsp_graph default_graph;
-    bool has_chosen; /* its named graphs, rather than taken all */
+    bool has_chosen; /* the named graphs are those in `chosen`, and not all of the snapshot's */
     nsp_id_vector chosen;
     nsp_image merged;
 } nsp_dataset;
@@ -28,22 +29,5 @@ bool nsp_dataset_has_named(const nsp_dataset *dataset, nsp_id name);
 nsp_graph nsp_dataset_graph(const nsp_dataset *dataset, nsp_id name);
 
 void nsp_dataset_free(nsp_dataset *dataset);
-
-/** Start with `dataset`, `regime` and `name`. It must not move. */
-typedef struct {
-    const nsp_dataset *dataset;
-    nsp_regime *regime;
-    nsp_id name;
-    bool is_open;
-    nsp_view view;
-    uint64_t closings; /* what was made for an earlier view is gone when this has changed */
-} nsp_active_graph;
-
-/** Makes another graph of the dataset the active one. */
-void nsp_active_graph_select(nsp_active_graph *active, nsp_id name);
-
-nsp_status nsp_active_graph_view(nsp_active_graph *active, nsp_view **view);
-
-void nsp_active_graph_close(nsp_active_graph *active);
 
 #endif

@@ -5,7 +5,7 @@
 #include "query/join_order.h"
 #include "query/stages/stages.h"
 
-enum { GRAPH_LOOKUP = 100, SAMPLED_GRAPHS = 32 };
+enum { GRAPH_LOOKUP_COST = 100, SAMPLED_GRAPHS = 32 };
 
 nsp_id nsp_typical_graph(const nsp_execution *execution)
 {
@@ -48,7 +48,7 @@ static void cap_by(nsp_estimate *estimate, const nsp_estimate *part, double fact
 static nsp_status estimate_match(nsp_execution *execution, nsp_active_graph *graph,
                                  const nsp_op *op, nsp_estimate *estimate)
 {
-    const nsp_triple_shape shape = nsp_shape_of(op, execution->sets->empty);
+    const nsp_triple_shape shape = nsp_shape_of_op(op, execution->sets->empty);
     nsp_view *view = NULL;
     nsp_matcher *matcher = NULL;
     nsp_forecast forecast;
@@ -84,7 +84,7 @@ static nsp_status estimate_group(nsp_execution *execution, nsp_active_graph *gra
 
 static nsp_status estimate_graph(nsp_execution *execution, const nsp_op *op, nsp_estimate *estimate)
 {
-    const nsp_slot name = op->slots[0];
+    const nsp_slot name = op->graph_name;
     const double graphs = name.variable != NSP_NO_VAR
                               ? (double)nsp_dataset_named(&execution->dataset).count
                               : nsp_dataset_has_named(&execution->dataset, name.constant);
@@ -99,7 +99,7 @@ static nsp_status estimate_graph(nsp_execution *execution, const nsp_op *op, nsp
     const nsp_estimate *const part = op->parts->estimate;
     /* The other graphs may have what the typical one lacks. */
     estimate->rows = graphs * fmax(part->rows, 1);
-    estimate->cost = graphs * (part->cost + GRAPH_LOOKUP);
+    estimate->cost = graphs * (part->cost + GRAPH_LOOKUP_COST);
     estimate->lookup = part->lookup;
     for (size_t i = 0; i < part->variables.count; i++)
         cap(estimate, part->variables.items[i], graphs * fmax(part->distinct[i], 1));

@@ -4,6 +4,9 @@
 
 #include "query/execution.h"
 
+/** Estimates are capped here, so that their products stay finite. */
+#define NSP_MOST_ROWS 1e30
+
 struct nsp_estimate {
     double rows, cost; /* of the operation on its own */
     double lookup;     /* the cost of starting it for one row, whatever comes of it */

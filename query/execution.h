@@ -2,8 +2,8 @@
 #ifndef NSP_QUERY_EXECUTION_H
 #define NSP_QUERY_EXECUTION_H
 
+#include "query/active_graph.h"
 #include "query/algebra.h"
-#include "query/dataset.h"
 #include "query/expr/expr.h"
 
 typedef struct nsp_stage nsp_stage;
@@ -58,11 +58,5 @@ static inline void nsp_execution_pin_terms(nsp_execution *execution)
 /** Says that no batch refers to the terms from `end` on. Once they are many, they are dropped,
  *  which lets a query compute terms for ever in constant memory. */
 nsp_status nsp_execution_drop_terms(nsp_execution *execution, nsp_id end);
-
-/** Accounts for `work`, in rows. Fails if the task must end. */
-static inline nsp_status nsp_execution_spend(nsp_execution *execution, size_t work)
-{
-    return nsp_task_spend(execution->task, work);
-}
 
 #endif

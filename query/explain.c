@@ -89,7 +89,7 @@ static void print_operands(explainer *e, const nsp_op *op)
     if (op->kind == NSP_OP_MATCH)
         print_match(e, op);
     if (op->kind == NSP_OP_GRAPH)
-        print_slot(e, op->slots[0]);
+        print_slot(e, op->graph_name);
     if (op->expr)
         print_expr(e, op->expr);
     if (op->kind == NSP_OP_BIND) {
@@ -165,7 +165,7 @@ static nsp_status print_translation(explainer *e, const nsp_stage *stage)
     nsp_view *view = NULL;
     nsp_matcher *matcher = NULL;
     NSP_TRY(nsp_active_graph_view(stage->graph, &view));
-    NSP_TRY(nsp_matcher_new(view, &e->execution->terms, nsp_match_shape(stage), &matcher));
+    NSP_TRY(nsp_matcher_new(view, &e->execution->terms, nsp_shape_of_stage(stage), &matcher));
     const nsp_nre *const nre = nsp_matcher_expression(matcher);
     if (view->falls_back)
         add_note(e, "fallback: the RDFS vocabulary feeds back into itself, so the closure is "

@@ -11,9 +11,9 @@
 enum {
     FEW_PARTS = 24, /* with more, only the best first part is tried */
     HORIZON = 512,  /* the parts that are weighed for each place, which bounds the time */
-    HASH_ROW = 4,
+    HASHED_ROW_COST = 4,
     TABLE_BIAS = 2, /* a table is filled even if few rows turn out to be wanted */
-    FILTER_SELECTIVITY = 3
+    ROWS_PER_FILTERED_ROW = 3
 };
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
 
 static double cost_by_table(const nsp_estimate *estimate, double rows)
 {
-    return estimate->cost + HASH_ROW * (estimate->rows + rows);
+    return estimate->cost + HASHED_ROW_COST * (estimate->rows + rows);
 }
 
 /* `domains` has the distinct terms of each bound variable; if NULL, `bound` just says which are. */
@@ -33,29 +33,29 @@ static outcome weigh(const nsp_op *op, double rows, const double *domains, nsp_s
 {
     const nsp_estimate *const estimate = op->estimate;
     double share = 1; /* of the operation's work that one row causes */
-    double fan = estimate->rows;
+    double fan_out = estimate->rows;
     double lookups = 1;
     for (size_t i = 0; i < estimate->variables.count; i++) {
         const nsp_var variable = estimate->variables.items[i];
         const double domain = domains ? domains[variable] : nsp_bit_test(bound, variable);
         if (domain > 0) {
             share /= estimate->distinct[i];
-            fan /= fmax(estimate->distinct[i], domain);
-        } else if (op->kind == NSP_OP_GRAPH && variable == op->slots[0].variable) {
+            fan_out /= fmax(estimate->distinct[i], domain);
+        } else if (op->kind == NSP_OP_GRAPH && variable == op->graph_name.variable) {
             lookups = estimate->distinct[i];
         }
     }
     if (nsp_op_is_barrier(op))
-        fan = op->kind == NSP_OP_OPTIONAL ? fmax(fan, 1) : 1;
+        fan_out = op->kind == NSP_OP_OPTIONAL ? fmax(fan_out, 1) : 1;
 
-    outcome result = {.rows = fmin(rows * fan, NSP_MOST_ROWS)};
+    outcome result = {.rows = fmin(rows * fan_out, NSP_MOST_ROWS)};
     result.by_lookups = rows * (lookups * estimate->lookup + share * estimate->cost);
     result.by_table = cost_by_table(estimate, rows);
     if (estimate->is_memoised && share < 1)
         result.by_lookups = fmin(result.by_lookups, estimate->lookup + estimate->cost + rows);
     if (op->kind == NSP_OP_MATCH)
         result.by_table = INFINITY;
-    if (op->kind == NSP_OP_VALUES || nsp_op_is_opaque(op))
+    if (op->kind == NSP_OP_VALUES || nsp_op_is_self_contained(op))
         result.by_lookups = rows > 1 ? INFINITY : estimate->cost;
     return result;
 }
@@ -121,17 +121,17 @@ static nsp_status find_constraints(const orderer *o)
             const candidate *const earlier = &o->candidates[c->needs - 1];
             if (nsp_op_is_barrier(earlier->op) &&
                 (earlier->op->is_volatile ||
-                 !nsp_set_overlap_within(sets, c->op->scope, earlier->op->mentions,
-                                         earlier->certain_before)))
+                 !nsp_sets_overlap_only_in(sets, c->op->scope, earlier->op->mentions,
+                                           earlier->certain_before)))
                 break;
         }
-        NSP_TRY(nsp_execution_spend(o->site->execution, i - c->needs));
+        NSP_TRY(nsp_task_spend(o->site->execution->task, i - c->needs));
         c->selectivity = 1;
         for (size_t f = 0; f < group->part_count && o->count <= FEW_PARTS; f++) {
             const nsp_op *const filter = &group->parts[f];
             if (filter->kind == NSP_OP_FILTER &&
-                nsp_set_overlap_within(sets, filter->mentions, group->scope, c->op->certain))
-                c->selectivity = 1.0 / FILTER_SELECTIVITY;
+                nsp_sets_overlap_only_in(sets, filter->mentions, group->scope, c->op->certain))
+                c->selectivity = 1.0 / ROWS_PER_FILTERED_ROW;
         }
     }
     return NSP_OK;
@@ -228,7 +228,7 @@ static nsp_status try_order(orderer *o, candidate *first)
         place(o, first);
     while (o->trial.count < o->count) {
         place(o, cheapest(o));
-        NSP_TRY(nsp_execution_spend(execution, HORIZON));
+        NSP_TRY(nsp_task_spend(execution->task, HORIZON));
     }
     return NSP_OK;
 }

@@ -4,9 +4,6 @@
 
 #include "query/stages/stages.h"
 
-/** Estimates are capped here, so that their products stay finite. */
-#define NSP_MOST_ROWS 1e30
-
 typedef struct {
     nsp_op *op;
     double rows;        /* expected after it and its filters; negative if not known */

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "base/text.h"
 #include "query/estimate.h"
 #include "query/join_order.h"
 #include "query/stages/stages.h"
@@ -12,14 +11,15 @@ static void move_past(nsp_site *site, const nsp_op *op)
     nsp_sets *const sets = site->execution->sets;
     site->certain = nsp_set_union(sets, site->certain, op->certain);
     site->maybe = nsp_set_union(sets, site->maybe, op->scope);
-    site->single &= op->kind == NSP_OP_BIND || op->kind == NSP_OP_MINUS ||
-                    (op->kind == NSP_OP_VALUES && op->row_count <= 1) ||
-                    (op->kind == NSP_OP_AGGREGATE && op->variables.count == 0);
+    site->has_one_row_at_most &= op->kind == NSP_OP_BIND || op->kind == NSP_OP_MINUS ||
+                                 (op->kind == NSP_OP_VALUES && op->row_count <= 1) ||
+                                 (op->kind == NSP_OP_AGGREGATE && op->variables.count == 0);
 }
 
 /* ---- The parts that act on what precedes them ---------------------------------------------- */
 
-static nsp_status plan_tests(nsp_site *site, nsp_op *op, nsp_set live)
+/* Each EXISTS in the expression leaves its verdict in a variable, for the expression to read. */
+static nsp_status plan_exists_marks(nsp_site *site, nsp_op *op, nsp_set live)
 {
     nsp_sets *const sets = site->execution->sets;
     const nsp_set read = nsp_set_union(sets, live, op->mentions);
@@ -35,10 +35,9 @@ static nsp_status plan_filter(nsp_site *site, nsp_op *op, nsp_set live)
     const nsp_expr *const expr = op->expr;
     if (expr->kind == NSP_EXPR_EXISTS)
         return nsp_add_exists(site, op->parts, NSP_EXISTS_KEEP, live, nsp_plan_join);
-    if (expr->kind == NSP_EXPR_BUILTIN && nsp_text_equal(expr->name, NSP_TEXT("!")) &&
-        expr->arguments->kind == NSP_EXPR_EXISTS)
+    if (nsp_expr_calls(expr, "!") && expr->arguments->kind == NSP_EXPR_EXISTS)
         return nsp_add_exists(site, op->parts, NSP_EXISTS_DROP, live, nsp_plan_join);
-    NSP_TRY(plan_tests(site, op, live));
+    NSP_TRY(plan_exists_marks(site, op, live));
     return nsp_add_filter(site, op, live);
 }
 
@@ -47,7 +46,7 @@ static nsp_status plan_minus(nsp_site *site, nsp_op *op, nsp_set live)
 {
     nsp_sets *const sets = site->execution->sets;
     bool by_table =
-        nsp_set_overlap_within(sets, site->certain, op->parts->certain, site->substituted);
+        nsp_sets_overlap_only_in(sets, site->certain, op->parts->certain, site->substituted);
     if (!by_table && !nsp_sets_overlap(sets, op->mentions, site->substituted))
         NSP_TRY(nsp_prefers_table(site, op->parts, &by_table));
     return by_table ? nsp_add_table(site, op, live, nsp_plan_join)
@@ -63,7 +62,7 @@ static nsp_status plan_step(nsp_site *site, const nsp_join_step *step, nsp_set l
     case NSP_OP_FILTER:
         return plan_filter(site, op, live);
     case NSP_OP_BIND:
-        NSP_TRY(plan_tests(site, op, live));
+        NSP_TRY(plan_exists_marks(site, op, live));
         NSP_TRY(nsp_add_bind(site, op, live));
         break;
     case NSP_OP_OPTIONAL:
@@ -92,25 +91,26 @@ static size_t filter_position(const nsp_site *site, const nsp_join_order *order,
     memcpy(settled, site->certain, sets->words * sizeof *settled);
     for (size_t i = position; i < order->count; i++) {
         const nsp_op *const op = order->steps[i].op;
-        if (!nsp_set_overlap_within(sets, filter->mentions, op->scope, settled))
+        if (!nsp_sets_overlap_only_in(sets, filter->mentions, op->scope, settled))
             position = i + 1;
         nsp_set_add_all(sets, settled, op->certain);
     }
     return position;
 }
 
-/* Merges the filters into the order, each as early as it can be, and EXISTS after the others. */
+/* Merges the filters into the order, each as early as it can be, and EXISTS after the others.
+ * Each step has two turns before it: an even one for plain filters, and an odd one for EXISTS. */
 static nsp_status place_filters(const nsp_site *site, nsp_op *group, const nsp_join_order *order,
                                 nsp_join_step *steps)
 {
     nsp_execution *const execution = site->execution;
-    nsp_word *const scratch = nsp_set_copy(execution->sets, execution->sets->empty);
+    nsp_word *const scratch = nsp_set_new(execution->sets);
     size_t *const turns = NSP_ARENA_NEW(&execution->arena, size_t, group->part_count);
     if (!turns)
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < group->part_count; i++) {
         const nsp_op *const part = &group->parts[i];
-        NSP_TRY(nsp_execution_spend(execution, part->kind == NSP_OP_FILTER ? order->count : 1));
+        NSP_TRY(nsp_task_spend(execution->task, part->kind == NSP_OP_FILTER ? order->count : 1));
         turns[i] = part->kind != NSP_OP_FILTER
                        ? SIZE_MAX
                        : 2 * filter_position(site, order, part, scratch) + (part->part_count > 0);
@@ -121,7 +121,7 @@ static nsp_status place_filters(const nsp_site *site, nsp_op *group, const nsp_j
                 *steps++ = (nsp_join_step){.op = &group->parts[i], .rows = -1};
         if (turn % 2 == 1 && turn / 2 < order->count)
             *steps++ = order->steps[turn / 2];
-        NSP_TRY(nsp_execution_spend(execution, group->part_count));
+        NSP_TRY(nsp_task_spend(execution->task, group->part_count));
     }
     return NSP_OK;
 }
@@ -132,7 +132,7 @@ static bool has_choices(const nsp_op *group)
     size_t count = 0;
     for (size_t i = 0; i < group->part_count; i++)
         count += group->parts[i].kind != NSP_OP_FILTER || group->parts[i].part_count > 0 ||
-                 group->parts[i].equates;
+                 group->parts[i].is_equation;
     return count > 1;
 }
 
@@ -171,13 +171,13 @@ static nsp_status plan_group(nsp_site *site, nsp_op *group, nsp_set live)
  * could tell reads them only where the group would have bound them itself. */
 static bool can_see(nsp_sets *sets, const nsp_op *group, nsp_set outer)
 {
-    nsp_word *const certain = nsp_set_copy(sets, sets->empty);
+    nsp_word *const certain = nsp_set_new(sets);
     for (size_t i = 0; i < group->part_count; i++) {
         const nsp_op *const part = &group->parts[i];
         const bool is_filter = part->kind == NSP_OP_FILTER;
         if ((is_filter || nsp_op_is_barrier(part)) &&
-            !nsp_set_overlap_within(sets, part->mentions, outer,
-                                    is_filter ? group->certain : certain))
+            !nsp_sets_overlap_only_in(sets, part->mentions, outer,
+                                      is_filter ? group->certain : certain))
             return false;
         nsp_set_add_all(sets, certain, part->certain);
     }
@@ -192,13 +192,14 @@ static nsp_status needs_table(const nsp_site *site, nsp_op *op, bool *needs)
     const nsp_set outer = nsp_set_without(sets, site->maybe, site->substituted);
     const bool is_group = op->kind == NSP_OP_GROUP;
     /* Run for each row, a group would call BNODE or RAND anew for the same solution of its own. */
-    *needs = nsp_op_is_opaque(op)
-                 ? !site->single || nsp_sets_overlap(sets, op->mentions, outer)
-                 : is_group && ((op->is_volatile && !site->single) || !can_see(sets, op, outer));
+    *needs = nsp_op_is_self_contained(op)
+                 ? !site->has_one_row_at_most || nsp_sets_overlap(sets, op->mentions, outer)
+                 : is_group && ((op->is_volatile && !site->has_one_row_at_most) ||
+                                !can_see(sets, op, outer));
     const bool has_choice =
-        is_group || (op->kind == NSP_OP_GRAPH && op->slots[0].variable != NSP_NO_VAR);
+        is_group || (op->kind == NSP_OP_GRAPH && op->graph_name.variable != NSP_NO_VAR);
     /* A table that depends on substituted values is filled for each row, and saves nothing. */
-    if (!*needs && has_choice && !site->single &&
+    if (!*needs && has_choice && !site->has_one_row_at_most &&
         !nsp_sets_overlap(sets, op->mentions, site->substituted))
         NSP_TRY(nsp_prefers_table(site, op, needs));
     return sets->status;
@@ -208,14 +209,14 @@ static nsp_status plan_values(const nsp_site *site, nsp_op *op, nsp_set live)
 {
     nsp_site plain = *site;
     plain.substituted = site->execution->sets->empty;
-    return site->single ? nsp_add_values(site, op, live)
-                        : nsp_add_table(&plain, op, live, nsp_plan_join);
+    return site->has_one_row_at_most ? nsp_add_values(site, op, live)
+                                     : nsp_add_table(&plain, op, live, nsp_plan_join);
 }
 
 static nsp_status plan_graph(const nsp_site *site, nsp_op *op, nsp_set live)
 {
     nsp_execution *const execution = site->execution;
-    const nsp_slot name = op->slots[0];
+    const nsp_slot name = op->graph_name;
     if (name.variable != NSP_NO_VAR)
         return nsp_add_graph(site, op, live, nsp_plan_join);
     if (!nsp_dataset_has_named(&execution->dataset, name.constant)) {
@@ -272,7 +273,7 @@ static bool substitution_is_join(nsp_sets *sets, const nsp_op *op, nsp_set varia
 {
     if (!nsp_sets_overlap(sets, op->mentions, variables))
         return true;
-    if (op->kind == NSP_OP_MINUS || nsp_op_is_opaque(op) ||
+    if (op->kind == NSP_OP_MINUS || nsp_op_is_self_contained(op) ||
         (op->path && may_stand_still(op->path)) ||
         (op->kind == NSP_OP_GROUP && !can_see(sets, op, variables)))
         return false;
@@ -283,11 +284,12 @@ static bool substitution_is_join(nsp_sets *sets, const nsp_op *op, nsp_set varia
     return is_join;
 }
 
-/* The order of joins estimates their stages. This is for one that has a whole result as input. */
+/* For explaining. A modifier is in no order of joins, from which other stages get their estimates.
+ */
 static nsp_status estimate_modifier(const nsp_site *site, nsp_op *op)
 {
     const bool makes_triples = op->kind == NSP_OP_CONSTRUCT || op->kind == NSP_OP_DESCRIBE;
-    if (site->execution->purpose == NSP_TO_ANSWER || !nsp_op_is_opaque(op) || makes_triples)
+    if (site->execution->purpose == NSP_TO_ANSWER || !nsp_op_is_self_contained(op) || makes_triples)
         return NSP_OK;
     NSP_TRY(nsp_estimate_op(site->execution, site->graph, op));
     site->pipeline->last->expected_rows = site->rows * op->estimate->rows;

@@ -19,6 +19,11 @@ nsp_word *nsp_set_copy(nsp_sets *sets, nsp_set set)
     return copy ? copy : sets->spare;
 }
 
+nsp_word *nsp_set_new(nsp_sets *sets)
+{
+    return nsp_set_copy(sets, sets->empty);
+}
+
 void nsp_set_add_all(const nsp_sets *sets, nsp_word *set, nsp_set more)
 {
     for (size_t i = 0; i < sets->words; i++)
@@ -27,10 +32,15 @@ void nsp_set_add_all(const nsp_sets *sets, nsp_word *set, nsp_set more)
 
 nsp_set nsp_set_of(nsp_sets *sets, nsp_vars variables)
 {
-    nsp_word *const set = nsp_set_copy(sets, sets->empty);
+    nsp_word *const set = nsp_set_new(sets);
     for (size_t i = 0; i < variables.count; i++)
         nsp_bit_set(set, variables.items[i]);
     return set;
+}
+
+nsp_set nsp_set_of_one(nsp_sets *sets, nsp_var variable)
+{
+    return nsp_set_with(sets, sets->empty, variable);
 }
 
 nsp_set nsp_set_with(nsp_sets *sets, nsp_set set, nsp_var variable)
@@ -63,7 +73,7 @@ nsp_set nsp_set_without(nsp_sets *sets, nsp_set a, nsp_set b)
     return result;
 }
 
-bool nsp_set_overlap_within(const nsp_sets *sets, nsp_set a, nsp_set b, nsp_set c)
+bool nsp_sets_overlap_only_in(const nsp_sets *sets, nsp_set a, nsp_set b, nsp_set c)
 {
     for (size_t i = 0; i < sets->words; i++)
         if (a[i] & b[i] & ~c[i])

@@ -49,12 +49,10 @@ nsp_vars nsp_witnesses_given(const nsp_tree *tree, nsp_vars given)
 }
 
 /* The end as a constant, if it is written or given. */
-static nsp_status slot_of(nsp_execution *execution, nsp_vars given, const nsp_node *end,
-                          nsp_slot *slot)
+static nsp_status slot_of_end(nsp_execution *execution, nsp_vars given, const nsp_node *end,
+                              nsp_slot *slot)
 {
-    *slot = (nsp_slot){end->variable, NSP_NO_ID};
-    if (end->variable == NSP_NO_VAR)
-        return nsp_terms_intern(&execution->terms, &end->term, &slot->constant);
+    NSP_TRY(nsp_slot_of(&execution->terms, end, slot));
     for (size_t i = 0; i < given.count; i++)
         if (given.items[i] == end->variable)
             *slot = (nsp_slot){NSP_NO_VAR, execution->algebra.given[i]};
@@ -119,8 +117,8 @@ nsp_status nsp_witnesses_start(nsp_run *run, nsp_vars given, const nsp_term *ter
     *witnesses = made;
     nsp_slot from;
     nsp_slot to;
-    NSP_TRY(slot_of(execution, given, &pattern->subject, &from));
-    NSP_TRY(slot_of(execution, given, &pattern->object, &to));
+    NSP_TRY(slot_of_end(execution, given, &pattern->subject, &from));
+    NSP_TRY(slot_of_end(execution, given, &pattern->object, &to));
     const bool inverse = from.variable != NSP_NO_VAR && to.variable == NSP_NO_VAR;
     made->start = inverse ? to : from;
     made->end = inverse ? from : to;

@@ -194,8 +194,7 @@ nsp_status nsp_accumulator_new(nsp_calculator *calculator, const nsp_expr *aggre
         return NSP_ERR_NO_MEMORY;
     *self = (nsp_accumulator){.calculator = calculator, .separator = aggregate->separator};
     for (size_t i = 0; i < NSP_COUNT_OF(functions); i++)
-        if (nsp_text_equal(aggregate->name,
-                           (nsp_text){functions[i].name, strlen(functions[i].name)}))
+        if (nsp_text_equal(aggregate->name, nsp_text_of(functions[i].name)))
             self->function = &functions[i];
     if (!self->function)
         nsp_calculator_warn_unknown(calculator, aggregate);

@@ -1,5 +1,7 @@
 #include "query/expr/decimal.h"
 
+#include "query/expr/digit_run.h"
+
 static const int64_t powers_of_ten[NSP_NARROW_DIGITS + 1] = {1,
                                                              10,
                                                              100,
@@ -20,61 +22,47 @@ static const int64_t powers_of_ten[NSP_NARROW_DIGITS + 1] = {1,
                                                              100000000000000000,
                                                              1000000000000000000};
 
-static nsp_text take_digits(nsp_text text, size_t *at)
-{
-    const size_t start = *at;
-    while (*at < text.length && nsp_is_digit(text.bytes[*at]))
-        ++*at;
-    return nsp_text_slice(text, start, *at);
-}
-
-static nsp_numeral trimmed(bool negative, nsp_text whole, nsp_text fraction)
+static nsp_digits trimmed(bool negative, nsp_text whole, nsp_text fraction)
 {
     while (whole.length > 0 && whole.bytes[0] == '0')
         whole = nsp_text_slice(whole, 1, whole.length);
-    while (fraction.length > 0 && fraction.bytes[fraction.length - 1] == '0')
-        fraction.length--;
-    return (nsp_numeral){negative && whole.length + fraction.length > 0, whole, fraction};
+    fraction = nsp_without_last_zeros(fraction);
+    return (nsp_digits){negative && whole.length + fraction.length > 0, whole, fraction};
 }
 
-bool nsp_numeral_parse(nsp_text text, nsp_numeral *numeral)
+bool nsp_digits_parse(nsp_text text, nsp_digits *numeral)
 {
-    const bool negative = nsp_text_starts_with(text, NSP_TEXT("-"));
-    size_t at = negative || nsp_text_starts_with(text, NSP_TEXT("+"));
-    const nsp_text whole = take_digits(text, &at);
-    at += at < text.length && text.bytes[at] == '.';
-    const nsp_text fraction = take_digits(text, &at);
+    const bool negative = nsp_take_byte(&text, '-');
+    if (!negative)
+        (void)nsp_take_byte(&text, '+');
+    const nsp_text whole = nsp_take_digit_run(&text);
+    (void)nsp_take_byte(&text, '.');
+    const nsp_text fraction = nsp_take_digit_run(&text);
     *numeral = trimmed(negative, whole, fraction);
-    return at == text.length && whole.length + fraction.length > 0;
-}
-
-static int64_t append_digits(int64_t units, nsp_text digits)
-{
-    for (size_t i = 0; i < digits.length; i++)
-        units = 10 * units + (digits.bytes[i] - '0');
-    return units;
+    return text.length == 0 && whole.length + fraction.length > 0;
 }
 
 bool nsp_decimal_parse(nsp_text text, nsp_decimal *decimal)
 {
-    nsp_numeral numeral;
-    if (!nsp_numeral_parse(text, &numeral))
+    nsp_digits numeral;
+    if (!nsp_digits_parse(text, &numeral))
         return false;
     if (numeral.whole.length + numeral.fraction.length > NSP_NARROW_DIGITS) {
         *decimal = (nsp_decimal){.is_wide = true, .wide = text};
         return true;
     }
-    const int64_t units = append_digits(append_digits(0, numeral.whole), numeral.fraction);
+    const int64_t units =
+        nsp_append_digit_run(nsp_append_digit_run(0, numeral.whole), numeral.fraction);
     *decimal = nsp_decimal_of(numeral.negative ? -units : units);
     decimal->scale = (int)numeral.fraction.length;
     return true;
 }
 
-nsp_numeral nsp_decimal_numeral(const nsp_decimal *decimal, nsp_narrow_room *room)
+nsp_digits nsp_decimal_digits(const nsp_decimal *decimal, nsp_narrow_room *room)
 {
     if (decimal->is_wide) {
-        nsp_numeral numeral;
-        (void)nsp_numeral_parse(decimal->wide, &numeral);
+        nsp_digits numeral;
+        (void)nsp_digits_parse(decimal->wide, &numeral);
         return numeral;
     }
     *room = (nsp_narrow_room){0};
@@ -99,7 +87,7 @@ static bool align(const nsp_decimal *a, const nsp_decimal *b, int64_t *x, int64_
            !__builtin_mul_overflow(b->units, powers_of_ten[*scale - b->scale], y);
 }
 
-static int compare_magnitudes(const nsp_numeral *a, const nsp_numeral *b)
+static int compare_magnitudes(const nsp_digits *a, const nsp_digits *b)
 {
     if (a->whole.length != b->whole.length)
         return a->whole.length < b->whole.length ? -1 : 1;
@@ -117,8 +105,8 @@ int nsp_decimal_compare(const nsp_decimal *a, const nsp_decimal *b)
     if (align(a, b, &x, &y, &scale))
         return (x > y) - (x < y);
     nsp_narrow_room rooms[2];
-    const nsp_numeral first = nsp_decimal_numeral(a, &rooms[0]);
-    const nsp_numeral second = nsp_decimal_numeral(b, &rooms[1]);
+    const nsp_digits first = nsp_decimal_digits(a, &rooms[0]);
+    const nsp_digits second = nsp_decimal_digits(b, &rooms[1]);
     const int order = first.negative == second.negative ? compare_magnitudes(&first, &second) : 1;
     return first.negative ? -order : order;
 }
@@ -176,7 +164,7 @@ bool nsp_decimal_calculate(nsp_arithmetic operation, const nsp_decimal *a, const
     if (calculate_narrow(operation, a, b, result))
         return true;
     nsp_narrow_room rooms[2];
-    const nsp_numeral first = nsp_decimal_numeral(a, &rooms[0]);
-    const nsp_numeral second = nsp_decimal_numeral(b, &rooms[1]);
-    return nsp_numeral_calculate(operation, &first, &second, room, result);
+    const nsp_digits first = nsp_decimal_digits(a, &rooms[0]);
+    const nsp_digits second = nsp_decimal_digits(b, &rooms[1]);
+    return nsp_digits_calculate(operation, &first, &second, room, result);
 }

@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     bool negative; /* never for zero */
     nsp_text whole, fraction;
-} nsp_numeral;
+} nsp_digits;
 
 typedef struct {
     char bytes[sizeof "9223372036854775808" + NSP_NARROW_DIGITS];
@@ -47,11 +47,11 @@ static inline nsp_decimal nsp_decimal_of(int64_t integer)
 }
 
 /** Both tell whether `text` is a lexical form of xsd:decimal. The result borrows from it. */
-bool nsp_numeral_parse(nsp_text text, nsp_numeral *numeral);
+bool nsp_digits_parse(nsp_text text, nsp_digits *numeral);
 bool nsp_decimal_parse(nsp_text text, nsp_decimal *decimal);
 
 /** The digits, which may lie in `room`. */
-nsp_numeral nsp_decimal_numeral(const nsp_decimal *decimal, nsp_narrow_room *room);
+nsp_digits nsp_decimal_digits(const nsp_decimal *decimal, nsp_narrow_room *room);
 
 /** -1, 0 or 1. */
 int nsp_decimal_compare(const nsp_decimal *a, const nsp_decimal *b);
@@ -64,7 +64,7 @@ bool nsp_decimal_calculate(nsp_arithmetic operation, const nsp_decimal *a, const
                            nsp_wide_room *room, nsp_decimal *result);
 
 /** The slow half of nsp_decimal_calculate. */
-bool nsp_numeral_calculate(nsp_arithmetic operation, const nsp_numeral *a, const nsp_numeral *b,
-                           nsp_wide_room *room, nsp_decimal *result);
+bool nsp_digits_calculate(nsp_arithmetic operation, const nsp_digits *a, const nsp_digits *b,
+                          nsp_wide_room *room, nsp_decimal *result);
 
 #endif

@@ -51,7 +51,7 @@ static void append_digits(natural *n, nsp_text digits, size_t count)
 }
 
 /* The magnitude times ten to the power of `places`, which must leave no fraction. */
-static void load(natural *n, const nsp_numeral *numeral, size_t places)
+static void load(natural *n, const nsp_digits *numeral, size_t places)
 {
     n->size = 0;
     append_digits(n, numeral->whole, numeral->whole.length);
@@ -94,7 +94,7 @@ static int compare(const natural *a, const natural *b)
     return mpn_cmp(a->limbs, b->limbs, a->size);
 }
 
-static bool add(const nsp_numeral *a, const nsp_numeral *b, bool b_negative, nsp_wide_room *room,
+static bool add(const nsp_digits *a, const nsp_digits *b, bool b_negative, nsp_wide_room *room,
                 nsp_decimal *result)
 {
     const size_t places = nsp_max(a->fraction.length, b->fraction.length);
@@ -115,7 +115,7 @@ static bool add(const nsp_numeral *a, const nsp_numeral *b, bool b_negative, nsp
     return store(large, a_leads ? a->negative : b_negative, places, room, result);
 }
 
-static bool multiply(const nsp_numeral *a, const nsp_numeral *b, nsp_wide_room *room,
+static bool multiply(const nsp_digits *a, const nsp_digits *b, nsp_wide_room *room,
                      nsp_decimal *result)
 {
     natural x;
@@ -135,7 +135,7 @@ static bool multiply(const nsp_numeral *a, const nsp_numeral *b, nsp_wide_room *
 }
 
 /* The quotient to so many places, rounded half away from zero. Tells whether it is exact. */
-static bool divide_to(const nsp_numeral *a, const nsp_numeral *b, size_t places, natural *quotient)
+static bool divide_to(const nsp_digits *a, const nsp_digits *b, size_t places, natural *quotient)
 {
     const size_t shift = nsp_max(a->fraction.length, b->fraction.length + places);
     natural rest;
@@ -156,7 +156,7 @@ static bool divide_to(const nsp_numeral *a, const nsp_numeral *b, size_t places,
 }
 
 /* The least power of ten above the magnitude. */
-static long exponent_of(const nsp_numeral *numeral)
+static long exponent_of(const nsp_digits *numeral)
 {
     size_t zeros = 0;
     while (zeros < numeral->fraction.length && numeral->fraction.bytes[zeros] == '0')
@@ -164,12 +164,12 @@ static long exponent_of(const nsp_numeral *numeral)
     return numeral->whole.length > 0 ? (long)numeral->whole.length : -(long)zeros;
 }
 
-static size_t digit_count(const nsp_numeral *numeral)
+static size_t digit_count(const nsp_digits *numeral)
 {
     return numeral->whole.length + numeral->fraction.length;
 }
 
-static bool divide(const nsp_numeral *a, const nsp_numeral *b, nsp_wide_room *room,
+static bool divide(const nsp_digits *a, const nsp_digits *b, nsp_wide_room *room,
                    nsp_decimal *result)
 {
     if (digit_count(b) == 0)
@@ -190,8 +190,8 @@ static bool divide(const nsp_numeral *a, const nsp_numeral *b, nsp_wide_room *ro
     return store(&quotient, a->negative != b->negative, places, room, result);
 }
 
-bool nsp_numeral_calculate(nsp_arithmetic operation, const nsp_numeral *a, const nsp_numeral *b,
-                           nsp_wide_room *room, nsp_decimal *result)
+bool nsp_digits_calculate(nsp_arithmetic operation, const nsp_digits *a, const nsp_digits *b,
+                          nsp_wide_room *room, nsp_decimal *result)
 {
     if (digit_count(a) > NSP_DECIMAL_DIGITS || digit_count(b) > NSP_DECIMAL_DIGITS)
         return false;

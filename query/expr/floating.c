@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "query/expr/digit_run.h"
+
 enum {
     DECISIVE_DIGITS = 800, /* of the later ones, it only matters whether any is not zero */
     EXPONENT_ROOM = 24
@@ -32,17 +34,16 @@ static bool scale_exactly(int64_t units, long long exponent, bool single, double
 /* The digits times a power of ten. There are EXPONENT_ROOM bytes to spare after them. */
 static double scaled(char *digits, size_t count, long long exponent, bool single)
 {
-    int64_t units = 0;
     double number = 0;
-    for (size_t i = 0; i < count && i < NSP_NARROW_DIGITS; i++)
-        units = 10 * units + (digits[i] - '0');
-    if (count <= NSP_NARROW_DIGITS && scale_exactly(units, exponent, single, &number))
+    if (count <= NSP_NARROW_DIGITS &&
+        scale_exactly(nsp_append_digit_run(0, (nsp_text){digits, count}), exponent, single,
+                      &number))
         return number;
     (void)snprintf(digits + count, EXPONENT_ROOM, "e%lld", exponent);
     return single ? strtof(digits, NULL) : strtod(digits, NULL);
 }
 
-static double magnitude_of(const nsp_numeral *numeral, long long exponent, bool single)
+static double magnitude_of(const nsp_digits *numeral, long long exponent, bool single)
 {
     char digits[DECISIVE_DIGITS + 1 + EXPONENT_ROOM];
     size_t count = 0;
@@ -84,9 +85,9 @@ bool nsp_floating_parse(nsp_text text, bool single, double *number)
     size_t mark = 0;
     while (mark < text.length && nsp_to_lower(text.bytes[mark]) != 'e')
         mark++;
-    nsp_numeral numeral;
+    nsp_digits numeral;
     long long exponent = 0;
-    if (nsp_numeral_parse(nsp_text_slice(text, 0, mark), &numeral) &&
+    if (nsp_digits_parse(nsp_text_slice(text, 0, mark), &numeral) &&
         (mark == text.length ||
          parse_exponent(nsp_text_slice(text, mark + 1, text.length), &exponent)))
         *number = magnitude_of(&numeral, exponent, single);
@@ -106,7 +107,7 @@ double nsp_floating_of(const nsp_decimal *decimal, bool single)
     if (!decimal->is_wide && scale_exactly(decimal->units, -decimal->scale, single, &number))
         return number;
     nsp_narrow_room room;
-    const nsp_numeral numeral = nsp_decimal_numeral(decimal, &room);
+    const nsp_digits numeral = nsp_decimal_digits(decimal, &room);
     const double magnitude = magnitude_of(&numeral, 0, single);
     return numeral.negative ? -magnitude : magnitude;
 }

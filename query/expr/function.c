@@ -17,7 +17,7 @@ const nsp_function *nsp_function_find(nsp_text name)
     for (size_t i = 0; name.length > 0 && nsp_function_families[i]; i++)
         for (const nsp_function *function = nsp_function_families[i]; function->name; function++)
             if (function->name[0] == name.bytes[0] &&
-                nsp_text_equal(name, (nsp_text){function->name, strlen(function->name)}))
+                nsp_text_equal(name, nsp_text_of(function->name)))
                 return function;
     return NULL;
 }

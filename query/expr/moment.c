@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/text.h"
+#include "query/expr/digit_run.h"
 
 enum {
     YEAR_DIGITS = 11, /* so that the seconds fit in a word */
@@ -33,51 +33,26 @@ static int64_t first_day(int64_t year)
     return 365 * year + leap_days - DAYS_BEFORE_1970;
 }
 
-static bool take(nsp_text *rest, char expected)
-{
-    if (rest->length == 0 || rest->bytes[0] != expected)
-        return false;
-    *rest = nsp_text_slice(*rest, 1, rest->length);
-    return true;
-}
-
-static nsp_text take_digits(nsp_text *rest)
-{
-    size_t count = 0;
-    while (count < rest->length && nsp_is_digit(rest->bytes[count]))
-        count++;
-    const nsp_text digits = nsp_text_slice(*rest, 0, count);
-    *rest = nsp_text_slice(*rest, count, rest->length);
-    return digits;
-}
-
-static int64_t number_of(nsp_text digits)
-{
-    int64_t number = 0;
-    for (size_t i = 0; i < digits.length; i++)
-        number = 10 * number + (digits.bytes[i] - '0');
-    return number;
-}
-
 /* A separator and two digits. */
 static bool take_field(nsp_text *rest, char separator, int64_t most, int64_t *field)
 {
-    if (!take(rest, separator))
+    if (!nsp_take_byte(rest, separator))
         return false;
-    const nsp_text digits = take_digits(rest);
+    const nsp_text digits = nsp_take_digit_run(rest);
     if (digits.length != 2)
         return false;
-    *field = number_of(digits);
+    *field = nsp_append_digit_run(0, digits);
     return *field <= most;
 }
 
 static bool take_date(nsp_text *rest, int64_t *days)
 {
-    const bool negative = take(rest, '-');
-    const nsp_text digits = take_digits(rest);
+    const bool negative = nsp_take_byte(rest, '-');
+    const nsp_text digits = nsp_take_digit_run(rest);
     if (digits.length < 4 || digits.length > (digits.bytes[0] == '0' ? 4 : YEAR_DIGITS))
         return false;
-    const int64_t year = negative ? -number_of(digits) : number_of(digits);
+    const int64_t year =
+        negative ? -nsp_append_digit_run(0, digits) : nsp_append_digit_run(0, digits);
     int64_t month = 0;
     int64_t day = 0;
     if (!take_field(rest, '-', 12, &month) || month == 0 ||
@@ -100,14 +75,14 @@ static bool take_time(nsp_text *rest, int64_t *seconds)
     *seconds = (hour * 60 + minute) * 60 + second;
     if (hour == 24 && (*seconds > DAY_SECONDS || nsp_moment_fraction(*rest).length > 0))
         return false;
-    return !take(rest, '.') || take_digits(rest).length > 0;
+    return !nsp_take_byte(rest, '.') || nsp_take_digit_run(rest).length > 0;
 }
 
 static bool take_zone(nsp_text *rest, nsp_moment *moment)
 {
     moment->zone = 0;
     moment->has_zone = rest->length > 0;
-    if (!moment->has_zone || take(rest, 'Z'))
+    if (!moment->has_zone || nsp_take_byte(rest, 'Z'))
         return true;
     const bool west = rest->bytes[0] == '-';
     int64_t hours = 0;
@@ -132,12 +107,9 @@ bool nsp_moment_parse(nsp_text text, bool has_time, nsp_moment *moment)
 
 nsp_text nsp_moment_fraction(nsp_text text)
 {
-    while (text.length > 0 && !take(&text, '.'))
+    while (text.length > 0 && !nsp_take_byte(&text, '.'))
         text = nsp_text_slice(text, 1, text.length);
-    nsp_text digits = take_digits(&text);
-    while (digits.length > 0 && digits.bytes[digits.length - 1] == '0')
-        digits.length--;
-    return digits;
+    return nsp_without_last_zeros(nsp_take_digit_run(&text));
 }
 
 nsp_calendar nsp_moment_calendar(const nsp_moment *moment)

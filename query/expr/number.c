@@ -78,7 +78,7 @@ double nsp_round_half_up(double number)
 static void spell_exact(nsp_buffer *out, const nsp_decimal *exact, bool needs_point)
 {
     nsp_narrow_room room;
-    const nsp_numeral numeral = nsp_decimal_numeral(exact, &room);
+    const nsp_digits numeral = nsp_decimal_digits(exact, &room);
     if (numeral.negative)
         nsp_buffer_add_byte(out, '-');
     nsp_buffer_add(out, numeral.whole.length > 0 ? numeral.whole : NSP_TEXT("0"));

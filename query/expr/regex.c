@@ -17,10 +17,12 @@ enum {
     MOST_STACK_BYTES = 64 << 20
 };
 
+typedef enum { PLAIN, WATCHED, FORMS } form;
+
 struct nsp_regex {
     nsp_text pattern; /* lies after the struct */
     unsigned flags;
-    pcre2_code *forms[2]; /* plain and watched; no plain one if the pattern is not valid */
+    pcre2_code *forms[FORMS]; /* no plain one if the pattern is not valid */
     pcre2_match_data *match;
     const char *text; /* of the latest match */
 };
@@ -81,8 +83,8 @@ static nsp_status open_cache(nsp_calculator *calculator)
 static void free_regex(nsp_regex *regex)
 {
     pcre2_match_data_free(regex->match);
-    pcre2_code_free(regex->forms[false]);
-    pcre2_code_free(regex->forms[true]);
+    pcre2_code_free(regex->forms[PLAIN]);
+    pcre2_code_free(regex->forms[WATCHED]);
     nsp_release(regex);
 }
 
@@ -126,36 +128,37 @@ static nsp_status refusal(nsp_calculator *calculator, const nsp_regex *regex, in
 }
 
 static nsp_status compile_translation(nsp_calculator *calculator, nsp_regex *regex, nsp_text text,
-                                      bool watched)
+                                      form chosen)
 {
     const uint32_t options = PCRE2_UTF | PCRE2_MATCH_UNSET_BACKREF |
                              (regex->flags & NSP_REGEX_CASELESS ? PCRE2_CASELESS : 0) |
                              (regex->flags & NSP_REGEX_MULTILINE ? PCRE2_MULTILINE : 0);
     int code = 0;
     size_t offset = 0;
-    regex->forms[watched] = pcre2_compile((PCRE2_SPTR)text.bytes, text.length, options, &code,
-                                          &offset, calculator->regexes->compiling);
-    if (!regex->forms[watched])
+    regex->forms[chosen] = pcre2_compile((PCRE2_SPTR)text.bytes, text.length, options, &code,
+                                         &offset, calculator->regexes->compiling);
+    if (!regex->forms[chosen])
         return refusal(calculator, regex, code);
     /* Where there is no JIT, or no memory for it, the interpreter matches. */
-    (void)pcre2_jit_compile(regex->forms[watched], PCRE2_JIT_COMPLETE);
+    (void)pcre2_jit_compile(regex->forms[chosen], PCRE2_JIT_COMPLETE);
     if (!regex->match)
-        regex->match = pcre2_match_data_create_from_pattern(regex->forms[watched], NULL);
+        regex->match = pcre2_match_data_create_from_pattern(regex->forms[chosen], NULL);
     return regex->match ? NSP_OK : NSP_ERR_NO_MEMORY;
 }
 
-static nsp_status compile(nsp_calculator *calculator, nsp_regex *regex, bool watched)
+static nsp_status compile(nsp_calculator *calculator, nsp_regex *regex, form chosen)
 {
     nsp_buffer translation = {.heap = calculator->task->heap};
     const char *fault = NULL;
     nsp_status status = nsp_regex_translate(
-        regex->pattern, regex->flags | (watched ? NSP_REGEX_WATCHED : 0), &translation, &fault);
+        regex->pattern, regex->flags | (chosen == WATCHED ? NSP_REGEX_WATCHED : 0), &translation,
+        &fault);
     if (status == NSP_ERR_LIMIT)
         status = refusal(calculator, regex, PCRE2_ERROR_PARENTHESES_NEST_TOO_DEEP);
     else if (status == NSP_OK && fault)
         warn_once(calculator, regex->pattern, fault);
     else if (status == NSP_OK)
-        status = compile_translation(calculator, regex, nsp_buffer_text(&translation), watched);
+        status = compile_translation(calculator, regex, nsp_buffer_text(&translation), chosen);
     nsp_buffer_free(&translation);
     return status;
 }
@@ -172,7 +175,7 @@ static nsp_status add_regex(nsp_calculator *calculator, nsp_text pattern, unsign
         return NSP_ERR_NO_MEMORY;
     *regex = (nsp_regex){.pattern = {(char *)(regex + 1), pattern.length}, .flags = flags};
     memcpy(regex + 1, pattern.bytes, pattern.length);
-    nsp_status status = compile(calculator, regex, false);
+    nsp_status status = compile(calculator, regex, PLAIN);
     if (status == NSP_OK)
         status = nsp_map_put(heap, &cache->by_hash, hash, cache->count);
     if (status == NSP_OK)
@@ -200,31 +203,31 @@ nsp_regex *nsp_regex_get(nsp_calculator *calculator, nsp_text pattern, nsp_text 
             return NULL;
         at = cache->count - 1;
     }
-    return cache->entries[at]->forms[false] ? cache->entries[at] : NULL;
+    return cache->entries[at]->forms[PLAIN] ? cache->entries[at] : NULL;
 }
 
-static int run(const regex_cache *cache, nsp_regex *regex, bool watched, nsp_text text,
-               size_t start)
+static int run(const regex_cache *cache, nsp_regex *regex, form chosen, nsp_text text, size_t start)
 {
-    (void)pcre2_set_match_limit(cache->matching, watched ? WATCHED_STEPS : PLAIN_STEPS);
+    (void)pcre2_set_match_limit(cache->matching, chosen == WATCHED ? WATCHED_STEPS : PLAIN_STEPS);
     /* Checking the text again for each match in it would take quadratic time. */
-    return pcre2_match(regex->forms[watched], (PCRE2_SPTR)text.bytes, text.length, start,
+    return pcre2_match(regex->forms[chosen], (PCRE2_SPTR)text.bytes, text.length, start,
                        start > 0 ? PCRE2_NO_UTF_CHECK : 0, regex->match, cache->matching);
 }
 
 static int run_watched(nsp_calculator *calculator, nsp_regex *regex, nsp_text text, size_t start)
 {
     regex_cache *const cache = calculator->regexes;
-    if (!regex->forms[true] && !nsp_calculator_check(calculator, compile(calculator, regex, true)))
+    if (!regex->forms[WATCHED] &&
+        !nsp_calculator_check(calculator, compile(calculator, regex, WATCHED)))
         return PCRE2_ERROR_CALLOUT;
-    const int code = run(cache, regex, true, text, start);
+    const int code = run(cache, regex, WATCHED, text, start);
     if (code != PCRE2_ERROR_JIT_STACKLIMIT || cache->stack)
         return code;
     cache->stack = pcre2_jit_stack_create(FIRST_STACK_BYTES, MOST_STACK_BYTES, cache->memory);
     if (!cache->stack)
         return PCRE2_ERROR_NOMEMORY;
     pcre2_jit_stack_assign(cache->matching, NULL, cache->stack);
-    return run(cache, regex, true, text, start);
+    return run(cache, regex, WATCHED, text, start);
 }
 
 bool nsp_regex_find(nsp_calculator *calculator, nsp_regex *regex, nsp_text text, size_t start)
@@ -233,7 +236,7 @@ bool nsp_regex_find(nsp_calculator *calculator, nsp_regex *regex, nsp_text text,
         return false;
     regex->text = text.bytes;
     int code = text.length - start <= PLAIN_BYTES
-                   ? run(calculator->regexes, regex, false, text, start)
+                   ? run(calculator->regexes, regex, PLAIN, text, start)
                    : PCRE2_ERROR_MATCHLIMIT;
     if (code == PCRE2_ERROR_MATCHLIMIT || code == PCRE2_ERROR_JIT_STACKLIMIT)
         code = run_watched(calculator, regex, text, start);

@@ -43,7 +43,7 @@ static const datatype datatypes[] = {
 static bool is_beyond(const nsp_decimal *number, const char *bound, int side)
 {
     nsp_decimal parsed;
-    return bound && nsp_decimal_parse((nsp_text){bound, strlen(bound)}, &parsed) &&
+    return bound && nsp_decimal_parse(nsp_text_of(bound), &parsed) &&
            nsp_decimal_compare(number, &parsed) == side;
 }
 

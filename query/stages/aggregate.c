@@ -12,10 +12,12 @@ typedef struct {
     nsp_row_set groups;
     running_aggregate *aggregates;
     const nsp_id **columns;
-    uint32_t *numbers, *fresh, *fresh_numbers;
+    uint32_t *row_groups; /* the number of each row's group */
+    /* For DISTINCT: the rows that are no repeats, with their groups and values. */
+    uint32_t *fresh, *fresh_groups;
     nsp_id *fresh_values;
     const nsp_id *unbound; /* a column of errors */
-    size_t given;
+    size_t emitted;
 } aggregate_stage;
 
 static void rest(nsp_stage *stage)
@@ -27,7 +29,7 @@ static void rest(nsp_stage *stage)
         self->aggregates[i].accumulator = NULL;
         nsp_row_set_free(&self->aggregates[i].seen);
     }
-    self->given = 0;
+    self->emitted = 0;
 }
 
 static nsp_status find_accumulator(aggregate_stage *self, size_t index, nsp_accumulator **found)
@@ -57,7 +59,7 @@ static nsp_status accumulate(aggregate_stage *self, size_t index, const nsp_batc
             self->columns[i + 1] = batch->columns[aggregate->arguments.items[i]];
         NSP_TRY(
             nsp_row_set_add_new(&self->aggregates[index].seen, self->columns, &count, self->fresh));
-        groups = nsp_gather(self->fresh_numbers, groups, self->fresh, count);
+        groups = nsp_gather(self->fresh_groups, groups, self->fresh, count);
         values = nsp_gather(self->fresh_values, values, self->fresh, count);
     }
     nsp_accumulator *accumulator = NULL;
@@ -75,11 +77,11 @@ static nsp_status take(nsp_stage *stage, const nsp_batch *batch)
         self->columns[i] = batch->columns[keys.items[i]];
     const size_t known_groups = self->groups.count;
     if (keys.count > 0)
-        NSP_TRY(nsp_row_set_add(&self->groups, self->columns, batch->rows, self->numbers));
+        NSP_TRY(nsp_row_set_add(&self->groups, self->columns, batch->rows, self->row_groups));
     if (self->groups.count > known_groups)
         nsp_execution_pin_terms(stage->execution);
     for (size_t i = 0; i < stage->op->aggregate_count; i++)
-        NSP_TRY(accumulate(self, i, batch, keys.count > 0 ? self->numbers : NULL));
+        NSP_TRY(accumulate(self, i, batch, keys.count > 0 ? self->row_groups : NULL));
     return NSP_OK;
 }
 
@@ -94,11 +96,11 @@ static nsp_status next(nsp_stage *stage)
     const nsp_op *const op = stage->op;
     const size_t width = op->variables.count;
     const size_t group_count = width > 0 ? self->groups.count : 1;
-    const size_t rows = nsp_min(stage->limit, group_count - self->given);
+    const size_t rows = nsp_min(stage->limit, group_count - self->emitted);
     for (size_t i = 0; i < width; i++) {
         nsp_id *const column = nsp_stage_column_for(stage, op->variables.items[i]);
         for (size_t row = 0; column && row < rows; row++)
-            column[row] = self->groups.cells.items[(self->given + row) * width + i];
+            column[row] = self->groups.cells.items[(self->emitted + row) * width + i];
     }
     for (size_t i = 0; i < op->aggregate_count; i++) {
         nsp_id *const column = nsp_stage_column_for(stage, op->aggregates[i].call->variable);
@@ -106,11 +108,11 @@ static nsp_status next(nsp_stage *stage)
         NSP_TRY(find_accumulator(self, i, &accumulator));
         for (size_t row = 0; column && row < rows; row++)
             NSP_TRY(
-                nsp_accumulator_result(accumulator, (uint32_t)(self->given + row), &column[row]));
+                nsp_accumulator_result(accumulator, (uint32_t)(self->emitted + row), &column[row]));
     }
     stage->out.rows = rows;
-    self->given += rows;
-    stage->done = self->given == group_count;
+    self->emitted += rows;
+    stage->done = self->emitted == group_count;
     return NSP_OK;
 }
 
@@ -137,12 +139,12 @@ nsp_status nsp_add_aggregate(const nsp_site *site, nsp_op *op, nsp_set live, nsp
     self->groups = (nsp_row_set){.heap = heap, .width = op->variables.count};
     self->aggregates = NSP_ARENA_NEW(&execution->arena, running_aggregate, op->aggregate_count);
     self->columns = NSP_ARENA_NEW(&execution->arena, const nsp_id *, widest);
-    self->numbers = nsp_new_columns(execution, 5);
-    if (!self->aggregates || !self->columns || !self->numbers)
+    self->row_groups = nsp_new_columns(execution, 5);
+    if (!self->aggregates || !self->columns || !self->row_groups)
         return NSP_ERR_NO_MEMORY;
-    self->fresh = self->numbers + execution->batch_rows;
-    self->fresh_numbers = self->fresh + execution->batch_rows;
-    self->fresh_values = self->fresh_numbers + execution->batch_rows;
+    self->fresh = self->row_groups + execution->batch_rows;
+    self->fresh_groups = self->fresh + execution->batch_rows;
+    self->fresh_values = self->fresh_groups + execution->batch_rows;
     self->unbound = self->fresh_values + execution->batch_rows;
     for (size_t i = 0; i < op->aggregate_count; i++)
         self->aggregates[i].seen =

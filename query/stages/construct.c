@@ -85,11 +85,9 @@ static nsp_status compile_term(construct_stage *self, const nsp_node *node, nsp_
                                template_term *term)
 {
     nsp_execution *const execution = self->modifier.stage.execution;
-    term->slot.variable = node->variable;
-    if (node->variable != NSP_NO_VAR)
-        return NSP_OK;
-    if (node->term.kind != NSP_BLANK)
-        return nsp_terms_intern(&execution->terms, &node->term, &term->slot.constant);
+    if (node->variable != NSP_NO_VAR || node->term.kind != NSP_BLANK)
+        return nsp_slot_of(&execution->terms, node, &term->slot);
+    term->slot.variable = NSP_NO_VAR;
     nsp_id number = NSP_NO_ID;
     NSP_TRY(nsp_dictionary_add(execution->task, labels, &node->term, &number));
     term->blank = number - 1;

@@ -87,7 +87,7 @@ static nsp_status look_up(describe_stage *self, nsp_key pattern, nsp_position po
         piece.count = 0;
         NSP_TRY(nsp_matcher_fill(self->lookup, &piece));
         found->count += piece.count;
-        NSP_TRY(nsp_execution_spend(execution, piece.count + 1));
+        NSP_TRY(nsp_task_spend(execution->task, piece.count + 1));
     } while (nsp_matches_full(&piece));
     return NSP_OK;
 }

@@ -12,6 +12,9 @@
 
 enum { REMEMBERED_ROWS = 1 << 16, FAIR_MATCHES_PER_ROW = 8 };
 
+#define NO_GENERATION UINT64_MAX
+
+/* The pattern, as planned for rows that bind just these of the optional variables. */
 typedef struct variant {
     nsp_set bound;
     nsp_pipeline *pipeline;
@@ -34,7 +37,7 @@ typedef struct {
 
     nsp_row_set seen;
     NSP_VECTOR(bool) verdicts; /* by the number in `seen` */
-    uint64_t closings;         /* of the graph that they hold for */
+    uint64_t generation;       /* of the graph that they hold for */
     const nsp_id **keys;
     uint32_t *numbers, *pending;
 } exists_stage;
@@ -57,7 +60,7 @@ static nsp_status add_variant(exists_stage *self, nsp_set bound)
     inside.repeats_are_moot = true;
     if (self->feed.passed.count == 0)
         inside.rows = 1;
-    const nsp_set live = nsp_set_with(execution->sets, execution->sets->empty, row_variable);
+    const nsp_set live = nsp_set_of_one(execution->sets, row_variable);
     NSP_TRY(self->plan(&inside, self->pattern, live));
     NSP_TRY(execution->sets->status);
     nsp_execution_pin_terms(execution);
@@ -70,7 +73,8 @@ static bool fits(const exists_stage *self, const variant *v, size_t row)
 {
     for (size_t i = 0; i < self->optional.count; i++) {
         const nsp_var variable = self->optional.items[i];
-        if (nsp_bit_test(v->bound, variable) != (nsp_batch_get(self->stage.in, variable, row) != 0))
+        if (nsp_bit_test(v->bound, variable) !=
+            (nsp_batch_get(self->stage.in, variable, row) != NSP_NO_ID))
             return false;
     }
     return true;
@@ -82,7 +86,7 @@ static nsp_status variant_for(exists_stage *self, size_t row, const variant **fo
         if (fits(self, *found, row))
             return NSP_OK;
     nsp_sets *const sets = self->stage.execution->sets;
-    nsp_word *const bound = nsp_set_copy(sets, sets->empty);
+    nsp_word *const bound = nsp_set_new(sets);
     for (size_t i = 0; i < self->optional.count; i++)
         if (nsp_batch_get(self->stage.in, self->optional.items[i], row) != NSP_NO_ID)
             nsp_bit_set(bound, self->optional.items[i]);
@@ -145,10 +149,10 @@ static nsp_status find_pending(exists_stage *self, size_t *count)
     nsp_stage *const stage = &self->stage;
     nsp_execution *const execution = stage->execution;
     /* The ids of computed terms may be given out anew, so verdicts on them do not last. */
-    if (self->seen.count > REMEMBERED_ROWS || self->closings != stage->graph->closings ||
+    if (self->seen.count > REMEMBERED_ROWS || self->generation != stage->graph->generation ||
         nsp_terms_end(&execution->terms) > execution->pinned_end)
         rest(stage);
-    self->closings = stage->graph->closings;
+    self->generation = stage->graph->generation;
     for (size_t i = 0; i < self->feed.passed.count; i++)
         self->keys[i] = stage->in->columns[self->feed.passed.items[i]];
     NSP_TRY(nsp_row_set_add(&self->seen, self->keys, stage->in->rows, self->numbers));
@@ -159,7 +163,7 @@ static nsp_status find_pending(exists_stage *self, size_t *count)
         }
     }
     if (nsp_terms_end(&execution->terms) > execution->pinned_end)
-        self->closings = UINT64_MAX;
+        self->generation = NO_GENERATION;
     return NSP_OK;
 }
 
@@ -221,8 +225,7 @@ nsp_status nsp_add_exists(const nsp_site *site, nsp_op *op, nsp_exists_use use, 
 {
     nsp_execution *const execution = site->execution;
     nsp_sets *const sets = execution->sets;
-    const nsp_set makes =
-        use == NSP_EXISTS_MARK ? nsp_set_with(sets, sets->empty, op->variable) : sets->empty;
+    const nsp_set makes = use == NSP_EXISTS_MARK ? nsp_set_of_one(sets, op->variable) : sets->empty;
     nsp_stage *stage = NULL;
     NSP_TRY(nsp_stage_add(site, &classes[use], op, makes, live, &stage));
     exists_stage *const self = (exists_stage *)stage;

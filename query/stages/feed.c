@@ -71,6 +71,8 @@ void nsp_feed_some(nsp_feed *feed, const uint32_t *rows, size_t count)
 void nsp_feed_adopt(const nsp_feed *feed, const nsp_batch *output)
 {
     nsp_stage *const stage = feed->stage;
-    nsp_stage_adopt(stage, output);
+    stage->out.rows = output->rows;
+    for (size_t i = 0; i < stage->makes.count; i++)
+        stage->out.columns[stage->makes.items[i]] = output->columns[stage->makes.items[i]];
     stage->parents = stage->carries.count > 0 ? nsp_feed_numbers(feed, output) : stage->selection;
 }

@@ -19,7 +19,8 @@ nsp_status nsp_feed_init(nsp_feed *feed, nsp_stage *stage, const nsp_site *site,
 nsp_status nsp_feed_add_branch(nsp_feed *feed, const nsp_site *site, nsp_branch **last,
                                nsp_site *inside);
 
-/** What a branch must keep for a stage that adopts its output. */
+/** What a branch must keep for a stage that adopts its output. The rows' numbers are kept if
+ *  the stage carries anything, or if it asks for them. */
 nsp_set nsp_feed_live(const nsp_feed *feed, bool numbered);
 
 /** Make `batch` of all of the stage's input, or of the listed rows. */
@@ -32,7 +33,7 @@ static inline const uint32_t *nsp_feed_numbers(const nsp_feed *feed, const nsp_b
     return output->columns[feed->stage->execution->algebra.row_variable];
 }
 
-/** Makes a branch's output the stage's. */
+/** Makes a branch's output the stage's, without copying. */
 void nsp_feed_adopt(const nsp_feed *feed, const nsp_batch *output);
 
 #endif

@@ -27,7 +27,7 @@ static nsp_status start(nsp_stage *stage)
     const size_t count = stage->in->rows;
     self->unnamed = 0;
     for (size_t row = 0; row < count; row++) {
-        const nsp_id name = nsp_batch_get(stage->in, stage->op->slots[0].variable, row);
+        const nsp_id name = nsp_batch_get(stage->in, stage->op->graph_name.variable, row);
         self->rows[row] = (named_row){name, (uint32_t)row};
         self->unnamed += name == NSP_NO_ID;
     }
@@ -63,7 +63,7 @@ static nsp_status run_on(graph_stage *self, nsp_id name)
     nsp_feed_some(&self->feed, stage->selection, count);
     for (size_t row = 0; row < count; row++)
         self->names[row] = name;
-    self->feed.batch.columns[stage->op->slots[0].variable] = self->names;
+    self->feed.batch.columns[stage->op->graph_name.variable] = self->names;
     nsp_active_graph_select(self->inner, name);
     NSP_TRY(nsp_execution_drop_terms(stage->execution, stage->terms_end));
     return nsp_pipeline_start(&stage->branches->pipeline, &self->feed.batch);
@@ -106,7 +106,7 @@ nsp_status nsp_add_graph(const nsp_site *site, nsp_op *op, nsp_set live, nsp_pla
     nsp_site inside;
     NSP_TRY(nsp_feed_add_branch(&self->feed, site, &last, &inside));
     inside.graph = self->inner;
-    inside.certain = nsp_set_with(execution->sets, inside.certain, op->slots[0].variable);
-    inside.maybe = nsp_set_with(execution->sets, inside.maybe, op->slots[0].variable);
+    inside.certain = nsp_set_with(execution->sets, inside.certain, op->graph_name.variable);
+    inside.maybe = nsp_set_with(execution->sets, inside.maybe, op->graph_name.variable);
     return plan(&inside, op->parts, nsp_feed_live(&self->feed, false));
 }

@@ -10,7 +10,7 @@ typedef struct {
     nsp_stage stage;
     nsp_triple_shape shape;
     nsp_matcher *matcher;
-    uint64_t closings; /* of the graph, when the matcher was made */
+    uint64_t generation; /* of the graph, when the matcher was made */
     nsp_id *columns[NSP_POSITIONS];
     bool has_conditions; /* a variable is repeated, or predicates are excluded */
     size_t row;
@@ -18,11 +18,12 @@ typedef struct {
 
     end_state subject, object; /* VARIES too if the pattern does not lend itself to bulk */
     nsp_bulk *found;           /* for the rows from `found_row` up to `row` */
-    size_t found_row, found_done;
-    bool is_declined; /* the matcher has no such lookups */
+    size_t found_row;
+    size_t found_done; /* its slices that have gone into the output */
+    bool is_declined;  /* the matcher has no such lookups */
 } match_stage;
 
-nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted)
+nsp_triple_shape nsp_shape_of_op(const nsp_op *match, nsp_set substituted)
 {
     nsp_triple_shape shape = {.path = match->path};
     for (size_t i = 0; i < NSP_POSITIONS; i++) {
@@ -36,7 +37,7 @@ nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted)
     return shape;
 }
 
-const nsp_triple_shape *nsp_match_shape(const nsp_stage *stage)
+const nsp_triple_shape *nsp_shape_of_stage(const nsp_stage *stage)
 {
     return &((const match_stage *)stage)->shape;
 }
@@ -47,13 +48,13 @@ static nsp_status start(nsp_stage *stage)
     self->row = 0;
     self->row_is_open = false;
     self->found_done = SIZE_MAX;
-    if (self->matcher && self->closings == stage->graph->closings)
+    if (self->matcher && self->generation == stage->graph->generation)
         return NSP_OK;
     nsp_terms *const terms = &stage->execution->terms;
     nsp_view *view = NULL;
     self->matcher = NULL;
     self->is_declined = false;
-    self->closings = stage->graph->closings;
+    self->generation = stage->graph->generation;
     NSP_TRY(nsp_active_graph_view(stage->graph, &view));
     NSP_TRY(nsp_matcher_new(view, terms, &self->shape, &self->matcher));
     if (nsp_terms_end(terms) != stage->terms_end)
@@ -118,7 +119,7 @@ static nsp_status match_each_row(match_stage *self)
     stage->out.rows = matches.count;
     if (self->has_conditions)
         apply_conditions(self);
-    return nsp_execution_spend(stage->execution, self->row - first_row + matches.count);
+    return nsp_task_spend(stage->execution->task, self->row - first_row + matches.count);
 }
 
 static const nsp_id *input_at(const match_stage *self, nsp_position position)
@@ -173,7 +174,7 @@ static nsp_status look_up_in_bulk(match_stage *self, nsp_position known)
         spread(self, self->columns[known == NSP_SUBJECT ? NSP_OBJECT : NSP_SUBJECT]);
         stage->done = self->row == stage->in->rows && self->found_done == self->found->count;
     }
-    return nsp_execution_spend(stage->execution, self->row - first_row);
+    return nsp_task_spend(stage->execution->task, self->row - first_row);
 }
 
 static nsp_status next(nsp_stage *stage)
@@ -193,7 +194,7 @@ static nsp_status next(nsp_stage *stage)
     NSP_TRY(nsp_matcher_sift(self->matcher, rows, &kept));
     stage->out.rows = kept.count;
     stage->done = true;
-    return nsp_execution_spend(stage->execution, stage->in->rows);
+    return nsp_task_spend(stage->execution->task, stage->in->rows);
 }
 
 static const nsp_stage_class match_class = {"match", sizeof(match_stage), start, next, NULL};
@@ -234,16 +235,17 @@ nsp_status nsp_add_match(const nsp_site *site, const nsp_op *op, nsp_set live)
     nsp_stage *stage = NULL;
     NSP_TRY(nsp_stage_add(site, &match_class, op, op->scope, live, &stage));
     match_stage *const self = (match_stage *)stage;
-    self->shape = nsp_shape_of(op, site->substituted);
+    self->shape = nsp_shape_of_op(op, site->substituted);
     if (site->repeats_are_moot && !site->execution->algebra.is_volatile && !self->shape.same_ends) {
         self->shape.unread[NSP_SUBJECT] = is_unread(site, op->slots[NSP_SUBJECT], live);
         self->shape.unread[NSP_OBJECT] = is_unread(site, op->slots[NSP_OBJECT], live);
     }
     stage->parents = stage->selection;
     for (size_t position = 0; position < NSP_POSITIONS; position++) {
-        const bool is_checked = are_one_variable(op->slots, position, (position + 1) % 3) ||
-                                are_one_variable(op->slots, position, (position + 2) % 3) ||
-                                (position == NSP_PREDICATE && op->excluded.count > 0);
+        const bool is_checked =
+            are_one_variable(op->slots, position, (position + 1) % NSP_POSITIONS) ||
+            are_one_variable(op->slots, position, (position + 2) % NSP_POSITIONS) ||
+            (position == NSP_PREDICATE && op->excluded.count > 0);
         self->has_conditions |= is_checked;
         for (size_t i = 0; i < stage->makes.count; i++)
             if (stage->makes.items[i] == op->slots[position].variable &&

@@ -18,7 +18,7 @@ typedef struct {
     nsp_terms copies;
     size_t best_count; /* the first rows are sorted, and a row must beat the last of them */
     ranked_row *sorted;
-    size_t given;
+    size_t emitted;
 } order_stage;
 
 static void rest(nsp_stage *stage)
@@ -28,7 +28,7 @@ static void rest(nsp_stage *stage)
     nsp_terms_free(&self->copies);
     nsp_release(self->sorted);
     self->sorted = NULL;
-    self->row_count = self->best_count = self->given = 0;
+    self->row_count = self->best_count = self->emitted = 0;
 }
 
 /* `spare` is as large as `sorted`. */
@@ -128,15 +128,16 @@ static nsp_status start(nsp_stage *stage)
 static nsp_status next(nsp_stage *stage)
 {
     order_stage *const self = (order_stage *)stage;
-    stage->out.rows = nsp_min(stage->limit, self->row_count - self->given);
+    stage->out.rows = nsp_min(stage->limit, self->row_count - self->emitted);
     for (size_t i = 0; i < stage->makes.count; i++) {
         nsp_id *const column = nsp_stage_column(stage, i);
         const size_t c = stage->op->variables.count + i;
         for (size_t row = 0; row < stage->out.rows; row++)
-            column[row] = self->cells.items[self->sorted[self->given + row].row * self->width + c];
+            column[row] =
+                self->cells.items[self->sorted[self->emitted + row].row * self->width + c];
     }
-    self->given += stage->out.rows;
-    stage->done = self->given == self->row_count;
+    self->emitted += stage->out.rows;
+    stage->done = self->emitted == self->row_count;
     return NSP_OK;
 }
 

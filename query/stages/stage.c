@@ -15,7 +15,7 @@ nsp_status nsp_stage_add(const nsp_site *site, const nsp_stage_class *class_, co
     nsp_execution *const execution = site->execution;
     nsp_sets *const sets = execution->sets;
     nsp_pipeline *const pipeline = site->pipeline;
-    NSP_TRY(nsp_execution_spend(execution, sets->variable_count));
+    NSP_TRY(nsp_task_spend(execution->task, sets->variable_count));
     nsp_stage *const added = nsp_arena_allocate_owner(&execution->arena, class_->size, release);
     if (!added)
         return NSP_ERR_NO_MEMORY;
@@ -42,13 +42,6 @@ nsp_status nsp_stage_add(const nsp_site *site, const nsp_stage_class *class_, co
     *(pipeline->last ? &pipeline->last->after : &pipeline->first) = added;
     *stage = pipeline->last = added;
     return NSP_PUSH(execution->task->heap, &execution->stages, added);
-}
-
-void nsp_stage_adopt(nsp_stage *stage, const nsp_batch *batch)
-{
-    stage->out.rows = batch->rows;
-    for (size_t i = 0; i < stage->makes.count; i++)
-        stage->out.columns[stage->makes.items[i]] = batch->columns[stage->makes.items[i]];
 }
 
 static nsp_status measure(nsp_stage *stage, nsp_status (*work)(nsp_stage *stage))
@@ -101,7 +94,7 @@ static nsp_status advance(nsp_stage *stage)
         carry(stage);
     if (stage->parents)
         nsp_calculator_next_batch(execution->calculator);
-    return nsp_execution_spend(execution, stage->out.rows + FIRST_LIMIT);
+    return nsp_task_spend(execution->task, stage->out.rows + FIRST_LIMIT);
 }
 
 nsp_status nsp_pipeline_start(nsp_pipeline *pipeline, const nsp_batch *in)

@@ -11,8 +11,8 @@
 /** A zeroed pipeline is empty, and gives back the batch that it is started with. */
 typedef struct {
     nsp_stage *first, *last;
-    nsp_stage *current; /* the one to ask next, if any */
-    const nsp_batch *untouched;
+    nsp_stage *current;         /* the one to ask next, if any */
+    const nsp_batch *untouched; /* the input of an empty pipeline, until it is given back */
 } nsp_pipeline;
 
 /** What is known of the rows at a point in a pipeline. */
@@ -22,8 +22,8 @@ typedef struct {
     nsp_active_graph *graph;
     nsp_set certain, maybe; /* bound in every row; in some */
     nsp_set substituted;    /* by an EXISTS around: these are constants, visible in every scope */
-    bool single;            /* there is one row at most */
-    double rows;
+    bool has_one_row_at_most;
+    double rows;           /* expected */
     bool repeats_are_moot; /* what follows cares whether a row comes, not how often */
 } nsp_site;
 
@@ -32,7 +32,8 @@ static inline nsp_site nsp_first_site(nsp_execution *execution, nsp_pipeline *pi
                                       nsp_active_graph *graph)
 {
     const nsp_set none = execution->sets->empty;
-    return (nsp_site){execution, pipeline, graph, none, none, none, true, 1, false};
+    return (nsp_site){execution, pipeline, graph, none, none, none, .has_one_row_at_most = true,
+                      .rows = 1};
 }
 
 typedef struct {
@@ -107,9 +108,6 @@ static inline nsp_id *nsp_stage_column_for(nsp_stage *stage, nsp_var variable)
                ? nsp_stage_column(stage, nsp_ids_lower_bound(makes, variable))
                : NULL;
 }
-
-/** Takes the columns of `makes` from a branch's output, without copying. */
-void nsp_stage_adopt(nsp_stage *stage, const nsp_batch *batch);
 
 /** Copies the chosen rows of a column into `to`, and returns that; NULL for a NULL column. */
 static inline nsp_id *nsp_gather(nsp_id *to, const nsp_id *column, const uint32_t *rows,

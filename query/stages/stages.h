@@ -9,9 +9,10 @@
 /** How a stage has its branches planned: appends what joins the site's rows with `op`. */
 typedef nsp_status (*nsp_plan_fn)(nsp_site *site, nsp_op *op, nsp_set live);
 
-nsp_triple_shape nsp_shape_of(const nsp_op *match, nsp_set substituted);
-/** The shape that a match stage looks for. */
-const nsp_triple_shape *nsp_match_shape(const nsp_stage *stage);
+/** What an NSP_OP_MATCH looks for; and what its stage does, which knows the ends that go unread. */
+nsp_triple_shape nsp_shape_of_op(const nsp_op *match, nsp_set substituted);
+const nsp_triple_shape *nsp_shape_of_stage(const nsp_stage *stage);
+
 nsp_status nsp_add_match(const nsp_site *site, const nsp_op *op, nsp_set live);
 
 /** The EXISTS in their expressions must have had their stages. */

@@ -1,8 +1,8 @@
 /* Hash joins and MINUS: an operation is evaluated on its own, into a table that rows look up.
  * The table is filled again only if the graph changes, or a value that EXISTS has substituted. */
+#include "query/row_table.h"
 #include "query/stages/feed.h"
 #include "query/stages/stages.h"
-#include "query/stages/table_index.h"
 
 typedef struct {
     nsp_stage stage;
@@ -15,8 +15,8 @@ typedef struct {
     nsp_id *outer_keys, *inner_keys;
     nsp_row_table table;
     bool is_filled;
-    uint64_t closings;  /* of the graph that it was filled from */
-    nsp_id *parameters; /* the substituted values that it was filled for */
+    uint64_t generation; /* of the graph that it was filled from */
+    nsp_id *parameters;  /* the substituted values that it was filled for */
 
     size_t row;
     bool row_is_open;
@@ -66,7 +66,7 @@ static nsp_status append(table_stage *self, const nsp_batch *batch)
 static nsp_status fill_for_row(table_stage *self)
 {
     nsp_stage *const stage = &self->stage;
-    bool is_good = self->is_filled && self->closings == stage->graph->closings;
+    bool is_good = self->is_filled && self->generation == stage->graph->generation;
     for (size_t i = 0; i < self->feed.passed.count; i++) {
         const nsp_id value = nsp_batch_get(stage->in, self->feed.passed.items[i], self->row);
         is_good &= self->parameters[i] == value;
@@ -88,7 +88,7 @@ static nsp_status fill_for_row(table_stage *self)
         NSP_TRY(append(self, batch));
     }
     self->is_filled = true;
-    self->closings = stage->graph->closings;
+    self->generation = stage->graph->generation;
     return NSP_OK;
 }
 
@@ -220,7 +220,7 @@ nsp_status nsp_add_equated_table(const nsp_site *site, nsp_op *op, nsp_equation 
     nsp_branch *last = NULL;
     nsp_site inside;
     NSP_TRY(nsp_feed_add_branch(&self->feed, site, &last, &inside));
-    inside.single = true;
+    inside.has_one_row_at_most = true;
     inside.rows = 1;
     inside.repeats_are_moot |= subtracts;
     const size_t first = self->outer != NULL;

@@ -34,7 +34,7 @@ static nsp_text random_decimal(uint64_t *seed, char *text)
 static void set_rational(mpq_t rational, const nsp_decimal *decimal)
 {
     nsp_narrow_room room;
-    const nsp_numeral numeral = nsp_decimal_numeral(decimal, &room);
+    const nsp_digits numeral = nsp_decimal_digits(decimal, &room);
     char digits[2 * LONGEST + 4];
     (void)gmp_snprintf(digits, sizeof digits, "%s0%.*s%.*s", numeral.negative ? "-" : "",
                        (int)numeral.whole.length, numeral.whole.bytes, (int)numeral.fraction.length,

@@ -4,7 +4,7 @@
 
 static nsp_text target_of(const nsp_formula *call)
 {
-    return (nsp_text){call->function->name, strlen(call->function->name)};
+    return nsp_text_of(call->function->name);
 }
 
 static bool is_space(char c)

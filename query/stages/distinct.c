@@ -1,4 +1,4 @@
-/* DISTINCT, OFFSET and LIMIT: they let some rows through, in order and at once. */
+/* DISTINCT, which lets each new row through at once, and so keeps the order. */
 #include "query/row_set.h"
 #include "query/stages/modifier.h"
 
@@ -9,12 +9,12 @@ typedef struct {
     uint32_t *fresh;
 } distinct_stage;
 
-static void forget_rows(nsp_stage *stage)
+static void rest(nsp_stage *stage)
 {
     nsp_row_set_free(&((distinct_stage *)stage)->seen);
 }
 
-static nsp_status next_distinct(nsp_stage *stage)
+static nsp_status next(nsp_stage *stage)
 {
     distinct_stage *const self = (distinct_stage *)stage;
     const nsp_batch *batch = NULL;
@@ -36,7 +36,7 @@ static nsp_status next_distinct(nsp_stage *stage)
 }
 
 static const nsp_stage_class distinct_class = {"distinct", sizeof(distinct_stage),
-                                               nsp_modifier_start, next_distinct, forget_rows};
+                                               nsp_modifier_start, next, rest};
 
 nsp_status nsp_add_distinct(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan)
 {
@@ -49,47 +49,4 @@ nsp_status nsp_add_distinct(const nsp_site *site, nsp_op *op, nsp_set live, nsp_
     self->keys = NSP_ARENA_NEW(&execution->arena, const nsp_id *, op->variables.count);
     self->fresh = nsp_new_columns(execution, 1);
     return self->keys && self->fresh ? NSP_OK : NSP_ERR_NO_MEMORY;
-}
-
-typedef struct {
-    nsp_modifier modifier;
-    uint64_t skipped, given;
-} slice_stage;
-
-static void forget_counts(nsp_stage *stage)
-{
-    slice_stage *const self = (slice_stage *)stage;
-    self->skipped = self->given = 0;
-}
-
-static nsp_status next_slice(nsp_stage *stage)
-{
-    slice_stage *const self = (slice_stage *)stage;
-    const uint64_t to_skip = stage->op->offset - self->skipped;
-    const uint64_t to_give = stage->op->limit - self->given;
-    const nsp_batch *batch = NULL;
-    if (to_give > 0)
-        NSP_TRY(nsp_modifier_pull(stage, &batch));
-    stage->done = !batch;
-    if (!batch)
-        return NSP_OK;
-    const size_t first = to_skip < batch->rows ? (size_t)to_skip : batch->rows;
-    stage->out.rows = to_give < batch->rows - first ? (size_t)to_give : batch->rows - first;
-    for (size_t i = 0; i < stage->makes.count; i++) {
-        nsp_id *const column = batch->columns[stage->makes.items[i]];
-        stage->out.columns[stage->makes.items[i]] = column ? column + first : NULL;
-    }
-    self->skipped += first;
-    self->given += stage->out.rows;
-    return NSP_OK;
-}
-
-static const nsp_stage_class slice_class = {"slice", sizeof(slice_stage), nsp_modifier_start,
-                                            next_slice, forget_counts};
-
-nsp_status nsp_add_slice(const nsp_site *site, nsp_op *op, nsp_set live, nsp_plan_fn plan)
-{
-    nsp_stage *stage = NULL;
-    return nsp_modifier_add(site, &slice_class, op, site->execution->sets->empty, live, plan,
-                            &stage);
 }

@@ -2,16 +2,16 @@
  *
  * An unbound value is compatible with every other, on either side. So rows are classed by which of
  * their key columns are bound, and there is an index for each choice of columns that keys bind. */
-#ifndef NSP_QUERY_STAGES_TABLE_INDEX_H
-#define NSP_QUERY_STAGES_TABLE_INDEX_H
+#ifndef NSP_QUERY_ROW_TABLE_H
+#define NSP_QUERY_ROW_TABLE_H
 
 #include "base/id.h"
 #include "base/map.h"
 #include "base/task.h"
 
 typedef struct {
-    uint64_t bound; /* of the first 64 key columns, which alone are hashed */
-    uint32_t *starts, *rows;
+    uint64_t bound; /* a bit for each column that its keys bind; only the first 64 are hashed */
+    uint32_t *starts, *rows; /* the rows by bucket, and where each bucket starts among them */
     size_t bucket_count;
 } nsp_table_index;
 
@@ -32,7 +32,7 @@ typedef struct {
     bool must_overlap; /* a row must also share a bound value with the key, as for MINUS */
     nsp_table_index index;
     size_t next_class;
-    uint64_t class_;
+    uint64_t row_class;
     size_t at, end;
 } nsp_table_lookup;
 

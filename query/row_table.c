@@ -1,4 +1,4 @@
-#include "query/stages/table_index.h"
+#include "query/row_table.h"
 
 enum { HASHED_COLUMNS = 64, POLL_INTERVAL = 1 << 16 };
 
@@ -17,10 +17,10 @@ static uint64_t bound_in(const nsp_row_table *table, const nsp_id *key)
 }
 
 /* Where the rows of a class are that agree with `key` in the columns that both bind. */
-static size_t bucket_of(const nsp_table_index *index, uint64_t class_, const nsp_id *key)
+static size_t bucket_of(const nsp_table_index *index, uint64_t row_class, const nsp_id *key)
 {
-    uint64_t hash = nsp_hash_number(0, class_);
-    for (uint64_t rest = class_ & index->bound; rest != 0; rest &= rest - 1)
+    uint64_t hash = nsp_hash_number(0, row_class);
+    for (uint64_t rest = row_class & index->bound; rest != 0; rest &= rest - 1)
         hash = nsp_hash_number(hash, key[__builtin_ctzll(rest)]);
     return (size_t)((hash >> 32) * index->bucket_count >> 32);
 }
@@ -30,18 +30,18 @@ static nsp_status find_classes(nsp_row_table *table)
     nsp_map known = {0};
     nsp_status status = NSP_OK;
     for (size_t row = 0; row < table->row_count && status == NSP_OK; row++) {
-        const uint64_t class_ = bound_in(table, row_at(table, row));
-        if (nsp_map_get(&known, class_) != NSP_MAP_ABSENT)
+        const uint64_t row_class = bound_in(table, row_at(table, row));
+        if (nsp_map_get(&known, row_class) != NSP_MAP_ABSENT)
             continue;
-        status = nsp_map_put(table->task->heap, &known, class_, 0);
+        status = nsp_map_put(table->task->heap, &known, row_class, 0);
         if (status == NSP_OK)
-            status = NSP_PUSH(table->task->heap, &table->classes, class_);
+            status = NSP_PUSH(table->task->heap, &table->classes, row_class);
     }
     nsp_map_free(&known);
     return status;
 }
 
-/* A counting sort of the rows by bucket. */
+/* A counting sort of the rows by bucket: the first pass counts, and the second places. */
 static nsp_status fill_index(const nsp_row_table *table, const nsp_table_index *index)
 {
     for (size_t pass = 0; pass < 2; pass++) {
@@ -103,7 +103,7 @@ static bool is_match(const nsp_row_table *table, const nsp_table_lookup *lookup,
             return false;
         overlaps = true;
     }
-    return (overlaps || !lookup->must_overlap) && bound_in(table, row) == lookup->class_;
+    return (overlaps || !lookup->must_overlap) && bound_in(table, row) == lookup->row_class;
 }
 
 const nsp_id *nsp_table_lookup_next(const nsp_row_table *table, nsp_table_lookup *lookup)
@@ -117,11 +117,11 @@ const nsp_id *nsp_table_lookup_next(const nsp_row_table *table, nsp_table_lookup
         }
         if (lookup->next_class == table->classes.count)
             return NULL;
-        lookup->class_ = table->classes.items[lookup->next_class++];
+        lookup->row_class = table->classes.items[lookup->next_class++];
         if (lookup->must_overlap && table->key_width <= HASHED_COLUMNS &&
-            (lookup->class_ & index->bound) == 0)
+            (lookup->row_class & index->bound) == 0)
             continue;
-        const size_t bucket = bucket_of(index, lookup->class_, lookup->key);
+        const size_t bucket = bucket_of(index, lookup->row_class, lookup->key);
         lookup->at = index->starts[bucket];
         lookup->end = index->starts[bucket + 1];
     }
