@@ -1,7 +1,7 @@
 # All of a program but its name and its commands: see commands.h.
 add_library(cli_frame OBJECT
-    arguments.c help.c interrupt.c machine.c main.c memory.c options.c printable.c progress.c
-    query_text.c report.c session.c streams.c)
+    arguments.c help.c hints.c interrupt.c loading.c machine.c main.c memory.c options.c
+    printable.c progress.c query_text.c report.c session.c streams.c)
 target_include_directories(cli_frame PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(cli_frame PRIVATE nsparql)
 nsparql_strict_warnings(cli_frame)
@@ -19,10 +19,10 @@ function(nsparql_command target name)
     target_link_libraries(${target} PRIVATE cli_frame)
 endfunction()
 
-add_executable(nsparql_cli answers.c commands.c update.c
+add_executable(nsparql_cli answers.c commands.c explain.c update.c
     shell/candidates.c shell/completion.c shell/database.c shell/dot_commands.c shell/editor.c
-    shell/history.c shell/output.c shell/script.c shell/settings.c shell/shell.c shell/statements.c
-    shell/words.c)
+    shell/history.c shell/names.c shell/output.c shell/script.c shell/settings.c shell/shell.c
+    shell/statements.c shell/words.c)
 pkg_check_modules(LIBEDIT REQUIRED libedit) # for its header; the shell loads it
 target_include_directories(nsparql_cli SYSTEM PRIVATE ${LIBEDIT_INCLUDE_DIRS})
 target_link_libraries(nsparql_cli PRIVATE ${CMAKE_DL_LIBS})

@@ -11,11 +11,19 @@ static outcome prepared(session *work, nsp_status status)
     return DONE;
 }
 
-outcome prepare_query(session *work)
+outcome prepare_update(session *work)
+{
+    nsp_options *const querying = work->asked->querying;
+    TRY(check_status(nsp_options_set_load_files(querying, true)));
+    return prepared(work, nsp_prepare_update(work->db, work->text, querying, &work->query));
+}
+
+outcome prepare_query_or_update(session *work)
 {
     const request *const asked = work->asked;
-    return prepared(work, (asked->is_update ? nsp_prepare_update : nsp_prepare)(
-                              work->db, work->text, asked->querying, &work->query));
+    if (asked->is_update)
+        return prepare_update(work);
+    return prepared(work, nsp_prepare(work->db, work->text, asked->querying, &work->query));
 }
 
 static outcome write_result(session *work, nsp_format by_default)
@@ -39,7 +47,7 @@ outcome write_answer(session *work)
 
 outcome run_query(session *work)
 {
-    TRY(prepare_query(work));
+    TRY(prepare_query_or_update(work));
     return write_answer(work);
 }
 
@@ -51,18 +59,18 @@ outcome run_path(session *work)
     return write_answer(work);
 }
 
-outcome run_explain(session *work)
+static outcome set_proof_format(request *asked, const char *name)
 {
-    TRY(check_status(nsp_options_set_load_files(work->asked->querying, true)));
-    TRY(prepare_query(work));
-    const request *const asked = work->asked;
-    interrupt_watch(work->query);
-    const nsp_status status = (asked->analyzes ? nsp_analyze : nsp_explain)(
-        work->query, asked->format, stream_write, &work->output);
-    interrupt_watch(NULL);
-    end_phase(work, asked->analyzes ? "run" : "plan", 0, NULL);
-    return check_output(work, status);
+    if (nsp_format_named(name, &asked->format) != NSP_OK)
+        return fail(WRONG_USAGE, "--format takes text, dot, " ROW_FORMATS "; not '%s'", name);
+    return DONE;
 }
+
+const option why_options[] = {
+    {"--format", "NAME", ANY_COMMAND, set_proof_format,
+     "text, dot for Graphviz, or a row for each step:\n" ROW_FORMATS},
+    {0},
+};
 
 outcome run_why(session *work)
 {

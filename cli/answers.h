@@ -3,15 +3,19 @@
 #ifndef CLI_ANSWERS_H
 #define CLI_ANSWERS_H
 
+#include "cli/options.h"
 #include "cli/session.h"
 
-/** The two halves of run_query. The first also prepares an update, if that is asked for. */
-outcome prepare_query(session *work);
+extern const option why_options[];
+
+outcome prepare_update(session *work);
+outcome prepare_query_or_update(session *work);
+
+/** Runs the prepared query, into the format that is asked for or that suits the output. */
 outcome write_answer(session *work);
 
 outcome run_query(session *work);
 outcome run_path(session *work);
-outcome run_explain(session *work);
 outcome run_why(session *work);
 outcome run_dump(session *work);
 

@@ -24,20 +24,12 @@ static outcome take_option(request *asked, char *const **cursor)
 {
     const char *const argument = **cursor;
     const option *const own = find_option(asked->command->options, argument);
-    const option *const row = own ? own : find_option(options, argument);
+    const option *const row = own ? own : find_option(common_options, argument);
     if (!row)
         return fail(WRONG_USAGE, "unknown option '%s'", argument);
     if (!command_has(asked, row->needs))
         return fail(WRONG_USAGE, "%s does not take %s", asked->command->name, row->name);
-    const char *const rest = argument + strlen(row->name);
-    if (!row->value && *rest)
-        return fail(WRONG_USAGE, "%s does not take the value '%s'", row->name, rest + 1);
-    if (!row->value)
-        return row->apply(asked, NULL);
-    const char *const value = *rest ? rest + 1 : *++*cursor;
-    if (!value)
-        return fail(WRONG_USAGE, "%s must be followed by %s", row->name, row->value);
-    return row->apply(asked, value);
+    return apply_option(asked, row, argument, takes_next(row, argument) ? *++*cursor : NULL);
 }
 
 static outcome take_options_and_operands(request *asked, char *const *cursor)
@@ -107,7 +99,8 @@ static outcome check_inputs(const request *asked)
         readers += is_standard_input(asked->data[i].file);
     if (readers > 1)
         return fail(WRONG_USAGE, "standard input can be read only once");
-    if (asked->has_meaning && !asked->is_update && !command_has(asked, EDITS_STORE | MEASURES))
+    if (asked->has_semantics_or_cut && !asked->is_update &&
+        !command_has(asked, EDITS_STORE | MEASURES))
         return fail(WRONG_USAGE, "--semantics and --cut need --update");
     if (asked->format != NSP_FORMAT_AUTO && !asked->is_dry_run && command_has(asked, EDITS_STORE))
         return fail(WRONG_USAGE, "--format needs --dry-run");

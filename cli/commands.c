@@ -4,22 +4,10 @@
 #include <stdio.h>
 
 #include "cli/answers.h"
+#include "cli/explain.h"
 #include "cli/progress.h"
 #include "cli/shell/shell.h"
 #include "cli/update.h"
-
-static outcome set_proof_format(request *asked, const char *name)
-{
-    if (nsp_format_named(name, &asked->format) != NSP_OK)
-        return fail(WRONG_USAGE, "--format takes text, dot, " ROW_FORMATS "; not '%s'", name);
-    return DONE;
-}
-
-static const option why_options[] = {
-    {"--format", "NAME", ANY_COMMAND, set_proof_format,
-     "text, dot for Graphviz, or a row for each step:\n" ROW_FORMATS},
-    {0},
-};
 
 static outcome run_closure(session *work)
 {
@@ -44,8 +32,8 @@ static outcome run_verify(session *work)
     TRY(check_database(work, nsp_count(work->db, &triples, &graphs)));
     end_phase(work, "verify", 0, NULL);
     progress_stop();
-    printf("intact: %" PRIu64 " triple%s, %" PRIu64 " named graph%s\n", triples,
-           triples == 1 ? "" : "s", graphs, graphs == 1 ? "" : "s");
+    printf("intact: %" PRIu64 " triple%s, %" PRIu64 " named graph%s\n", triples, plural(triples),
+           graphs, plural(graphs));
     return DONE;
 }
 
@@ -61,7 +49,7 @@ const command commands[] = {
      "  nsparql query --rdfs 'SELECT ?x { ?x a :Person }' people.nt.gz schema.owl\n"
      "  nsparql query -f report.rq --format csv --named 2024.ttl --named 2025.ttl\n",
      NULL},
-    {"path", READS_DATA | NEEDS_DATA | TAKES_TEXT | HAS_ENDS | WRITES_RESULT, run_path,
+    {"path", READS_DATA | NEEDS_DATA | TAKES_TEXT | TAKES_PATH | WRITES_RESULT, run_path,
      "[--from TERM] [--to TERM] [--witness] EXPR DATA...", "list the pairs that a path connects",
      "Answers the pattern ?from EXPR ?to. With both ends given, prints true or false.\n"
      "A step is next:: (subject to object), edge:: (subject to predicate), node::\n"

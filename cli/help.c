@@ -26,7 +26,7 @@ static void print_options(unsigned traits, const option *own)
     printf("\nOptions, anywhere%s:\n", program_is_command() ? "" : " after the command");
     for (const option *row = own; row && row->name; row++)
         print_option(row);
-    for (const option *row = options; row->name; row++)
+    for (const option *row = common_options; row->name; row++)
         if ((row->needs & traits) && !find_option(own, row->name))
             print_option(row);
 }
@@ -44,7 +44,8 @@ static void print_overview(void)
     for (const command *row = commands; row->name; row++)
         printf("%.*s\n", (int)strcspn(row->examples, "\n"), row->examples);
     printf("\nExit status: 0 done, 1 a bad or missing query, file or store, 2 wrong usage,\n"
-           "3 a limit was hit or Ctrl-C, 4 an update was refused, 5 the system failed.\n");
+           "3 a limit was hit or Ctrl-C, 4 the answer is no (no proof, or a refused update),\n"
+           "5 the system failed.\n");
 }
 
 static void print_name(FILE *out, const command *about)

@@ -3,11 +3,58 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/arguments.h"
 #include "cli/help.h"
-#include "cli/session.h"
+#include "cli/hints.h"
+#include "cli/interrupt.h"
+#include "cli/loading.h"
+#include "cli/progress.h"
+
+static outcome read_text(session *work)
+{
+    const request *const asked = work->asked;
+    if (asked->text_file_count == 0) {
+        work->text = nsp_text_of(asked->text);
+        return DONE;
+    }
+    TRY(read_query_text(asked->text_files[0], asked->encoding, &work->from_file));
+    work->text = (nsp_text){work->from_file.bytes, work->from_file.length};
+    return set_text_source(asked, asked->text_files[0]);
+}
+
+static outcome run_steps(session *work)
+{
+    const bool runs_many = command_has(work->asked, MEASURES | CONVERSES);
+    TRY(interrupt_start(runs_many ? 0 : work->asked->timeout));
+    if (!runs_many) {
+        TRY(read_text(work));
+        TRY(load_data(work, work->asked->store));
+    }
+    return work->asked->command->run(work);
+}
+
+static outcome run_session(const request *asked)
+{
+    const double now = seconds_now();
+    session work = {
+        .asked = asked, .output.descriptor = STDOUT_FILENO, .start = now, .phase_start = now};
+    const outcome result = run_steps(&work);
+    progress_stop();
+    if (result == BAD_INPUT)
+        hint_at_slip(&work);
+    if (asked->stats && !command_has(asked, MEASURES))
+        (void)fprintf(stderr, "%-8s%12.3f MiB  at the peak\n", "memory",
+                      (double)session_peak_memory(&work) / (1 << 20));
+    nsp_finalize(work.query);
+    nsp_close(work.db);
+    free(work.from_file.bytes);
+    if (result != DONE)
+        interrupt_resume();
+    return result;
+}
 
 static outcome serve(const request *asked)
 {

@@ -54,6 +54,27 @@ static outcome set_full_rdfs(request *asked, const char *none)
     return set_entailment(asked, NSP_ENTAIL_RDFS_FULL);
 }
 
+outcome set_semantics(request *asked, const char *name)
+{
+    nsp_semantics semantics = NSP_SEMANTICS_DEFAULT;
+    if (nsp_semantics_named(name, &semantics) != NSP_OK)
+        return fail(WRONG_USAGE,
+                    "--semantics takes stored, keep-effects, effects, causes, reduced, "
+                    "reduced-causes, conservative or aggressive; not '%s'",
+                    name);
+    asked->has_semantics_or_cut = true;
+    return check_status(nsp_options_set_semantics(asked->querying, semantics));
+}
+
+outcome set_cut(request *asked, const char *side)
+{
+    const bool is_out = strcmp(side, "out") == 0;
+    if (!is_out && strcmp(side, "in") != 0)
+        return fail(WRONG_USAGE, "--cut takes out or in; not '%s'", side);
+    asked->has_semantics_or_cut = true;
+    return check_status(nsp_options_set_cut(asked->querying, is_out ? NSP_CUT_OUT : NSP_CUT_IN));
+}
+
 outcome set_result_format(request *asked, const char *name)
 {
     if (nsp_format_named(name, &asked->format) != NSP_OK || asked->format == NSP_FORMAT_RDFXML)
@@ -195,11 +216,11 @@ static outcome set_stats(request *asked, const char *none)
     return DONE;
 }
 
-const option options[] = {
+const option common_options[] = {
     {"-f", "FILE", TAKES_TEXT, add_text_file, "read the text from FILE; - is standard input"},
-    {"--from", "TERM", HAS_ENDS, set_from, "where paths start, written as in a query"},
-    {"--to", "TERM", HAS_ENDS, set_to, "where paths end"},
-    {"--witness", NULL, HAS_ENDS, set_witness, "give each answer a shortest path of triples"},
+    {"--from", "TERM", TAKES_PATH, set_from, "where paths start, written as in a query"},
+    {"--to", "TERM", TAKES_PATH, set_to, "where paths end"},
+    {"--witness", NULL, TAKES_PATH, set_witness, "give each answer a shortest path of triples"},
     {"--rdfs", NULL, TAKES_TEXT | CONVERSES, set_rdfs,
      "answer as on the RDFS closure, without building it"},
     {"--rdfs=full", NULL, TAKES_TEXT | CONVERSES, set_full_rdfs,
@@ -237,4 +258,20 @@ const option *find_option(const option *table, const char *argument)
             found = row;
     }
     return found;
+}
+
+bool takes_next(const option *row, const char *argument)
+{
+    return row->value && strcmp(argument, row->name) == 0;
+}
+
+outcome apply_option(request *asked, const option *row, const char *argument, const char *next)
+{
+    const char *const joint = argument + strlen(row->name);
+    const char *const value = *joint ? joint + 1 : next;
+    if (value && !row->value)
+        return fail(WRONG_USAGE, "%s does not take the value '%s'", row->name, value);
+    if (!value && row->value)
+        return fail(WRONG_USAGE, "%s must be followed by %s", row->name, row->value);
+    return row->apply(asked, value);
 }

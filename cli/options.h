@@ -1,4 +1,4 @@
-/* The options. Parsing and help both follow this one table. */
+/* The options. Parsing and help both follow their tables. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
@@ -15,15 +15,23 @@ typedef struct option {
 } option;
 
 /** Ends with a row that has no name. */
-extern const option options[];
+extern const option common_options[];
 
 /** The row of `table`, which may be NULL, for "NAME" or "NAME=VALUE"; NULL if there is none. */
 const option *find_option(const option *table, const char *argument);
+
+/** Whether the value of `argument`, whose row that is, has to be the next word. */
+bool takes_next(const option *row, const char *argument);
+
+/** `next` is that word, or NULL. */
+outcome apply_option(request *asked, const option *row, const char *argument, const char *next);
 
 /** Ways to apply an option, and to read a value, for a command's own options. */
 outcome add_text_file(request *asked, const char *file);
 outcome add_named(request *asked, const char *value);
 outcome set_entailment(request *asked, nsp_entailment entailment);
+outcome set_semantics(request *asked, const char *name);
+outcome set_cut(request *asked, const char *side);
 outcome set_result_format(request *asked, const char *name);
 outcome set_encoding(request *asked, const char *name);
 outcome set_timeout(request *asked, const char *seconds);

@@ -38,6 +38,12 @@ void report_from(const char *script, uint64_t line);
 /** Prints one line. Whatever a terminal could act on is shown as \xNN. */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/** The ending of a noun after `count`. */
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 /** Says why, and yields `result`. A macro, so that static analysis sees the result. */
 #define fail(result, ...) (say(__VA_ARGS__), (result))
 

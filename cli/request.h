@@ -8,13 +8,13 @@
 typedef enum {
     READS_DATA = 1 << 0,
     TAKES_TEXT = 1 << 1,
-    HAS_ENDS = 1 << 2,
+    TAKES_PATH = 1 << 2,
     WRITES_RESULT = 1 << 3,
     NEEDS_DATA = 1 << 4,
     TAKES_STORE = 1 << 5,
     MEASURES = 1 << 6, /* takes many texts, and itself reads them, loads the data and keeps time */
     EDITS_STORE = 1 << 7, /* which must exist */
-    CONVERSES = 1 << 12,  /* reads its texts from standard input, and itself loads the data */
+    CONVERSES = 1 << 8,   /* reads its texts from standard input, and itself loads the data */
     ANY_COMMAND = READS_DATA | TAKES_STORE
 } trait;
 
@@ -39,9 +39,9 @@ typedef struct {
 typedef struct {
     const command *command; /* NULL if there is only --help or --version */
     bool help, version, stats, has_base, is_union, analyzes, bails;
-    bool is_update, is_dry_run, has_meaning; /* --update, --dry-run; --semantics or --cut */
-    const char *text;                        /* the query or path, unless there are files */
-    const char **text_files;                 /* has room for every argument */
+    bool is_update, is_dry_run, has_semantics_or_cut;
+    const char *text;        /* the query or path, unless there are files */
+    const char **text_files; /* has room for every argument */
     size_t text_file_count;
     const char *store;
     const char *from, *to, *encoding;

@@ -1,4 +1,4 @@
-/* One run of a command: the steps that commands share, and what those steps hold. */
+/* One run of a command: what it holds, its limits and its clock. */
 #ifndef CLI_SESSION_H
 #define CLI_SESSION_H
 
@@ -19,30 +19,23 @@ typedef struct session {
     bool is_frugal;
 } session;
 
-/** Reads the text, loads the data, and runs the command on them. */
-outcome run_session(const request *asked);
-
-/** Loads the data into a new `work->db`: in memory, or else into `store`, but not yet committed. */
-outcome load_data(session *work, const char *store);
-
-/** Two steps of that. The first puts a new `work->db` under the limits and the progress bar. */
+/** Puts a new `work->db` under the limits and the progress bar. */
 outcome set_limits(session *work);
-outcome load_sources(session *work, const data_source *data, size_t count);
 
 /** Starts the clock, the progress bar and the output afresh, for the next of many texts. */
 void restart_session(session *work);
 
-/** Opens `store` as `*db`, or reports why not. */
-outcome open_store(const char *store, nsp_store_mode mode, nsp_db **db);
-
-/** Gives queries the name and the base that go with the text of `file`. */
-outcome set_text_source(const request *asked, const char *file);
+/** The most bytes held at once, by this database or those that it replaced. */
+size_t session_peak_memory(const session *work);
 
 /** A clock that only goes forward. */
 double seconds_now(void);
 
 /** Under --stats, reports the time since the phase before, and a count if `unit` is not NULL. */
 void end_phase(session *work, const char *name, uint64_t count, const char *unit);
+
+/** Indexes what was added, and ends the phase with the number of triples. */
+outcome end_with_triples(session *work, const char *phase);
 
 /** Takes `db` in place of the database that it was made from. */
 outcome replace_database(session *work, const char *phase, nsp_db *db);

@@ -171,8 +171,8 @@ static nsp_status print_translation(explainer *e, const nsp_stage *stage)
         add_note(e, "fallback: the RDFS vocabulary feeds back into itself, so the closure is "
                     "derived for the query's duration");
     else if (view->translates && !nre)
-        add_note(e, "translation: for each predicate that is given, else the stored and derived "
-                    "triples under all their superproperties");
+        add_note(e, "translation: that of the row's predicate; or, if it has none, each stored "
+                    "or derived triple under all its superproperties");
     return nre ? print_search(e, &view->evaluator.pool, nre,
                               is_known(stage, NSP_OBJECT) && !is_known(stage, NSP_SUBJECT))
                : NSP_OK;

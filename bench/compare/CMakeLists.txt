@@ -3,6 +3,6 @@ pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 
 add_executable(nsparql_bench
     answers.c chart.c command.c json.c outline.c output.c results.c sides.c table.c timing.c
-    updating.c workload.c ${PROJECT_SOURCE_DIR}/cli/update.c)
+    updating.c workload.c)
 nsparql_command(nsparql_bench nsparql-bench)
 target_link_libraries(nsparql_bench PRIVATE PkgConfig::JANSSON PkgConfig::XXHASH m)

@@ -8,7 +8,6 @@
 #include "cli/interrupt.h"
 #include "cli/options.h"
 #include "cli/progress.h"
-#include "cli/update.h"
 
 /* What this program's own options have set. */
 static struct {
@@ -112,7 +111,7 @@ static outcome write_reports(const results *all)
 static outcome run_steps(sides *both)
 {
     TRY(read_workload(both->work->asked, both->all));
-    if (both->work->asked->has_meaning && update_count(both->all) == 0)
+    if (both->work->asked->has_semantics_or_cut && update_count(both->all) == 0)
         return fail(WRONG_USAGE, "--semantics and --cut are for updates, and there is none");
     TRY(sides_open(both));
     outcome result = run_trials(both);
@@ -128,7 +127,7 @@ static outcome run_benchmark(session *work)
     results all = {.entailment = work->asked->entailment, .reopens = chosen.reopens};
     if (chosen.is_plain && all.entailment != NSP_ENTAIL_NONE)
         return fail(WRONG_USAGE, "--plain and --rdfs exclude each other");
-    if (chosen.is_plain && work->asked->has_meaning)
+    if (chosen.is_plain && work->asked->has_semantics_or_cut)
         return fail(WRONG_USAGE, "--plain excludes --semantics and --cut");
     if (!chosen.is_plain && all.entailment == NSP_ENTAIL_NONE)
         all.entailment = NSP_ENTAIL_RDFS;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "cli/interrupt.h"
+#include "cli/loading.h"
 
 typedef struct {
     sides *both;

@@ -43,8 +43,10 @@ static int compare(const void *a, const void *b)
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-static void sort(candidates *found)
+void candidates_sort(candidates *found)
 {
+    if (found->count == 0)
+        return;
     qsort((void *)found->items, found->count, sizeof *found->items, compare);
     size_t kept = 1;
     for (size_t i = 1; i < found->count; i++) {
@@ -60,7 +62,7 @@ char *candidates_shared(candidates *found)
 {
     if (found->count == 0)
         return NULL;
-    sort(found);
+    candidates_sort(found);
     const char *const first = found->items[0];
     const char *const last = found->items[found->count - 1];
     size_t length = 0;

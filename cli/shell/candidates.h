@@ -16,7 +16,10 @@ typedef struct {
 /** Takes over `text`, which may be NULL. Leaves out what a terminal could act on. */
 nsp_status candidates_add(candidates *found, char *text);
 
-/** Sorts them and drops repeats. Returns what all start with, and a space after one that is alone
+/** Also drops repeats. */
+void candidates_sort(candidates *found);
+
+/** Sorts them. Returns what all start with, and a space after one that is alone
  *  and complete; the caller frees it. NULL if there are none. */
 char *candidates_shared(candidates *found);
 

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/loading.h"
 #include "cli/shell/words.h"
 
 bool is_store(const char *path)
@@ -91,11 +92,10 @@ outcome describe_database(const shell *sh)
 {
     uint64_t triples = 0;
     TRY(check_database(sh->work, nsp_count(sh->work->db, &triples, NULL)));
-    const char *const plural = triples == 1 ? "" : "s";
     if (!sh->store)
-        say("%" PRIu64 " triple%s in memory", triples, plural);
+        say("%" PRIu64 " triple%s in memory", triples, plural(triples));
     else
-        say("%" PRIu64 " triple%s in the store %s%s", triples, plural, sh->store,
+        say("%" PRIu64 " triple%s in the store %s%s", triples, plural(triples), sh->store,
             access(sh->store, W_OK) == 0 ? "" : ", which is read-only");
     return DONE;
 }

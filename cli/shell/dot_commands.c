@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/shell/database.h"
+#include "cli/shell/names.h"
 #include "cli/shell/output.h"
 #include "cli/shell/settings.h"
 #include "cli/shell/statements.h"
@@ -58,7 +59,7 @@ const dot_command dot_commands[] = {
     {".output", NULL, "[FILE]", "write results to FILE, or as usual again", FILES,
      .run = dot_output},
     {".path", NULL, "[OPTION...] EXPR", "list the pairs that a path connects", TERMS,
-     CHOICES("--from", "--to"), .answer = dot_path},
+     CHOICES("--from", "--to", "--witness"), .answer = dot_path},
     {".predicates", NULL, "", "list the data's predicates", NOTHING, .answer = dot_predicates},
     {".prefixes", NULL, "", "list the prefixes that need no declaration", NOTHING,
      .answer = dot_prefixes},
@@ -77,7 +78,8 @@ const dot_command dot_commands[] = {
      CHOICES("on", "off"), .choose = dot_timer},
     {".union", NULL, "on|off", "make the default graph the union of all graphs", A_CHOICE,
      CHOICES("on", "off"), .choose = dot_union},
-    {".why", NULL, "S P O", "prove a triple from the stored ones under RDFS", TERMS, .answer = dot_why},
+    {".why", NULL, "S P O", "prove a triple from the stored ones under RDFS", TERMS,
+     .answer = dot_why},
     {0},
 };
 

@@ -1,7 +1,5 @@
 #include "cli/shell/settings.h"
 
-#include "cli/update.h"
-
 const char *const entailment_names[] = {
     [NSP_ENTAIL_NONE] = "off", [NSP_ENTAIL_RDFS] = "on", [NSP_ENTAIL_RDFS_FULL] = "full", NULL};
 

@@ -57,10 +57,10 @@ static outcome run_entry(shell *sh, entry *next)
 /* Leaving would roll the transaction back, so someone who is typing has to ask twice. */
 static bool confirms_leaving(shell *sh)
 {
-    if (!sh->input->is_typed || !sh->in_transaction || sh->was_warned)
+    if (!sh->input->is_typed || !sh->in_transaction || sh->told_of_transaction)
         return true;
     say("a transaction is open: use .commit or .rollback, or leave again to roll it back");
-    sh->was_warned = true;
+    sh->told_of_transaction = true;
     sh->is_leaving = sh->input->has_ended = false;
     return false;
 }
@@ -86,7 +86,7 @@ static bool take_turn(shell *sh)
         return false;
     if (is_over || sh->is_leaving)
         return !confirms_leaving(sh);
-    sh->was_warned = false;
+    sh->told_of_transaction = false;
     return input->is_typed || !sh->settings.bails || sh->first_fault == DONE;
 }
 
@@ -123,7 +123,6 @@ outcome run_file(shell *sh, const char *file)
 static outcome converse(shell *sh)
 {
     TRY(check_status(nsp_options_set_timeout(sh->settings.querying, sh->settings.timeout)));
-    TRY(check_status(nsp_options_set_load_files(sh->settings.querying, true)));
     TRY(adopt_format(sh));
     TRY(open_database(sh, sh->settings.data, sh->settings.data_count, false));
     progress_stop();

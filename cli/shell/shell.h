@@ -17,7 +17,7 @@ typedef struct shell {
     script *input;       /* the innermost */
     unsigned depth;      /* of .read */
     outcome first_fault; /* in a script */
-    bool is_leaving, was_warned;
+    bool is_leaving, told_of_transaction;
 
     char *store; /* its path; NULL if the data is in memory */
     bool in_transaction, told_of_memory;

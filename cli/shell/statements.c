@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "cli/answers.h"
+#include "cli/explain.h"
+#include "cli/loading.h"
 #include "cli/shell/output.h"
 #include "cli/shell/settings.h"
 #include "cli/shell/words.h"
@@ -44,11 +46,10 @@ static outcome apply_update(shell *sh)
 {
     uint64_t removed = 0;
     uint64_t added = 0;
-    TRY(run_request(sh->work));
+    TRY(run_prepared_update(sh->work));
     TRY(check_status(nsp_change_count(sh->work->query, &removed, &added)));
     if (sh->shows_changes)
-        note("removed %" PRIu64 " triple%s, added %" PRIu64, removed, removed == 1 ? "" : "s",
-             added);
+        note("removed %" PRIu64 " triple%s, added %" PRIu64, removed, plural(removed), added);
     if (!sh->store && !sh->told_of_memory)
         say("changes are in memory alone, and no file is changed; .dump writes the data out");
     sh->told_of_memory = true;
@@ -58,7 +59,7 @@ static outcome apply_update(shell *sh)
 static outcome answer_statement(shell *sh, const entry *statement)
 {
     session *const work = sh->work;
-    const outcome prepared = prepare_query(work);
+    const outcome prepared = prepare_query_or_update(work);
     /* They last even if the rest is bad, which is likely to be typed again without them. */
     const nsp_status declared = nsp_options_declare(sh->settings.querying, statement->text);
     TRY(prepared);
@@ -118,12 +119,13 @@ static outcome answer_path(shell *sh, entry path, char *line)
     char *rest = line + strspn(line, " \t");
     while (strncmp(rest, "--", 2) == 0) {
         const char *const name = take_word(&rest);
-        const option *const row = find_option(options, name);
-        if (!row || row->needs != HAS_ENDS)
+        const option *const row = find_option(common_options, name);
+        if (!row || row->needs != TAKES_PATH)
             return fail(WRONG_USAGE, ".path does not take %s", name);
-        const char *const joint = name + strlen(row->name);
-        TRY(row->apply(asked, *joint ? joint + 1 : row->value ? take_word(&rest) : NULL));
+        TRY(apply_option(asked, row, name, takes_next(row, name) ? take_word(&rest) : NULL));
     }
+    if (!*rest)
+        return fail(WRONG_USAGE, ".path needs an expression, after any options");
     path.column += (size_t)(rest - line);
     path.text = nsp_text_of(rest);
     TRY(set_text(sh, &path));
@@ -139,57 +141,5 @@ outcome dot_path(shell *sh, const entry *argument)
     const outcome result = answer_path(sh, *argument, line);
     sh->settings.from = sh->settings.to = NULL;
     free(line);
-    return result;
-}
-
-/* ---- Lists --------------------------------------------------------------------------------- */
-
-static nsp_status add_name(void *user, const char *name, const char *iri)
-{
-    (void)iri;
-    return candidates_add(user, strdup(name));
-}
-
-static nsp_status add_declaration(void *user, const char *name, const char *iri)
-{
-    const size_t size = strlen(name) + strlen(iri) + sizeof "PREFIX  <>";
-    char *const line = malloc(size);
-    if (line)
-        (void)snprintf(line, size, "PREFIX %s <%s>", name, iri);
-    return candidates_add(user, line);
-}
-
-static outcome write_names(shell *sh, nsp_name_kind kind, nsp_name_fn add)
-{
-    session *const work = sh->work;
-    candidates names = {0};
-    const outcome listed =
-        check_database(work, nsp_list_names(work->db, kind, sh->settings.querying, add, &names));
-    free(candidates_shared(&names));
-    nsp_status status = stream_write(&work->output, "", 0);
-    for (size_t i = 0; listed == DONE && status == NSP_OK && i < names.count; i++) {
-        const size_t length = strlen(names.items[i]);
-        names.items[i][length] = '\n';
-        status = stream_write(&work->output, names.items[i], length + 1);
-    }
-    candidates_free(&names);
-    return listed == DONE ? check_output(work, status) : listed;
-}
-
-outcome dot_prefixes(shell *sh, const entry *none)
-{
-    (void)none;
-    return write_names(sh, NSP_NAMES_PREFIXES, add_declaration);
-}
-
-outcome dot_predicates(shell *sh, const entry *none)
-{
-    (void)none;
-    return write_names(sh, NSP_NAMES_PREDICATES, add_name);
-}
-
-outcome dot_classes(shell *sh, const entry *none)
-{
-    (void)none;
-    return write_names(sh, NSP_NAMES_CLASSES, add_name);
+    return worse(result, check_status(nsp_options_set_witness(sh->settings.querying, false)));
 }

@@ -16,8 +16,5 @@ outcome dot_explain(shell *sh, const entry *statement);
 outcome dot_path(shell *sh, const entry *argument);
 outcome dot_why(shell *sh, const entry *triple);
 outcome dot_dump(shell *sh, const entry *none);
-outcome dot_prefixes(shell *sh, const entry *none);
-outcome dot_predicates(shell *sh, const entry *none);
-outcome dot_classes(shell *sh, const entry *none);
 
 #endif

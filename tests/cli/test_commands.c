@@ -183,6 +183,17 @@ static void errors_show_their_place_and_no_rows(void **state)
     assert_fails(run_nsparql("query", "bad.rq", "one.nt"), 1, "'bad.rq' is a file");
 }
 
+static void common_slips_get_a_hint(void **state)
+{
+    (void)state;
+    assert_fails(run_nsparql("why", ":a", ":p", ":b", "one.nt"), 1, "put all of it in quotes");
+    assert_fails(run_nsparql("query", "CLEAR ALL", "one.nt"), 1, "run by nsparql update");
+    assert_fails(run_nsparql("explain", "CLEAR ALL"), 1, "nsparql explain --update");
+    command path = run_nsparql("path", "next", "one.nt", "missing.ttl");
+    assert_null(strstr(path.err, "quotes"));
+    assert_fails(path, 1, "missing.ttl");
+}
+
 static void stats_go_to_standard_error(void **state)
 {
     (void)state;
@@ -209,6 +220,7 @@ int main(void)
         cmocka_unit_test(strict_turns_a_warning_into_an_error),
         cmocka_unit_test(standard_input_is_text_or_data),
         cmocka_unit_test(errors_show_their_place_and_no_rows),
+        cmocka_unit_test(common_slips_get_a_hint),
         cmocka_unit_test(stats_go_to_standard_error),
     };
     return cmocka_run_group_tests(tests, write_files, scratch_teardown);

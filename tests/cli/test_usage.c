@@ -3,7 +3,9 @@
 
 #include "tests/support/command.h"
 
-static const char *const command_names[] = {"query", "path", "explain", "closure", "dump"};
+static const char *const command_names[] = {"query",   "path",    "explain", "why",
+                                            "closure", "dump",    "load",    "update",
+                                            "shell",   "compact", "verify"};
 
 static void version_is_the_librarys(void **state)
 {

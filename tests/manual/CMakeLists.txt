@@ -8,4 +8,6 @@ add_test(NAME manual_pages
     COMMAND ${PYTHON3} ${CMAKE_CURRENT_SOURCE_DIR}/check.py --build ${PROJECT_BINARY_DIR})
 add_test(NAME manual_check
     COMMAND ${PYTHON3} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_check.py ${PROJECT_BINARY_DIR})
-set_tests_properties(manual_pages manual_check PROPERTIES TIMEOUT 600)
+add_test(NAME manual_keys
+    COMMAND ${PYTHON3} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_keys.py ${PROJECT_BINARY_DIR})
+set_tests_properties(manual_pages manual_check manual_keys PROPERTIES TIMEOUT 600)
