@@ -32,7 +32,9 @@ nsp_status nsp_map_put(nsp_heap *heap, nsp_map *map, uint64_t key, size_t value)
 
 void nsp_map_clear(nsp_map *map)
 {
-    if (map->count > 0)
+    if (map->capacity > 16 * (map->count + 16))
+        nsp_map_free(map);
+    else if (map->count > 0)
         memset(map->slots, 0, map->capacity * sizeof *map->slots);
     map->count = 0;
 }

@@ -44,7 +44,7 @@ static inline uint64_t nsp_map_next_key(uint64_t key)
 /** Sets or replaces a value, which must be below NSP_MAP_ABSENT. */
 nsp_status nsp_map_put(nsp_heap *heap, nsp_map *map, uint64_t key, size_t value);
 
-/** Empties the map, and keeps its memory. */
+/** Empties the map, in time proportional to its entries: a mostly unused table is freed. */
 void nsp_map_clear(nsp_map *map);
 
 /** Leaves the map empty. */

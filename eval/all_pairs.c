@@ -6,8 +6,8 @@
 enum {
     LANES = 8, /* and the most threads: the one reader could not keep up with more */
     WINDOWS = 3,
-    WORK_A_THREAD = 1 << 17, /* that pays for starting it */
-    LANE_WORK = 1 << 15,     /* is aimed at */
+    WORK_PER_THREAD = 1 << 17, /* the least that pays for starting a thread */
+    LANE_WORK = 1 << 15,       /* windows are sized to give each lane about this */
     MOST_LANE_WORK = 1 << 19,
     FIRST_WINDOW = 32 * LANES,
     MOST_GROWTH = 8
@@ -77,7 +77,7 @@ static nsp_status search_lane(const nsp_all_pairs_plan *plan, size_t end, nsp_pr
 }
 
 /* It works on copies, which share no cache line with those of other threads. */
-static void go_on_from(nsp_all_pairs *pairs, size_t number, size_t next)
+static void run_lane_from(nsp_all_pairs *pairs, size_t number, size_t next)
 {
     size_t free_room = 0;
     while (atomic_exchange(&pairs->is_taken[free_room], true))
@@ -95,7 +95,7 @@ static void go_on_from(nsp_all_pairs *pairs, size_t number, size_t next)
 static void work_on(void *context, size_t number)
 {
     nsp_all_pairs *const pairs = context;
-    go_on_from(pairs, number, pairs->windows[number / LANES % WINDOWS].start + number % LANES);
+    run_lane_from(pairs, number, pairs->windows[number / LANES % WINDOWS].start + number % LANES);
 }
 
 /* ---- On the reader's thread ---------------------------------------------------------------- */
@@ -121,7 +121,7 @@ nsp_status nsp_all_pairs_new(nsp_evaluator *evaluator, nsp_all_pairs_plan plan,
                              nsp_all_pairs **pairs)
 {
     nsp_task *const task = evaluator->task;
-    const size_t wanted = plan.expected_work / WORK_A_THREAD;
+    const size_t wanted = plan.expected_work / WORK_PER_THREAD;
     const size_t threads = nsp_choose(task->forced, NSP_SPREAD_STARTS, wanted > 1)
                                ? nsp_min(nsp_min(task->threads, LANES), nsp_max(wanted, 2))
                                : 1;
@@ -171,7 +171,7 @@ static nsp_status read_on(nsp_all_pairs *pairs)
     if (pairs->is_reading) {
         const size_t next = current_lane(pairs)->next;
         if (next < pairs->windows[pairs->current / LANES % WINDOWS].end) {
-            go_on_from(pairs, pairs->current, next);
+            run_lane_from(pairs, pairs->current, next);
             return begin_reading(pairs);
         }
         if (++pairs->current % LANES == 0)

@@ -14,9 +14,7 @@ static nsp_status count_from(nsp_search *search, nsp_id start, size_t budget, do
 {
     nsp_search_undo(search);
     NSP_TRY(nsp_search_add(search, start));
-    const size_t limit = search->work + budget;
-    while (search->work < limit && !nsp_search_is_over(search))
-        NSP_TRY(nsp_search_advance(search, STRIDE));
+    NSP_TRY(nsp_search_advance_by(search, budget, STRIDE));
     *count = (double)nsp_search_ends(search).count;
     if (nsp_search_is_over(search))
         return NSP_OK;

@@ -7,8 +7,8 @@ enum {
     FIRST_BUDGET = 16,
     PROBE_OVERHEAD = 8, /* starting and undoing one, in units of work */
     SWEEP_SHARE = 4,    /* a sweep runs in tight loops, and gets this much more done in a time */
-    SWEEP_INSTALMENT = 512,
-    COPIES_A_STEP = 4
+    SWEEP_INSTALMENT = 512, /* the least credit that is worth resuming it for */
+    COPIES_PER_WORK = 4     /* triples that are copied in one unit of work */
 };
 
 struct nsp_nested {
@@ -78,8 +78,8 @@ static nsp_status sweep(nsp_nested *nested)
         NSP_TRY(nsp_search_for(nested->evaluator, nested->nre, true, &nested->sweep));
     }
     nsp_search *const search = nested->sweep;
-    for (size_t i = 0; !nested->seeded && i < nested->seeds.runs.count; i++)
-        NSP_TRY(nsp_search_add_all(search, nested->seeds.runs.items[i]));
+    if (!nested->seeded)
+        NSP_TRY(nsp_search_add_runs(search, &nested->seeds.runs));
     nested->seeded = true;
     while (nested->credit > 0 && !nsp_search_is_over(search)) {
         const size_t before = search->work;
@@ -94,7 +94,7 @@ static size_t next_instalment(const nsp_nested *nested)
 {
     const nsp_graph *const graph = nested->evaluator->layers.graphs;
     return SWEEP_INSTALMENT + (!nested->sweep && nsp_graph_is_fresh(graph)
-                                   ? nsp_graph_size(graph) / COPIES_A_STEP
+                                   ? nsp_graph_size(graph) / COPIES_PER_WORK
                                    : 0);
 }
 
@@ -150,20 +150,13 @@ static nsp_status list_members(nsp_nested *nested)
     return NSP_OK;
 }
 
-nsp_status nsp_filter_solve(const nsp_filter *filter)
+nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members)
 {
     nsp_nested *const nested = filter->nested;
     while (nested && !nested->solution) {
         nested->credit = SIZE_MAX;
         NSP_TRY(sweep(nested));
     }
-    return NSP_OK;
-}
-
-nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members)
-{
-    nsp_nested *const nested = filter->nested;
-    NSP_TRY(nsp_filter_solve(filter));
     if (nested && nested->members.count == 0)
         NSP_TRY(list_members(nested));
     *members = nested ? nsp_ids_of(&nested->members) : filter->test.terms;

@@ -17,6 +17,7 @@ typedef struct {
 
 nsp_status nsp_filter_init(nsp_evaluator *evaluator, nsp_test test, nsp_filter *filter);
 
+/** The slow part of nsp_passes. */
 bool nsp_nested_passes(nsp_nested *nested, nsp_id term);
 
 /** On a failure, gives false and sets the evaluator's `test_status`. */
@@ -42,11 +43,8 @@ static inline bool nsp_passes(const nsp_evaluator *evaluator, const nsp_filter *
                              : nsp_nested_passes(filter->nested, term);
 }
 
-/** Settles a nested test for all terms now. */
-nsp_status nsp_filter_solve(const nsp_filter *filter);
-
 /** The terms that pass, in ascending order. They last as long as the evaluator.
- *  The test must be NSP_TEST_AMONG or NSP_TEST_NESTED. */
+ *  The test must be NSP_TEST_AMONG, or NSP_TEST_NESTED, which is then settled for all terms. */
 nsp_status nsp_filter_members(const nsp_filter *filter, nsp_ids *members);
 
 #endif

@@ -4,7 +4,7 @@
 
 enum {
     WIDE = 16,      /* waiting terms that are worth looking up together */
-    FEW_EDGES = 32, /* as are scanned without a second thought */
+    FEW_EDGES = 32, /* a term with no more has its edges scanned in place */
 };
 
 /* Copies the runs past the end of the set, and then keeps what is new. */

@@ -11,8 +11,8 @@
 enum {
     FEW_PREDICATES = 4,
     HUB_EDGES = 64,
-    EDGES_A_LOOKUP = 8,   /* are scanned in the time of one */
-    FULL_BUFFER = 1 << 14 /* ends a bulk */
+    EDGES_PER_LOOKUP = 8, /* this many are scanned in the time of one lookup */
+    FULL_BUFFER = 1 << 14 /* a bulk lookup stops once the buffer holds this many ids */
 };
 
 /* Where a slice lies: in the buffer, which may yet move, if `ids` has no items. */
@@ -93,7 +93,7 @@ static nsp_status merge_objects(links_source *self, nsp_edges edges, slice *foun
     NSP_TRY(NSP_RESERVE(task->heap, buffer, edges.count + 1));
     nsp_id *const ends = buffer->items + start;
     size_t count = 0;
-    if (edges.count <= EDGES_A_LOOKUP * (self->predicates.count + 2)) {
+    if (edges.count <= EDGES_PER_LOOKUP * (self->predicates.count + 2)) {
         for (size_t i = 0; i < edges.count; i++) {
             ends[count] = edges.ends[i];
             count += takes(self, nsp_label_at(edges.predicates, i));
@@ -173,7 +173,7 @@ static void add_new_subjects(links_source *self, nsp_ids in_first, size_t slice_
 static bool prefers_scan(const links_source *self, nsp_edges edges)
 {
     return nsp_choose(self->evaluator->task->forced, NSP_SCAN_HUBS,
-                      edges.count <= EDGES_A_LOOKUP * self->predicates.count);
+                      edges.count <= EDGES_PER_LOOKUP * self->predicates.count);
 }
 
 /* The subjects of `object` that the first relation lacks. It costs no more than a scan would. */

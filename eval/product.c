@@ -119,7 +119,7 @@ static void convert(const builder *b, const bundle *from, size_t start, size_t e
         const uint32_t object = position_of(&terms, objects.items[at]);
         edges[i] = (edge){first.from + (inverse ? object : subject),
                           first.to + (inverse ? subject : object)};
-        /* Without a branch, which most objects have too few subjects to teach. */
+        /* Most objects have few subjects, so a branch here would be mispredicted. */
         at += (starts[at + 1] - starts[0] == i + 1) & (at + 1 < objects.count);
     }
 }

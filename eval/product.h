@@ -11,10 +11,11 @@
 /** A node is a state's first node plus a term's position. A zeroed product can be freed. */
 typedef struct {
     nsp_keys terms;
-    bool has_other_terms; /* than the ends of its triples */
+    bool has_other_terms; /* some terms are not ends of its triples */
     uint32_t node_count;
     uint32_t start, accept; /* those states' first nodes */
-    /* From a state with the same moves: to start there is not to be there. */
+    /* The start has no nodes of its own, but those of the accepting state, whose moves are the
+     * same. A search's first node is then no answer, unless it is reached again. */
     bool start_is_borrowed;
     uint32_t *first_edges; /* for each node, and one more */
     uint32_t *targets;     /* NSP_SLICE_PADDING more can be read */

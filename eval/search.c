@@ -2,6 +2,8 @@
 
 #include "eval/follow.h"
 
+enum { WORK_PER_BLOCK = 8 }; /* what a block of keys is reckoned to cost */
+
 /* ---- Making and unmaking ------------------------------------------------------------------- */
 
 static void release(void *object)
@@ -142,6 +144,13 @@ nsp_status nsp_search_add_all(nsp_search *search, nsp_ids terms)
     return (terms.count > NSP_LONG_RUN ? nsp_search_put_off : visit)(search, search->start, terms);
 }
 
+nsp_status nsp_search_add_runs(nsp_search *search, const nsp_runs *runs)
+{
+    for (size_t i = 0; i < runs->count; i++)
+        NSP_TRY(nsp_search_add_all(search, runs->items[i]));
+    return NSP_OK;
+}
+
 /* Every move gets the budget, so that a loop cannot keep the way to the answers waiting. */
 static nsp_status expand(nsp_search *search, nsp_state *state, size_t budget)
 {
@@ -164,13 +173,13 @@ static nsp_status expand(nsp_search *search, nsp_state *state, size_t budget)
     return NSP_OK;
 }
 
-static nsp_status catch_up(nsp_search *search, size_t budget)
+static nsp_status take_from_backlog(nsp_search *search, size_t budget)
 {
     nsp_backlog *const last = &search->backlog.items[search->backlog.count - 1];
     nsp_marks *const visited = &last->to->visited;
     const size_t before = visited->count;
     if (last->blocks) {
-        const size_t count = nsp_min(last->block_count, budget / 8 + 1);
+        const size_t count = nsp_min(last->block_count, budget / WORK_PER_BLOCK + 1);
         NSP_TRY(nsp_marks_reserve(search->evaluator->marks, visited, count * NSP_KEY_BLOCK_IDS));
         nsp_marks_claim_blocks(visited, last->blocks, count, last->first);
         last->blocks += count;
@@ -179,10 +188,9 @@ static nsp_status catch_up(nsp_search *search, size_t budget)
         search->backlog.count -= last->block_count == 0;
         search->work += count + visited->count - before;
     } else {
-        const nsp_ids piece = {last->terms.items, nsp_min(last->terms.count, budget)};
+        const nsp_ids piece = nsp_ids_take(&last->terms, budget);
         NSP_TRY(nsp_marks_reserve(search->evaluator->marks, visited, piece.count));
         nsp_marks_claim_ascending(visited, piece);
-        last->terms = (nsp_ids){piece.items + piece.count, last->terms.count - piece.count};
         search->backlog.count -= last->terms.count == 0;
         search->work += piece.count;
     }
@@ -201,16 +209,22 @@ nsp_status nsp_search_advance(nsp_search *search, size_t budget)
             NSP_TRY(expand(search, state, budget));
         }
         if (search->backlog.count > 0)
-            NSP_TRY(catch_up(search, budget));
+            NSP_TRY(take_from_backlog(search, budget));
     }
     return nsp_evaluator_spend(search->evaluator, search->work - start);
 }
 
+nsp_status nsp_search_advance_by(nsp_search *search, size_t budget, size_t stride)
+{
+    const size_t start = search->work;
+    while (search->work - start < budget && !nsp_search_is_over(search))
+        NSP_TRY(nsp_search_advance(search, stride));
+    return NSP_OK;
+}
+
 nsp_status nsp_search_finish(nsp_search *search)
 {
-    while (!nsp_search_is_over(search))
-        NSP_TRY(nsp_search_advance(search, NSP_LARGEST_BUDGET));
-    return NSP_OK;
+    return nsp_search_advance_by(search, SIZE_MAX, NSP_LARGEST_BUDGET);
 }
 
 static bool finds_new_pair_in(nsp_search *search, const nsp_search *other)

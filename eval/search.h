@@ -6,7 +6,7 @@
 #ifndef NSP_EVAL_SEARCH_H
 #define NSP_EVAL_SEARCH_H
 
-#include "eval/step.h"
+#include "eval/fan.h"
 
 typedef struct nsp_state nsp_state;
 
@@ -67,9 +67,13 @@ nsp_status nsp_search_for(nsp_evaluator *evaluator, const nsp_nre *nre, bool inv
 /** Add terms to start from. `terms` must stay as they are while the search lasts. */
 nsp_status nsp_search_add(nsp_search *search, nsp_id term);
 nsp_status nsp_search_add_all(nsp_search *search, nsp_ids terms);
+nsp_status nsp_search_add_runs(nsp_search *search, const nsp_runs *runs);
 
 /** Goes on for about `budget` units of work. After a failure the search is of no more use. */
 nsp_status nsp_search_advance(nsp_search *search, size_t budget);
+
+/** The same, in strides. A smaller stride keeps closer to the budget, at some cost in speed. */
+nsp_status nsp_search_advance_by(nsp_search *search, size_t budget, size_t stride);
 
 nsp_status nsp_search_finish(nsp_search *search);
 

@@ -41,7 +41,8 @@ typedef struct {
      * what was open. */
 
     /** Finds the other ends of the first `*taken` of up to NSP_BULK_TERMS terms that stand at
-     *  `known`. They are good until the next call. To be NULL, or to take none, is to decline. */
+     *  `known`. They are good until the next call. A source declines by taking none, or
+     *  by leaving this NULL. */
     nsp_status (*look_up)(nsp_source *source, nsp_position known, nsp_ids terms, nsp_bulk *found,
                           size_t *taken);
     /** Adds to the empty `kept`. */

@@ -1,5 +1,4 @@
-/* The labels of automata, bound to one graph: where each leads from a term, and from which
- * terms. */
+/* The labels of automata, bound to the triples of one graph. */
 #ifndef NSP_EVAL_STEP_H
 #define NSP_EVAL_STEP_H
 
@@ -7,7 +6,7 @@
 
 typedef enum {
     NSP_STEP_FORWARD,  /* next, by one predicate */
-    NSP_STEP_BACKWARD, /* next-1, by one predicate */
+    NSP_STEP_BACKWARD, /* next-1, by one predicate; or any step that has its own index */
     NSP_STEP_NEXT,
     NSP_STEP_NEXT_INVERSE,
     NSP_STEP_EDGE,
@@ -24,7 +23,7 @@ typedef struct {
     nsp_filter filter;
     const nsp_graph *graph; /* one layer */
     nsp_id term;            /* the one predicate, or a jump's target */
-    nsp_relation relation;  /* a glance at the one predicate */
+    nsp_relation relation;  /* of the one predicate, or the step's own index */
     /* A test on predicates is put to each of the graph's once, and becomes the set that passed. */
     nsp_ids predicates;
     const nsp_word *predicate_bits;
@@ -51,20 +50,5 @@ nsp_status nsp_steps_of(nsp_evaluator *evaluator, nsp_label label, nsp_step_list
 nsp_status nsp_step_consider_index(nsp_evaluator *evaluator, nsp_bound_step *step, size_t work);
 
 typedef NSP_VECTOR(nsp_ids) nsp_runs;
-
-/** Terms, perhaps repeated. The runs last as long as the evaluator. A zeroed fan is empty. */
-typedef struct {
-    nsp_id_vector singles;
-    nsp_runs runs;
-    nsp_keys keys; /* if it has blocks, there is one run, and these are its terms */
-    size_t work;
-    bool is_rough; /* for an estimate, it may leave a patch out of account, which spares copies */
-} nsp_fan;
-
-/** Replaces the contents of `fan` by the terms that the step leads to from `term`. */
-nsp_status nsp_step_fan(nsp_evaluator *evaluator, const nsp_bound_step *step, nsp_id term,
-                        nsp_fan *fan);
-
-void nsp_fan_free(nsp_fan *fan);
 
 #endif

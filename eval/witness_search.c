@@ -1,6 +1,6 @@
 #include "eval/witness_search.h"
 
-#include "eval/step.h"
+#include "eval/fan.h"
 
 /* A transition, with one of the steps that its label stands for. */
 typedef struct {
@@ -149,8 +149,6 @@ static nsp_status restart(nsp_witness_search *search, nsp_id start)
 {
     for (size_t i = 0; i < search->visits.count; i++)
         nsp_marks_truncate(&state_of(search, &search->visits.items[i])->visited, 0);
-    if (search->ends.capacity > 16 * (search->ends.count + 16))
-        nsp_map_free(&search->ends);
     nsp_map_clear(&search->ends);
     search->visits.count = search->stayed = search->left = 0;
     return arrive(search, (visit){0}, (nsp_ids){&start, 1});

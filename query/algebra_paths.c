@@ -3,7 +3,7 @@
  * counts them, for there can be exponentially many. */
 #include "query/algebra_builder.h"
 
-#include "base/sort.h"
+#include "rdfs/translate.h"
 
 static const nsp_slot no_slot = {NSP_NO_VAR, NSP_NO_ID};
 
@@ -11,22 +11,13 @@ static const nsp_slot no_slot = {NSP_NO_VAR, NSP_NO_ID};
 static nsp_status build_exclusion(nsp_builder *builder, nsp_slot from, const nsp_path *path,
                                   nsp_slot to, bool inverse)
 {
-    nsp_id *const excluded = NSP_ARENA_NEW(builder->arena, nsp_id, path->part_count);
-    if (!excluded)
-        return NSP_ERR_NO_MEMORY;
-    size_t count = 0;
-    for (size_t i = 0; i < path->part_count; i++) {
-        const nsp_path *const member = &path->parts[i];
-        if ((member->kind == NSP_PATH_INVERSE) == inverse)
-            NSP_TRY(nsp_terms_intern(builder->terms, inverse ? &member->parts->term : &member->term,
-                                     &excluded[count++]));
-    }
-    if (count == 0 && (inverse || path->part_count > 0))
+    nsp_exclusion exclusion;
+    NSP_TRY(nsp_find_exclusion(builder->terms, builder->arena, path, inverse, &exclusion));
+    if (!exclusion.has_step)
         return NSP_OK;
-    NSP_TRY(nsp_sort_distinct(builder->terms->task, excluded, &count));
     nsp_op match = {.kind = NSP_OP_MATCH,
                     .slots = {inverse ? to : from, no_slot, inverse ? from : to},
-                    .excluded = {excluded, count}};
+                    .excluded = exclusion.predicates};
     NSP_TRY(nsp_builder_new_variable(builder, &match.slots[NSP_PREDICATE].variable));
     return nsp_builder_push(builder, match);
 }

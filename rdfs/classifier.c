@@ -31,15 +31,16 @@ struct nsp_classifier {
     nsp_marks classes; /* of the term in hand */
     size_t work;       /* spent on it */
     bool gave_up;
-    nsp_id telling[PIECE]; /* its predicates that may add classes */
+    nsp_id promising[PIECE]; /* its predicates that may add classes */
 
     nsp_arena kept, fresh; /* lists for later calls, and for this one */
     size_t kept_ids, fresh_ids;
     /* The lists of low predicates and of profiles are found without hashing. */
     const class_list **listed;
     size_t listed_predicates, listed_count;
-    /* For those predicates, and one for all others: a class whose presence makes the list idle.
-     * That of an empty list is the end of `classes`, whose bit is always set. */
+    /* For each of those predicates, and once for all others: if this class is among `classes`, the
+     * predicate adds nothing. For an empty list it is the end of `classes`, whose bit is always
+     * set; where nothing is known, NSP_NO_ID. */
     nsp_id *covering;
     NSP_VECTOR(const class_list *) others;
     nsp_map other_numbers;
@@ -94,12 +95,17 @@ static inline const class_list **listed_place(const nsp_classifier *c, unsigned 
                                                                      : NULL;
 }
 
+static uint64_t key_of(unsigned about, nsp_id id)
+{
+    return (uint64_t)about << 32 | id;
+}
+
 static inline const class_list *recall(const nsp_classifier *c, unsigned about, nsp_id id)
 {
     const class_list **const place = listed_place(c, about, id);
     if (place)
         return *place;
-    const uint32_t number = nsp_map_get(&c->other_numbers, (uint64_t)about << 32 | id);
+    const uint32_t number = nsp_map_get(&c->other_numbers, key_of(about, id));
     return number == NSP_MAP_ABSENT ? NULL : c->others.items[number];
 }
 
@@ -111,8 +117,7 @@ static nsp_status remember(nsp_classifier *c, unsigned about, nsp_id id, const c
         return NSP_OK;
     }
     NSP_TRY(NSP_PUSH(c->kept.heap, &c->others, list));
-    return nsp_map_put(c->kept.heap, &c->other_numbers, (uint64_t)about << 32 | id,
-                       c->others.count - 1);
+    return nsp_map_put(c->kept.heap, &c->other_numbers, key_of(about, id), c->others.count - 1);
 }
 
 static nsp_status keep_list(nsp_classifier *c, nsp_id lowest, nsp_ids classes,
@@ -227,15 +232,15 @@ static inline nsp_status add_predicates(nsp_classifier *c, nsp_trait_kind kind, 
     const nsp_id *const covering = c->covering + kind;
     const nsp_word *const present = c->classes.bits;
     const size_t listed = c->listed_predicates;
-    nsp_id *const telling = c->telling;
+    nsp_id *const promising = c->promising;
     for (size_t at = 0; at < traits.count;) {
         size_t count = 0;
         for (const size_t end = nsp_min(traits.count, at + PIECE); at < end; at++) {
-            const nsp_id predicate = telling[count] = nsp_label_at(traits.ids, at);
+            const nsp_id predicate = promising[count] = nsp_label_at(traits.ids, at);
             count += !nsp_bit_test(present, covering[2 * nsp_min(predicate, listed)]);
         }
         for (size_t i = 0; i < count; i++)
-            NSP_TRY(add_predicate(c, kind, telling[i]));
+            NSP_TRY(add_predicate(c, kind, promising[i]));
     }
     return NSP_OK;
 }
@@ -299,7 +304,8 @@ static inline nsp_status classify_profile(nsp_classifier *c, size_t profile, nsp
     return NSP_OK;
 }
 
-/* For a term that is too dear to classify twice. */
+/* Keeps the result, for a term that costs too much to classify twice. Without `traits`, it
+ * searches. */
 static nsp_status classify_once(nsp_classifier *c, nsp_id term, const nsp_traits *traits,
                                 nsp_ids *classes)
 {

@@ -43,7 +43,7 @@ static void note_written(closure_round *round, nsp_id predicate, size_t count)
         round->needs_another = true;
 }
 
-/* ---- Transitivity: rules 1a and 2a --------------------------------------------------------- */
+/* ---- Transitivity: rdfs5 and rdfs11 -------------------------------------------------------- */
 
 static nsp_status write_transitive(closure_round *round, nsp_id predicate, nsp_hierarchy *hierarchy)
 {
@@ -60,7 +60,7 @@ static nsp_status write_transitive(closure_round *round, nsp_id predicate, nsp_h
     return NSP_OK;
 }
 
-/* ---- Inheritance along sp: rule 1b --------------------------------------------------------- */
+/* ---- Inheritance along sp: rdfs7 ----------------------------------------------------------- */
 
 /* Leaves out the triples that the other rules write. */
 static nsp_status write_inherited_triple(closure_round *round, nsp_triple triple, bool stored)
@@ -105,7 +105,7 @@ static nsp_status write_inherited(closure_round *round)
     return NSP_OK;
 }
 
-/* ---- Types: rules 2b, 3a and 3b ------------------------------------------------------------ */
+/* ---- Types: rdfs2, rdfs3 and rdfs9 --------------------------------------------------------- */
 
 /* Climbs from the domains, or the ranges, of the properties reached, and restarts the latter. */
 static nsp_status apply_signatures(closure_round *round, nsp_id domain_or_range)

@@ -23,7 +23,7 @@ static nsp_status next_step(nsp_schema *schema, nsp_test test, const nsp_nre **p
         if (!nsp_passes(evaluator, &filter, word))
             continue;
         *path = NSP_ALTERNATIVE(pool, *path, schema->derived[word]);
-        if (stored == nsp_schema_stored(schema, schema->below[word]))
+        if (stored == nsp_schema_stated(schema, word))
             stored = nsp_nre_nothing(); /* the derived triples include these */
     }
     *path = NSP_ALTERNATIVE(pool, NSP_SEQUENCE(pool, schema->subject, stored), *path);

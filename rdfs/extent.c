@@ -7,7 +7,7 @@
 
 enum {
     MISFIT_COST = 160,  /* of looking at its traits, in terms marked */
-    FEW_PROFILES = 1024 /* as are looked at for an estimate's sake, and the large ones tested */
+    FEW_PROFILES = 1024 /* an estimate looks at this many, and tests only the large ones */
 };
 
 enum { UNDECIDED, OUTSIDE, INSIDE };
@@ -48,8 +48,7 @@ static nsp_status descend(nsp_extent *extent, nsp_descent *descent, nsp_trait_ki
     nsp_search *const search = descent->to_traits[kind];
     NSP_TRY(nsp_search_add_all(search, classes));
     const size_t start = search->work;
-    while (search->work - start < budget && !nsp_search_is_over(search))
-        NSP_TRY(nsp_search_advance(search, nsp_min(budget, NSP_LARGEST_BUDGET)));
+    NSP_TRY(nsp_search_advance_by(search, budget, nsp_min(budget, NSP_LARGEST_BUDGET)));
     extent->descent_work += search->work - start;
     extent->is_known = nsp_search_is_over(search);
     const nsp_ids found = nsp_search_ends(search);

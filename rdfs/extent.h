@@ -8,12 +8,13 @@
 typedef struct {
     const nsp_census *census;
     nsp_arena *arena;
-    /* If not, the class is too large to go through for now, or has every term that has a type. */
+    /* False if finding the traits took more than the budget, or if every term that has any type is
+     * an instance. */
     bool is_known;
-    size_t budget, descent_work; /* that it had, and used */
+    size_t budget, descent_work; /* for finding the traits: allowed, and done */
     nsp_keys traits[NSP_TRAIT_KINDS];
-    size_t holders;        /* about the terms of each trait, summed */
-    size_t fewest_holders; /* about as many of them are distinct for sure */
+    size_t holders;        /* roughly, the terms that have each trait, summed */
+    size_t fewest_holders; /* roughly, a lower bound on the distinct ones */
 
     uint8_t *verdicts;   /* by profile, as far as they have been asked for */
     nsp_word *instances; /* NULL until they are marked */

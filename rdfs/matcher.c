@@ -6,7 +6,7 @@
 
 enum {
     BUSY_PREDICATES = 16, /* how many may hold on to the memory of their searches */
-    MARKS_A_LOOKUP = 8,   /* the terms that can be put in a bit set in the time of one lookup */
+    MARKS_PER_LOOKUP = 8, /* the terms that can be put in a bit set in the time of one lookup */
     PIECE = 512
 };
 
@@ -197,7 +197,7 @@ static nsp_status consider_marking(nsp_matcher *matcher, nsp_candidates rows)
     }
     matcher->sifted += rows.count;
     return nsp_choose(evaluator->task->forced, NSP_MARK_MATCHES,
-                      MARKS_A_LOOKUP * matcher->sifted >= matcher->marking_price)
+                      MARKS_PER_LOOKUP * matcher->sifted >= matcher->marking_price)
                ? mark_matches(matcher, rows.subjects ? NSP_SUBJECT : NSP_OBJECT)
                : NSP_OK;
 }

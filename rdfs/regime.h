@@ -6,6 +6,13 @@
 #include "index/image.h"
 #include "index/terms.h"
 
+/** Whether RDF allows the triple. The rules also derive others, which are called generalised. */
+static inline bool nsp_is_legal_triple(const nsp_terms *terms, nsp_triple triple)
+{
+    return !nsp_terms_is_literal(terms, triple.subject) &&
+           nsp_terms_kind(terms, triple.predicate) == NSP_IRI;
+}
+
 typedef struct {
     nsp_entailment entailment;
     const nsp_terms *terms;

@@ -36,7 +36,7 @@ typedef struct {
     const nsp_nre *derived[NSP_LAST_DERIVED + 1]; /* the legal triples of each */
     const nsp_nre *generalised_type;              /* with literals as subjects too */
     nsp_typing typing;
-    nsp_search *descent;
+    nsp_search *descent; /* down the subproperties, for nsp_schema_below */
 } nsp_schema;
 
 /** Looks at the schema's triples alone, and of those only at what lies below the vocabulary.
@@ -50,5 +50,11 @@ nsp_status nsp_schema_below(nsp_schema *schema, nsp_ids properties, nsp_ids *bel
 
 /** One step by any of `predicates` that the layers use. */
 const nsp_nre *nsp_schema_stored(const nsp_schema *schema, nsp_ids predicates);
+
+/** One step by the vocabulary term `word`, or by a predicate below it. */
+const nsp_nre *nsp_schema_stated(const nsp_schema *schema, nsp_id word);
+
+/** That step, repeated as `kind` says. */
+const nsp_nre *nsp_schema_repeated(const nsp_schema *schema, nsp_nre_kind kind, nsp_id word);
 
 #endif

@@ -6,8 +6,7 @@ static nsp_status add(const nsp_regime *regime, const nsp_layers *layers,
                       nsp_triple_vector *triples, nsp_triple triple)
 {
     for (size_t i = 0; i < layers->count; i++)
-        if (nsp_ids_contain(nsp_graph_targets(&layers->graphs[i], triple.subject, triple.predicate),
-                            triple.object))
+        if (nsp_graph_has(&layers->graphs[i], triple.subject, triple.predicate, triple.object))
             return NSP_OK;
     return NSP_PUSH(regime->terms->task->heap, triples, triple);
 }

@@ -43,23 +43,34 @@ static nsp_status translate_step(const translator *t, const nsp_path *path, cons
     return NSP_OK;
 }
 
-static nsp_status translate_negated(const translator *t, const nsp_path *path, const nsp_nre **nre)
+nsp_status nsp_find_exclusion(nsp_terms *terms, nsp_arena *arena, const nsp_path *negated,
+                              bool inverse, nsp_exclusion *exclusion)
 {
-    nsp_id *const excluded = NSP_ARENA_NEW(&t->pool->arena, nsp_id, path->part_count);
+    nsp_id *const excluded = NSP_ARENA_NEW(arena, nsp_id, negated->part_count);
     if (!excluded)
         return NSP_ERR_NO_MEMORY;
+    size_t count = 0;
+    for (size_t i = 0; i < negated->part_count; i++) {
+        const nsp_path *const member = &negated->parts[i];
+        if ((member->kind == NSP_PATH_INVERSE) == inverse)
+            NSP_TRY(nsp_terms_intern(terms, inverse ? &member->parts->term : &member->term,
+                                     &excluded[count++]));
+    }
+    NSP_TRY(nsp_sort_distinct(terms->task, excluded, &count));
+    *exclusion = (nsp_exclusion){.has_step = count > 0 || (negated->part_count == 0 && !inverse),
+                                 .predicates = {excluded, count}};
+    return NSP_OK;
+}
+
+static nsp_status translate_negated(const translator *t, const nsp_path *path, const nsp_nre **nre)
+{
     const nsp_nre *ways[] = {nsp_nre_nothing(), nsp_nre_nothing()};
     for (size_t inverse = 0; inverse < 2; inverse++) {
-        size_t count = 0;
-        for (size_t i = 0; i < path->part_count; i++) {
-            const nsp_path *const member = &path->parts[i];
-            if ((member->kind == NSP_PATH_INVERSE) == inverse)
-                NSP_TRY(nsp_terms_intern(t->terms, inverse ? &member->parts->term : &member->term,
-                                         &excluded[count++]));
-        }
-        if (count > 0 || (path->part_count == 0 && !inverse))
+        nsp_exclusion exclusion;
+        NSP_TRY(nsp_find_exclusion(t->terms, &t->pool->arena, path, inverse, &exclusion));
+        if (exclusion.has_step)
             NSP_TRY(step(t->view, NSP_AXIS_NEXT,
-                         nsp_test_terms(t->pool, NSP_TEST_EXCEPT, (nsp_ids){excluded, count}),
+                         nsp_test_terms(t->pool, NSP_TEST_EXCEPT, exclusion.predicates),
                          &ways[inverse]));
     }
     *nre = NSP_ALTERNATIVE(t->pool, ways[0], nsp_nre_inverse(t->pool, ways[1]));

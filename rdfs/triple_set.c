@@ -41,8 +41,6 @@ nsp_status nsp_triple_set_add_all(nsp_task *task, nsp_triple_set *set,
 
 void nsp_triple_set_clear(nsp_triple_set *set)
 {
-    if (set->positions.capacity > 16 * set->list.count + 128)
-        nsp_map_free(&set->positions);
     nsp_map_clear(&set->positions);
     set->list.count = 0;
 }

@@ -28,9 +28,9 @@ typedef struct {
 
     /* For a known class: */
     nsp_instances instances;
-    nsp_extent own_extent; /* if it is no constant */
-    nsp_arena own_arena;
-    size_t own_work, own_yield; /* of all such extents */
+    nsp_extent joined_extent; /* if it is no constant */
+    nsp_arena joined_arena;
+    size_t joined_work, joined_yield; /* of all such extents */
 
     /* For all classes: */
     size_t next_profile;
@@ -53,8 +53,9 @@ static nsp_status need_classifier(types_source *self)
     return self->classifier ? NSP_OK : nsp_classifier_new(self->cache->census, &self->classifier);
 }
 
-/* That of the pattern's own class. One that is not known is tried again with a larger budget. */
-static nsp_status find_extent(const types_source *self, size_t budget, nsp_extent **extent)
+/* The extent of the pattern's constant class. An unknown one is tried again if the budget is
+ * larger. */
+static nsp_status find_constant_extent(const types_source *self, size_t budget, nsp_extent **extent)
 {
     nsp_type_cache *const cache = self->cache;
     nsp_arena *const arena = &self->schema->evaluator->arena;
@@ -73,29 +74,29 @@ static nsp_status find_extent(const types_source *self, size_t budget, nsp_exten
 
 /* ---- One pattern at a time ----------------------------------------------------------------- */
 
-/* That of a class from a join. It stays unknown while these cost much more than they yield, as in a
- * deep hierarchy with few instances: searches can share their work between classes. */
-static nsp_status find_own_extent(types_source *self, nsp_id class_)
+/* The extent of a class from a join. It is left unknown while these cost much more than they yield,
+ * as in a deep hierarchy with few instances: searches can share their work between classes. */
+static nsp_status find_joined_extent(types_source *self, nsp_id class_)
 {
-    nsp_extent *const extent = &self->own_extent;
+    nsp_extent *const extent = &self->joined_extent;
     const nsp_census *const census = self->cache->census;
-    nsp_arena_clear(&self->own_arena);
+    nsp_arena_clear(&self->joined_arena);
     *extent = (nsp_extent){0};
-    if (self->own_work > CURSORY_BUDGET + NSP_FAIR_WORK_PER_ANSWER * ++self->own_yield)
+    if (self->joined_work > CURSORY_BUDGET + NSP_FAIR_WORK_PER_ANSWER * ++self->joined_yield)
         return NSP_OK;
-    NSP_TRY(
-        nsp_extent_find(census, &self->cache->descent, class_, SIZE_MAX, &self->own_arena, extent));
-    self->own_work += extent->descent_work + nsp_words_for(census->profiles->count);
-    self->own_yield += extent->holders;
+    NSP_TRY(nsp_extent_find(census, &self->cache->descent, class_, SIZE_MAX, &self->joined_arena,
+                            extent));
+    self->joined_work += extent->descent_work + nsp_words_for(census->profiles->count);
+    self->joined_yield += extent->holders;
     return NSP_OK;
 }
 
 static nsp_status open_class(types_source *self, nsp_id class_, bool *is_open)
 {
-    nsp_extent *extent = &self->own_extent;
+    nsp_extent *extent = &self->joined_extent;
     NSP_TRY(self->source.constants.at[NSP_OBJECT] != NSP_NO_ID
-                ? find_extent(self, SIZE_MAX, &extent)
-                : find_own_extent(self, class_));
+                ? find_constant_extent(self, SIZE_MAX, &extent)
+                : find_joined_extent(self, class_));
     return extent->is_known ? nsp_instances_open(&self->instances, extent, is_open) : NSP_OK;
 }
 
@@ -277,7 +278,7 @@ static nsp_status sift(nsp_source *source, nsp_candidates rows, nsp_kept_rows *k
     const nsp_ids subjects = {rows.subjects, rows.count};
     nsp_extent *extent = NULL;
     if (!rows.objects && !has_exception(self->cache->census, subjects))
-        NSP_TRY(find_extent(self, CURSORY_BUDGET, &extent));
+        NSP_TRY(find_constant_extent(self, CURSORY_BUDGET, &extent));
     if (extent && extent->is_known)
         return nsp_extent_sift(extent, subjects, kept);
     return rows.subjects && !extent && !self->has_long_lists
@@ -320,7 +321,7 @@ static nsp_status forecast(nsp_source *source, nsp_forecast *forecast)
         *forecast = (nsp_forecast){{rows, {terms, 1, classes + mean + 1}}, rows, lookup, false};
         return NSP_OK;
     }
-    NSP_TRY(find_extent(self, CURSORY_BUDGET, &extent));
+    NSP_TRY(find_constant_extent(self, CURSORY_BUDGET, &extent));
     if (!extent->is_known)
         return self->searched->class_->forecast(self->searched, forecast);
     const double rows = nsp_extent_size(extent);
@@ -332,7 +333,7 @@ static nsp_status forecast(nsp_source *source, nsp_forecast *forecast)
 
 static void release(void *object)
 {
-    nsp_arena_free(&((types_source *)object)->own_arena);
+    nsp_arena_free(&((types_source *)object)->joined_arena);
 }
 
 /* A graph with a patch has to make its profiles first, which one term's types are never worth. */
@@ -340,10 +341,10 @@ static nsp_status take_census(const nsp_schema *schema, nsp_type_cache *cache, n
 {
     const nsp_graph *const graph = schema->evaluator->layers.graphs;
     const bool is_forced = nsp_choose(schema->evaluator->task->forced, NSP_INFER_BY_TRAIT, false);
-    if (cache->has_asked ||
+    if (cache->has_asked_for_profiles ||
         (graph->patch.revision && constants.at[NSP_SUBJECT] != NSP_NO_ID && !is_forced))
         return NSP_OK;
-    cache->has_asked = true;
+    cache->has_asked_for_profiles = true;
     const nsp_profiles *const profiles = nsp_graph_profiles(graph, is_forced);
     return profiles ? nsp_census_new(schema, profiles, &cache->census) : NSP_OK;
 }
@@ -367,7 +368,7 @@ nsp_status nsp_prefer_types_source(const nsp_schema *schema, nsp_type_cache *cac
     made->schema = schema;
     made->cache = cache;
     made->searched = *source;
-    made->own_arena.heap = arena->heap;
+    made->joined_arena.heap = arena->heap;
     *source = &made->source;
     return NSP_OK;
 }

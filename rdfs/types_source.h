@@ -8,14 +8,14 @@
 /** What the type patterns on one view share. Start with a zeroed one. */
 typedef struct {
     nsp_census *census;
-    bool has_asked; /* for the profiles */
+    bool has_asked_for_profiles;
     nsp_descent descent;
     NSP_VECTOR(nsp_extent *) extents; /* of the classes that patterns name */
     nsp_map extent_numbers;
 } nsp_type_cache;
 
-/** Puts that source in the place of `*source`, which searches for the schema's derived types,
- *  if the schema and the graph allow it. */
+/** `*source` searches for the schema's derived types. If the schema and the graph allow it, it is
+ *  replaced by a types source, which keeps it to fall back on. */
 nsp_status nsp_prefer_types_source(const nsp_schema *schema, nsp_type_cache *cache,
                                    nsp_source **source);
 

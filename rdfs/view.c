@@ -71,11 +71,9 @@ static nsp_status add_resources(opening *o)
 
 static void keep_legal(opening *o)
 {
-    const nsp_terms *const terms = o->regime->terms;
     size_t kept = 0;
     for (size_t i = 0; i < o->triples.count; i++)
-        if (!nsp_terms_is_literal(terms, o->triples.items[i].subject) &&
-            nsp_terms_kind(terms, o->triples.items[i].predicate) == NSP_IRI)
+        if (nsp_is_legal_triple(o->regime->terms, o->triples.items[i]))
             o->triples.items[kept++] = o->triples.items[i];
     o->triples.count = kept;
 }

@@ -9,7 +9,7 @@ typedef struct {
     nsp_evaluator evaluator;
     bool translates; /* patterns are rewritten against `schema`, rather than matched as they are */
     bool falls_back; /* the schema feeds back into itself, and the one layer is the closure */
-    bool remembers;  /* it holds answers, or the means to find them sooner, beyond the schema's */
+    bool remembers;  /* it has memory that grows with the data, so an idle query closes it */
     nsp_schema schema;
     nsp_type_cache types;
     nsp_image image; /* of the layer that is not stored, if any */

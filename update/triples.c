@@ -32,7 +32,7 @@ static nsp_term_kind kind_of(const filler *f, const nsp_node *node)
     return value == NSP_NO_ID ? NSP_UNBOUND : nsp_terms_kind(f->terms, value);
 }
 
-/* A triple with a term that the data lacks is not there to be deleted, so that gets no id. */
+/* A term of a deleted triple gets no new id: if the data lacks it, there is nothing to delete. */
 static nsp_status identify(const filler *f, const nsp_term *term, bool inserts, nsp_id *id)
 {
     const nsp_updater *const u = f->updater;

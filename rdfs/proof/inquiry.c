@@ -1,11 +1,5 @@
 #include "rdfs/proof/inquiry.h"
 
-bool nsp_inquiry_is_legal(const nsp_inquiry *inquiry)
-{
-    return !nsp_terms_is_literal(&inquiry->terms, inquiry->triple.subject) &&
-           nsp_terms_kind(&inquiry->terms, inquiry->triple.predicate) == NSP_IRI;
-}
-
 static bool is_in_union(const nsp_inquiry *inquiry)
 {
     return inquiry->merge_all && inquiry->graph_name == NSP_NO_ID;
@@ -49,7 +43,8 @@ nsp_status nsp_inquiry_answer(nsp_inquiry *inquiry)
     if (is_in_union(inquiry))
         NSP_TRY(nsp_snapshot_union(inquiry->terms.task, snapshot, &inquiry->graph));
     /* A graph that is not there has no axioms either. */
-    if (nsp_inquiry_is_legal(inquiry) && nsp_snapshot_has_graph(snapshot, inquiry->graph_name))
+    if (nsp_is_legal_triple(&inquiry->terms, inquiry->triple) &&
+        nsp_snapshot_has_graph(snapshot, inquiry->graph_name))
         NSP_TRY(
             nsp_proof_find(&inquiry->regime, &inquiry->graph, inquiry->triple, &inquiry->proof));
     NSP_TRY(name_graphs(inquiry));

@@ -22,8 +22,6 @@ typedef struct {
 /** Finds the proof. As for a query, a triple that RDF does not allow is not entailed. */
 nsp_status nsp_inquiry_answer(nsp_inquiry *inquiry);
 
-bool nsp_inquiry_is_legal(const nsp_inquiry *inquiry);
-
 /** Leaves it zeroed. */
 void nsp_inquiry_free(nsp_inquiry *inquiry);
 

@@ -17,12 +17,6 @@ typedef struct {
     NSP_VECTOR(nsp_lemma) list;
 } nsp_lemmas;
 
-/** A tree with shared parts can be of exponential size, so sizes stop at the largest number. */
-static inline uint32_t nsp_add_sizes(uint32_t a, uint32_t b)
-{
-    return a > UINT32_MAX - b ? UINT32_MAX : a + b;
-}
-
 /** Keeps the lemma, unless the triple has one that is no larger, and gives its position. */
 nsp_status nsp_lemmas_add(nsp_task *task, nsp_lemmas *lemmas, nsp_triple triple, nsp_lemma lemma,
                           uint32_t *position);

@@ -75,7 +75,7 @@ void nsp_phrase_denial(nsp_proof_printer *printer)
     const nsp_inquiry *const inquiry = printer->inquiry;
     say(printer, "not entailed: ");
     nsp_phrase_triple(printer, inquiry->triple);
-    if (!nsp_inquiry_is_legal(inquiry)) {
+    if (!nsp_is_legal_triple(&inquiry->terms, inquiry->triple)) {
         say(printer, "\nIn RDF no literal is a subject, and each predicate is an IRI.");
     } else if (!nsp_snapshot_has_graph(inquiry->snapshot, inquiry->graph_name)) {
         say(printer, "\nNo graph is named ");

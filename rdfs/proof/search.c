@@ -43,17 +43,23 @@ typedef struct {
 
 /* ---- Attempts ------------------------------------------------------------------------------ */
 
+/* A tree with shared parts can be of exponential size, so sizes stop at the largest number. */
+static uint32_t add_sizes(uint32_t a, uint32_t b)
+{
+    return a > UINT32_MAX - b ? UINT32_MAX : a + b;
+}
+
 static uint32_t size_so_far(const search *s, nsp_attempt attempt)
 {
     uint32_t size = 1;
     for (size_t i = 0; i < attempt.proved; i++)
-        size = nsp_add_sizes(size, s->lemmas.list.items[attempt.premises[i]].size);
+        size = add_sizes(size, s->lemmas.list.items[attempt.premises[i]].size);
     return size;
 }
 
 static uint32_t cost_of(const search *s, nsp_attempt attempt)
 {
-    return nsp_add_sizes(s->pursuits.items[attempt.goal].outside, size_so_far(s, attempt));
+    return add_sizes(s->pursuits.items[attempt.goal].outside, size_so_far(s, attempt));
 }
 
 static bool is_settled(const search *s, uint32_t goal)

@@ -57,7 +57,7 @@ static nsp_status search_backwards(nsp_decider *decider, nsp_triple triple, size
     return NSP_OK;
 }
 
-static bool stands_in(const nsp_facts *facts, nsp_id predicate)
+static bool is_below_schema_predicate(const nsp_facts *facts, nsp_id predicate)
 {
     for (nsp_id word = NSP_ID_SUBCLASS; word <= NSP_ID_RANGE; word++)
         if (predicate != word && nsp_facts_count_as(facts, predicate, word))
@@ -78,7 +78,7 @@ nsp_status nsp_find_support(nsp_decider *decider, nsp_triple triple, nsp_triple_
         if (arrival.rule == NSP_RULE_REFLEXIVE)
             continue;
         NSP_TRY(nsp_facts_match(facts, arrival.link, 1, support));
-        needs_grounds |= stands_in(facts, arrival.link.predicate);
+        needs_grounds |= is_below_schema_predicate(facts, arrival.link.predicate);
     }
     NSP_TRY(nsp_facts_match(facts, decider->reached.list.items[end], 1, support));
     for (size_t i = 0; needs_grounds && i < facts->grounds.count; i++)

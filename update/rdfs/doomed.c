@@ -69,23 +69,24 @@ nsp_status nsp_doom_cuts(nsp_moment *before, nsp_cut cut, const nsp_triple_vecto
     return status;
 }
 
-static nsp_status doom_inferred(nsp_task *task, const nsp_inferences *inferences,
+typedef nsp_status (*infer_fn)(const nsp_facts *facts, nsp_triple triple, unsigned rules,
+                               nsp_inferences *found);
+
+/* Closes `doomed` under `rules`, in the direction of `infer`. */
+static nsp_status doom_inferred(nsp_moment *before, infer_fn infer, unsigned rules,
                                 nsp_triple_set *doomed)
 {
-    for (size_t i = 0; i < inferences->list.count; i++)
-        NSP_TRY(nsp_triple_set_add(task, doomed, inferences->list.items[i].triple));
-    return nsp_task_spend(task, 1);
+    nsp_inferences *const inferences = &before->lineage.inferences;
+    for (size_t i = 0; i < doomed->list.count; i++) {
+        NSP_TRY(infer(&before->decider.facts, doomed->list.items[i], rules, inferences));
+        NSP_TRY(nsp_inferences_collect(before->target->task, inferences, doomed));
+    }
+    return NSP_OK;
 }
 
 nsp_status nsp_doom_effects(nsp_moment *before, nsp_triple_set *doomed)
 {
-    nsp_inferences *const inferences = &before->lineage.inferences;
-    for (size_t i = 0; i < doomed->list.count; i++) {
-        NSP_TRY(nsp_infer_forwards(&before->decider.facts, doomed->list.items[i],
-                                   NSP_RULES_BUT_TRANSITIVITY, inferences));
-        NSP_TRY(doom_inferred(before->target->task, inferences, doomed));
-    }
-    return NSP_OK;
+    return doom_inferred(before, nsp_infer_forwards, NSP_RULES_BUT_TRANSITIVITY, doomed);
 }
 
 nsp_status nsp_doom_causes(nsp_moment *before, nsp_triple_set *doomed)
@@ -99,11 +100,5 @@ nsp_status nsp_doom_causes(nsp_moment *before, nsp_triple_set *doomed)
 
 nsp_status nsp_doom_sole_premises(nsp_moment *before, nsp_triple_set *doomed)
 {
-    nsp_inferences *const inferences = &before->lineage.inferences;
-    for (size_t i = 0; i < doomed->list.count; i++) {
-        NSP_TRY(nsp_infer_backwards(&before->decider.facts, doomed->list.items[i],
-                                    NSP_RULE_REFLEXIVE, inferences));
-        NSP_TRY(doom_inferred(before->target->task, inferences, doomed));
-    }
-    return NSP_OK;
+    return doom_inferred(before, nsp_infer_backwards, NSP_RULE_REFLEXIVE, doomed);
 }

@@ -11,7 +11,7 @@ static bool has(const nsp_facts *facts, const nsp_graph *graph, nsp_triple tripl
                : nsp_graph_has(graph, triple.subject, triple.predicate, triple.object);
 }
 
-bool nsp_facts_store(const nsp_facts *facts, nsp_triple triple)
+bool nsp_facts_is_stored(const nsp_facts *facts, nsp_triple triple)
 {
     return has(facts, &facts->graph, triple) && !nsp_facts_is_hidden(facts, triple);
 }
@@ -87,8 +87,8 @@ static bool surely_have(const nsp_facts *facts, nsp_triple pattern)
     const nsp_ids objects = nsp_frozen_targets(&facts->graph, pattern.subject, pattern.predicate);
     const size_t stride = objects.count / MOST_TRIED + 1;
     for (size_t i = 0; i < objects.count; i += stride)
-        if (nsp_facts_store(facts,
-                            (nsp_triple){pattern.subject, pattern.predicate, objects.items[i]}))
+        if (nsp_facts_is_stored(facts,
+                                (nsp_triple){pattern.subject, pattern.predicate, objects.items[i]}))
             return true;
     return false;
 }

@@ -24,8 +24,8 @@ typedef struct {
     nsp_task *task;
     nsp_graph graph;
     nsp_reflexive reflexive;
-    /* May be NULL. One that has the same triples under `name`, but for hidden ones, finds a triple
-     * without putting a changed hub's slice together. */
+    /* A shortcut, or NULL: an editor whose graph `name` has the same triples, hidden ones aside. It
+     * finds one triple without putting a changed hub's slice together. */
     const nsp_editor *editor;
     nsp_id name;
 
@@ -68,7 +68,7 @@ static inline bool nsp_facts_is_hidden(const nsp_facts *facts, nsp_triple triple
 }
 
 /** Whether the triple is stored, and not hidden. */
-bool nsp_facts_store(const nsp_facts *facts, nsp_triple triple);
+bool nsp_facts_is_stored(const nsp_facts *facts, nsp_triple triple);
 
 /** Appends up to `limit` of the stored triples that match. */
 nsp_status nsp_facts_match(const nsp_facts *facts, nsp_triple pattern, size_t limit,

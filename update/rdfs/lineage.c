@@ -15,9 +15,7 @@ static nsp_status find_goals(nsp_lineage *lineage, nsp_triple pattern)
     for (size_t at = 0; at < goals->list.count; at++) {
         NSP_TRY(nsp_infer_backwards(&lineage->decider->facts, goals->list.items[at],
                                     NSP_RULES_BUT_TRANSITIVITY, &lineage->inferences));
-        for (size_t i = 0; i < lineage->inferences.list.count; i++)
-            NSP_TRY(nsp_triple_set_add(task_of(lineage), goals,
-                                       lineage->inferences.list.items[i].triple));
+        NSP_TRY(nsp_inferences_collect(task_of(lineage), &lineage->inferences, goals));
     }
     return NSP_OK;
 }

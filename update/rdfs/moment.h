@@ -30,7 +30,8 @@ nsp_status nsp_moment_check(const nsp_moment *moment);
 /** Returns `status`, or if that is NSP_OK the result of a last check. */
 nsp_status nsp_moment_end(nsp_moment *moment, nsp_status status);
 
-/** Call this before an edit, unless that removes a hidden triple or the moment is read no more. */
+/** Stops looking triples up in the editor, which an edit puts ahead of the moment. That is not
+ *  needed if the edit removes a hidden triple, or the moment is read no more. */
 static inline void nsp_moment_detach(nsp_moment *moment)
 {
     moment->decider.facts.editor = NULL;
@@ -38,13 +39,10 @@ static inline void nsp_moment_detach(nsp_moment *moment)
 
 static inline bool nsp_moment_stores(const nsp_moment *moment, nsp_triple triple)
 {
-    return nsp_facts_store(&moment->decider.facts, triple);
+    return nsp_facts_is_stored(&moment->decider.facts, triple);
 }
 
 /** Whether RDF allows the triple. */
 bool nsp_moment_can_store(const nsp_moment *moment, nsp_triple triple);
-
-/** Appends the triple as a person would write it, safe for a terminal and with long terms cut. */
-nsp_status nsp_moment_format(const nsp_moment *moment, nsp_triple triple, nsp_buffer *out);
 
 #endif

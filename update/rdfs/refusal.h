@@ -4,9 +4,8 @@
 
 #include "update/rdfs/moment.h"
 
-/** Gives NSP_ERR_REFUSED, or another failure. The error lists minimal sets of stored triples
- *  without which `triple` is not entailed. `others` more triples are at fault. The search is
- *  bounded, and leaves triples hidden in `before`. */
-nsp_status nsp_refuse(nsp_moment *before, nsp_triple triple, size_t others);
+/** Gives NSP_ERR_REFUSED if the graph as it is now entails one of `deleted`, which are distinct.
+ *  The error then lists the choices for the first, and triples are left hidden in `before`. */
+nsp_status nsp_refuse_survivors(nsp_moment *before, const nsp_triple_vector *deleted);
 
 #endif

@@ -100,6 +100,14 @@ nsp_status nsp_infer_backwards(const nsp_facts *facts, nsp_triple goal, unsigned
                            (nsp_triple){LINKED, p, o});
 }
 
+nsp_status nsp_inferences_collect(nsp_task *task, const nsp_inferences *inferences,
+                                  nsp_triple_set *set)
+{
+    for (size_t i = 0; i < inferences->list.count; i++)
+        NSP_TRY(nsp_triple_set_add(task, set, inferences->list.items[i].triple));
+    return nsp_task_spend(task, 1);
+}
+
 void nsp_inferences_free(nsp_inferences *inferences)
 {
     NSP_VECTOR_FREE(&inferences->list);

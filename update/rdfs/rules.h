@@ -45,6 +45,10 @@ nsp_status nsp_infer_forwards(const nsp_facts *facts, nsp_triple premise, unsign
 nsp_status nsp_infer_backwards(const nsp_facts *facts, nsp_triple goal, unsigned rules,
                                nsp_inferences *found);
 
+/** Adds the inferred triples to `set`, and polls the task. */
+nsp_status nsp_inferences_collect(nsp_task *task, const nsp_inferences *inferences,
+                                  nsp_triple_set *set);
+
 void nsp_inferences_free(nsp_inferences *inferences);
 
 #endif

@@ -5,6 +5,7 @@
 #include "update/rdfs/doomed.h"
 #include "update/rdfs/orphans.h"
 #include "update/rdfs/reduce.h"
+#include "update/rdfs/refusal.h"
 #include "update/rdfs/survivors.h"
 
 typedef struct {

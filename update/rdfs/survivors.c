@@ -1,7 +1,7 @@
 #include "update/rdfs/survivors.h"
 
 #include "rdfs/matcher.h"
-#include "update/rdfs/refusal.h"
+#include "update/rdfs/quote.h"
 
 enum { MOST_NAMED = 3 };
 
@@ -35,26 +35,6 @@ static void close_full(full_regime *full)
     nsp_regime_free(&full->regime);
     nsp_terms_free(&full->terms);
 }
-
-/* ---- Refusing ------------------------------------------------------------------------------ */
-
-nsp_status nsp_refuse_survivors(nsp_moment *before, const nsp_triple_vector *deleted)
-{
-    nsp_moment now;
-    nsp_status status = nsp_moment_begin(&now, before->target);
-    nsp_triple first = {0};
-    size_t count = 0;
-    for (size_t i = 0; i < deleted->count && status == NSP_OK; i++) {
-        bool holds = false;
-        status = nsp_decide(&now.decider, deleted->items[i], &holds);
-        if (holds && count++ == 0)
-            first = deleted->items[i];
-    }
-    NSP_TRY(nsp_moment_end(&now, status));
-    return count > 0 ? nsp_refuse(before, first, count - 1) : NSP_OK;
-}
-
-/* ---- Warning ------------------------------------------------------------------------------- */
 
 typedef struct {
     nsp_moment now;
@@ -91,7 +71,7 @@ static const char *way_out(const warner *w, nsp_triple triple)
 static nsp_status warn_of(warner *w, nsp_triple triple, const char *advice)
 {
     nsp_buffer_clear(&w->text);
-    NSP_TRY(nsp_moment_format(&w->now, triple, &w->text));
+    NSP_TRY(nsp_quote_triple(&w->now, triple, &w->text));
     NSP_TRY(nsp_moment_check(&w->now));
     nsp_warn(w->now.target->task, NULL, "%s is still entailed; %s", nsp_buffer_text(&w->text).bytes,
              advice);

@@ -1,12 +1,9 @@
-/* Deleted triples that are still entailed. */
+/* Warnings of deleted triples that are still entailed. */
 #ifndef NSP_UPDATE_RDFS_SURVIVORS_H
 #define NSP_UPDATE_RDFS_SURVIVORS_H
 
 #include "update/rdfs/moment.h"
 #include "update/rdfs/semantics.h"
-
-/** Refuses if the graph as it is now entails one of `deleted`, which are distinct. */
-nsp_status nsp_refuse_survivors(nsp_moment *before, const nsp_triple_vector *deleted);
 
 /** Warns of the first few that the change has left entailed without inserting them, and counts the
  *  rest. The meaning is settled. */
