@@ -199,9 +199,30 @@ static bool is_last(const script *s, size_t end)
     return s->has_ended && end == s->text.length;
 }
 
+/* No statement starts with one of these words, and who types it is looking for a dot-command. */
+static bool is_command(const script *s, nsp_text found)
+{
+    static const char *const words[] = {"exit", "help", "quit"};
+    for (size_t i = 0; s->is_typed && i < sizeof words / sizeof *words; i++)
+        if (found.length == strlen(words[i]) && memcmp(found.bytes, words[i], found.length) == 0)
+            return true;
+    return found.bytes[0] == '.';
+}
+
+/* Reads on from `end` until the statement in `next`, which is in `state` there, has ended. */
+static outcome take_rest(script *s, size_t end, nsp_statement_state state, entry *next)
+{
+    while (state != NSP_STATEMENT_ENDED && !is_last(s, end)) {
+        TRY(widen(s, &end));
+        TRY(find(s, end, next, &state));
+    }
+    take_found(s, next);
+    return DONE;
+}
+
 outcome script_next(script *s, entry *next)
 {
-    if (!s->text.bytes && !s->is_typed && !s->has_ended)
+    if (s->capacity == 0 && !s->is_typed && !s->has_ended)
         TRY(read_start(s));
     nsp_statement_state state = NSP_STATEMENT_UNFINISHED;
     size_t end = s->done;
@@ -217,17 +238,12 @@ outcome script_next(script *s, entry *next)
         TRY(find(s, end, next, &state));
     }
     s->entry_start = (size_t)(next->text.bytes - s->text.bytes);
-    if (next->text.bytes[0] == '.') {
+    if (is_command(s, next->text)) {
         advance(s, s->entry_start);
         take_name(s, next);
         return DONE;
     }
-    while (state != NSP_STATEMENT_ENDED && !is_last(s, end)) {
-        TRY(widen(s, &end));
-        TRY(find(s, end, next, &state));
-    }
-    take_found(s, next);
-    return DONE;
+    return take_rest(s, end, state, next);
 }
 
 outcome script_take_line(script *s, entry *next)
@@ -248,12 +264,16 @@ outcome script_take_statement(script *s, entry *next)
     TRY(find(s, end, next, &state));
     const bool ends_with_line =
         state == NSP_STATEMENT_WHOLE && next->kind != NSP_STATEMENT_DECLARATIONS;
-    while (!ends_with_line && state != NSP_STATEMENT_ENDED && !is_last(s, end)) {
+    while (next->kind == NSP_STATEMENT_NONE && !is_last(s, end)) {
         TRY(widen(s, &end));
         TRY(find(s, end, next, &state));
     }
-    take_found(s, next);
-    return DONE;
+    if (next->kind == NSP_STATEMENT_NONE || is_command(s, next->text)) {
+        next->kind = NSP_STATEMENT_NONE;
+        take(s, s->done, next);
+        return DONE;
+    }
+    return take_rest(s, end, ends_with_line ? NSP_STATEMENT_ENDED : state, next);
 }
 
 nsp_text script_entry_text(const script *s)

@@ -50,8 +50,9 @@ static outcome apply_update(shell *sh)
     TRY(check_status(nsp_change_count(sh->work->query, &removed, &added)));
     if (sh->shows_changes)
         note("removed %" PRIu64 " triple%s, added %" PRIu64, removed, plural(removed), added);
-    if (!sh->store && !sh->told_of_memory)
-        say("changes are in memory alone, and no file is changed; .dump writes the data out");
+    if (sh->store || sh->told_of_memory || removed + added == 0)
+        return DONE;
+    say("changes are in memory alone, and no file is changed; .dump writes the data out");
     sh->told_of_memory = true;
     return DONE;
 }

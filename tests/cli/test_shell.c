@@ -102,6 +102,14 @@ static void answers_explain_themselves(void **state)
     assert_shows(shell(".analyze " ADD_LYON HAS_LYON), "add 1\nfalse\n");
 }
 
+static void explain_leaves_the_next_command_alone(void **state)
+{
+    (void)state;
+    assert_shows(shell(".explain\n\nASK { ?s :TGV ?o }\n"), "match ?s :TGV ?o");
+    assert_ends(shell(".explain\n.rdfs on\n.rdfs\n"), 2, "on\n");
+    assert_fails(shell(".analyze"), 2, "a query or an update is expected");
+}
+
 static void names_are_listed_in_order(void **state)
 {
     (void)state;
@@ -114,6 +122,7 @@ static void names_are_listed_in_order(void **state)
 static void a_store_keeps_what_is_committed(void **state)
 {
     (void)state;
+    assert_prints(shell("DELETE WHERE { ?from :TGV :Lyon }"), "");
     assert_ends(shell(ADD_LYON HAS_LYON), 0, "true\n");
     assert_ends(shell(".open --create s.nsp\n.load '" TRAVEL "'\n"), 0, "");
     assert_ends(shell_on("s.nsp", nsp_text_of(".begin\n" ADD_LYON ".rollback\n" HAS_LYON)), 0,
@@ -152,6 +161,7 @@ int main(void)
         scratch_test(settings_print_their_values),
         scratch_test(the_options_of_a_path_are_for_it_alone),
         scratch_test(answers_explain_themselves),
+        scratch_test(explain_leaves_the_next_command_alone),
         scratch_test(names_are_listed_in_order),
         scratch_test(a_store_keeps_what_is_committed),
         scratch_test(a_script_loads_the_file_beside_it),

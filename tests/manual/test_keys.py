@@ -96,6 +96,9 @@ class Keys(unittest.TestCase):
         self.press(CTRL_C, PROMPT)
         self.press("ASK {};\n", "true", PROMPT)
 
+    def test_a_command_without_its_dot_points_to_help(self) -> None:
+        self.press("quit\n", "unknown command 'quit'; .help", PROMPT)
+
     def test_leaving_a_transaction_takes_two_tries(self) -> None:
         self.press(".begin\n", "nsparql*> ")
         self.press(CTRL_D, "a transaction is open", "nsparql*> ")
