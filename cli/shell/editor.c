@@ -14,8 +14,11 @@
 #define FUNCTIONS(X)                                                                               \
     X(el_init)                                                                                     \
     X(el_end)                                                                                      \
-    X(el_set) X(el_source) X(el_gets) X(el_line) X(el_insertstr) X(el_deletestr) X(el_resize)      \
-        X(history_init) X(history_end) X(history)
+    X(el_set)                                                                                      \
+    X(el_source)                                                                                   \
+    X(el_gets)                                                                                     \
+    X(el_line)                                                                                     \
+    X(el_insertstr) X(el_deletestr) X(el_resize) X(history_init) X(history_end) X(history)
 #define POINTER(name) __typeof__(name) *(name);
 #define NAME(name) #name,
 

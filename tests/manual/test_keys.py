@@ -34,7 +34,7 @@ class Keys(unittest.TestCase):
         if self.process == 0:
             os.chdir(self.home)
             os.execve(
-                PROGRAM, [PROGRAM, "shell", TRAVEL], {"HOME": str(self.home), "TERM": "xterm"}
+                PROGRAM, (PROGRAM, "shell", TRAVEL), {"HOME": str(self.home), "TERM": "xterm"}
             )
         termios.tcsetwinsize(self.screen, (terminal.ROWS, terminal.COLUMNS))
         self.press("", PROMPT)
