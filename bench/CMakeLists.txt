@@ -1,6 +1,6 @@
 add_subdirectory(generate)
 
-add_library(bench_support STATIC floor.c harness.c sections.c)
+add_library(bench_support STATIC floor.c harness.c process.c store_parts.c)
 target_link_libraries(bench_support PUBLIC generators)
 nsparql_program(bench_support)
 

@@ -4,8 +4,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
+
+#include "bench/process.h"
 
 enum { PROCESSES = 7, NUMBER_SIZE = 24 };
 enum { FLAG = 1, STORE, QUERY, ROWS, USE, ARGUMENT_COUNT };
@@ -32,20 +33,15 @@ static double time_in_new_process(const char *program, const char *store, worklo
     char use[NUMBER_SIZE];
     (void)snprintf(rows, sizeof rows, "%" PRIu64, work.rows);
     (void)snprintf(use, sizeof use, "%d", (int)work.use);
-    int ends[2];
-    const pid_t child = pipe(ends) == 0 ? fork() : -1;
-    if (child < 0)
-        die("cannot start a process: %s", strerror(errno));
+    int descriptor = 0;
+    const pid_t child = fork_with_pipe(&descriptor);
     if (child == 0) {
-        if (dup2(ends[1], STDOUT_FILENO) >= 0)
+        if (dup2(descriptor, STDOUT_FILENO) >= 0)
             execlp(program, program, flag, store, work.query, rows, use, (char *)NULL);
         _exit(EXIT_FAILURE);
     }
-    close(ends[1]);
     double taken = 0;
-    if (read(ends[0], &taken, sizeof taken) != sizeof taken || waitpid(child, NULL, 0) != child)
-        die("a new process of %s gave no time", program);
-    close(ends[0]);
+    collect_from(child, descriptor, &taken, sizeof taken);
     return taken;
 }
 

@@ -69,6 +69,17 @@ nsp_db *open_store(const char *path, nsp_store_mode mode)
     return db;
 }
 
+nsp_query *prepare_query(nsp_db *db, const char *text, bool rdfs)
+{
+    nsp_options *options = NULL;
+    nsp_query *query = NULL;
+    must(nsp_options_new(&options));
+    must(nsp_options_set_entailment(options, rdfs ? NSP_ENTAIL_RDFS : NSP_ENTAIL_NONE));
+    succeed(db, nsp_prepare(db, nsp_text_of(text), options, &query));
+    nsp_options_free(options);
+    return query;
+}
+
 double milliseconds_now(void)
 {
     struct timespec now = {0};

@@ -21,6 +21,8 @@ void add_generated(nsp_db *db, turtle_fn write, const void *input, size_t size);
 
 nsp_db *open_store(const char *path, nsp_store_mode mode);
 
+nsp_query *prepare_query(nsp_db *db, const char *text, bool rdfs);
+
 double milliseconds_now(void);
 
 /** Sorts the times, of which there must be some. */
@@ -52,10 +54,13 @@ cost measure(nsp_db *db, workload work);
 /** The milliseconds of a single run. */
 double time_once(nsp_db *db, workload work);
 
-/** Measures `SELECT * { pattern }`, or its COUNT(*) if that is what `work` reads. */
 enum { PATTERN_SIZE = 4096, QUERY_SIZE = 2 * PATTERN_SIZE };
-cost measure_pattern(nsp_db *db, const char *pattern, workload work);
+
+/** Writes `SELECT * { pattern }`, or its COUNT(*) if that is what `use` reads. */
 void write_query(char query[QUERY_SIZE], const char *pattern, consumption use);
+
+/** Measures that query, in place of the workload's own. */
+cost measure_pattern(nsp_db *db, const char *pattern, workload work);
 
 /** A table of how costs grow from a small input to a large one. */
 void print_growth_header(const char *title);

@@ -3,12 +3,12 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "bench/generate/lubm.h"
 #include "bench/harness.h"
-#include "bench/sections.h"
+#include "bench/process.h"
+#include "bench/store_parts.h"
 
 static const char text_path[] = SCRATCH_DIR "/universities.nt";
 static const char store_path[] = SCRATCH_DIR "/universities.nsp";
@@ -66,20 +66,15 @@ static load_cost load(size_t threads)
 
 static load_cost load_in_new_process(size_t threads)
 {
-    int ends[2];
+    int descriptor = 0;
     load_cost spent;
     (void)remove(store_path); /* it need not exist */
-    if (fflush(stdout) != 0 || pipe(ends) != 0)
-        die("cannot make a pipe: %s", strerror(errno));
-    const pid_t child = fork();
+    const pid_t child = fork_with_pipe(&descriptor);
     if (child == 0) {
         spent = load(threads);
-        _exit(write(ends[1], &spent, sizeof spent) != sizeof spent);
+        _exit(write(descriptor, &spent, sizeof spent) != sizeof spent);
     }
-    (void)close(ends[1]);
-    if (child < 0 || read(ends[0], &spent, sizeof spent) != sizeof spent || wait(NULL) != child)
-        die("the load failed");
-    (void)close(ends[0]);
+    collect_from(child, descriptor, &spent, sizeof spent);
     return spent;
 }
 
@@ -111,9 +106,7 @@ static void write_text(unsigned universities)
 static void open_and_close(void *unused)
 {
     (void)unused;
-    nsp_db *db = NULL;
-    must(nsp_open_store(store_path, NSP_STORE_READ, &db, NULL));
-    nsp_close(db);
+    nsp_close(open_store(store_path, NSP_STORE_READ));
 }
 
 typedef struct {

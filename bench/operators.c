@@ -19,7 +19,7 @@ static void write_items(FILE *out, const void *unused, size_t count)
 
 static const struct {
     const char *name, *query;
-    unsigned items_a_row;
+    unsigned items_per_row;
 } cases[] = {
     {"OPTIONAL", "SELECT * { ?x :rank ?r OPTIONAL { ?x :note ?n } }", 1},
     {"MINUS", "SELECT * { ?x :rank ?r MINUS { ?x :note ?n } }", 2},
@@ -37,8 +37,8 @@ int main(void)
     nsp_db *const large = load_generated(write_items, NULL, LARGE);
     print_growth_header("Operators on 100,000 and 1,000,000 rows");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const workload few = {.query = cases[i].query, .rows = SMALL / cases[i].items_a_row};
-        const workload many = {.query = cases[i].query, .rows = LARGE / cases[i].items_a_row};
+        const workload few = {.query = cases[i].query, .rows = SMALL / cases[i].items_per_row};
+        const workload many = {.query = cases[i].query, .rows = LARGE / cases[i].items_per_row};
         print_growth(cases[i].name, measure(small, few), measure(large, many));
     }
     nsp_close(small);

@@ -12,7 +12,7 @@ enum { UP = 1U << HYPERNYM, WHOLES = 1U << PART_OF | 1U << MEMBER_OF | 1U << SUB
 
 typedef struct {
     const char *name, *pattern;
-    uint64_t rows, rows_a_further_copy;
+    uint64_t rows, rows_per_further_copy;
     search bare;
 } floored_path;
 
@@ -37,7 +37,7 @@ static const floored_path paths[] = {
 
 static uint64_t rows_of(const floored_path *path, const setting *given)
 {
-    return path->rows + (given->copies - 1) * path->rows_a_further_copy;
+    return path->rows + (given->copies - 1) * path->rows_per_further_copy;
 }
 
 static void begin_line(const floored_path *path, const setting *given)

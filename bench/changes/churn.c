@@ -9,7 +9,7 @@
 #include "bench/generate/chance.h"
 #include "bench/harness.h"
 
-enum { TRIPLES_A_REMOVAL = 200, REQUESTS = 100 };
+enum { TRIPLES_PER_REMOVAL = 200, REQUESTS = 100 };
 
 #define SAME_TRIPLE "CONSTRUCT { ?s ?p ?o } { ?s ?p ?o }"
 #define EDGES_OUT                                                                                  \
@@ -34,13 +34,6 @@ typedef struct {
     uint64_t removed, added; /* as planned */
     request deletion, insertion;
 } churner;
-
-static nsp_query *prepared(nsp_db *db, const char *text)
-{
-    nsp_query *query = NULL;
-    succeed(db, nsp_prepare(db, nsp_text_of(text), NULL, &query));
-    return query;
-}
 
 static nsp_status append(void *out, const char *bytes, size_t length)
 {
@@ -114,7 +107,7 @@ static void plan_requests(churner *c, unsigned triples)
         if (nsp_step(c->every_triple) != NSP_ROW)
             die_of(nsp_query_error(c->every_triple));
         const bool removes = draw(&c->dice, &c->removals_left, c->unseen--);
-        const bool adds = c->added < c->removed && below(&c->dice, TRIPLES_A_REMOVAL / 4) == 0;
+        const bool adds = c->added < c->removed && below(&c->dice, TRIPLES_PER_REMOVAL / 4) == 0;
         if (removes || adds)
             plan_for_triple(c, removes, adds);
     }
@@ -142,12 +135,12 @@ churn change_copy(nsp_db *db, const char *store)
     churner c = {0};
     must(nsp_open_memory(&c.before));
     succeed(c.before, nsp_load_file(c.before, store, NULL));
-    c.every_triple = prepared(c.before, "SELECT ?s ?p ?o { ?s ?p ?o }");
-    c.same_triple = prepared(c.before, SAME_TRIPLE);
-    c.edges_out = prepared(c.before, EDGES_OUT);
-    c.edge_in = prepared(c.before, EDGE_IN);
+    c.every_triple = prepare_query(c.before, "SELECT ?s ?p ?o { ?s ?p ?o }", false);
+    c.same_triple = prepare_query(c.before, SAME_TRIPLE, false);
+    c.edges_out = prepare_query(c.before, EDGES_OUT, false);
+    c.edge_in = prepare_query(c.before, EDGE_IN, false);
     c.unseen = count_rows(c.every_triple);
-    c.removals_left = c.unseen / TRIPLES_A_REMOVAL;
+    c.removals_left = c.unseen / TRIPLES_PER_REMOVAL;
 
     churn done = {.triples = c.unseen};
     for (const unsigned portion = c.unseen / (REQUESTS / 2) + 1; c.unseen > 0;) {

@@ -1,18 +1,13 @@
 #include "bench/changes/edits.h"
 
-#include <fcntl.h>
-#include <spawn.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "bench/changes/churn.h"
 #include "bench/changes/json_line.h"
 #include "bench/changes/samples.h"
 #include "bench/changes/scratch.h"
 #include "bench/harness.h"
-
-extern char **environ;
+#include "bench/process.h"
 
 typedef enum { IN_MEMORY, ON_STORE, BY_COMMAND, PLACES } place;
 typedef enum { MERGED, PENDING, REDUCED } state;
@@ -23,8 +18,7 @@ static const char *const state_names[] = {"merged", "1% pending", "reduced"};
 typedef struct {
     const char *semantics;
     state start;
-    bool
-        is_free; /* of the triples that are entailed, so that it should cost the same on any size */
+    bool ignores_entailed; /* so it should cost the same on any size */
 } setting;
 
 /* Each state is made of the one before. */
@@ -82,18 +76,7 @@ static void run_command(const char *semantics, const char *text, const char *sto
     const bool is_plain = strcmp(semantics, "plain") == 0;
     const char *const words[] = {
         NSPARQL_COMMAND, "update", text, store, is_plain ? NULL : "--semantics", semantics, NULL};
-    char *arguments[COUNT_OF(words)]; /* which posix_spawn does not change */
-    memcpy(arguments, words, sizeof words);
-    posix_spawn_file_actions_t quiet;
-    pid_t child = 0;
-    int status = 0;
-    if (posix_spawn_file_actions_init(&quiet) != 0 ||
-        posix_spawn_file_actions_addopen(&quiet, STDOUT_FILENO, "/dev/null", O_WRONLY, 0) != 0 ||
-        posix_spawn_file_actions_adddup2(&quiet, STDOUT_FILENO, STDERR_FILENO) != 0 ||
-        posix_spawn(&child, words[0], &quiet, NULL, arguments, environ) != 0 ||
-        waitpid(child, &status, 0) != child || status != 0)
-        die("%s failed on %s", words[0], text);
-    (void)posix_spawn_file_actions_destroy(&quiet);
+    (void)time_command(words);
 }
 
 static double triples_in(nsp_db *db)
@@ -118,7 +101,7 @@ static void time_update(const bench *b, size_t size, const char *text, size_t ro
     found->times[size][round] = milliseconds_now() - start;
     found->changes[size][round] =
         b->where == BY_COMMAND ? triples_in(db) != before : (double)(removed + added);
-    if (status == NSP_ERR_REFUSED && !b->given->is_free)
+    if (status == NSP_ERR_REFUSED && !b->given->ignores_entailed)
         found->is_refused = true;
     else
         succeed(db, status);
@@ -136,7 +119,8 @@ static void print_series(const bench *b, const sample *s, bool deletes, series *
                                  median_of(found->times[LARGE], b->rounds)};
     const double changes = median_of(found->changes[LARGE], b->rounds);
     const char *const operation = deletes ? "delete" : "insert";
-    if (b->given->is_free && (changes != 1 || median_of(found->changes[SMALL], b->rounds) != 1))
+    if (b->given->ignores_entailed &&
+        (changes != 1 || median_of(found->changes[SMALL], b->rounds) != 1))
         die("to %s the %s triple should change just that", operation, s->name);
     if (b->json) {
         print_json_line(json_pack("{ss ss ss ss ss sf sf sI sb}", "semantics", b->given->semantics,
@@ -177,7 +161,7 @@ static void time_series(const bench *b, const sample *s, bool deletes)
 /* Changes in memory are rolled back in the end; those on disk are made to a copy. */
 static void time_place(bench *b, const dataset starts[SIZES])
 {
-    const unsigned wanted = INSTANCE | (b->given->is_free ? WIDE_SCHEMA : NARROW_SCHEMA);
+    const unsigned wanted = INSTANCE | (b->given->ignores_entailed ? WIDE_SCHEMA : NARROW_SCHEMA);
     const bool in_memory = b->where == IN_MEMORY;
     for (size_t size = 0; size < SIZES; size++) {
         b->dbs[size] =
@@ -209,7 +193,7 @@ static void time_setting(const setting *given, const dataset starts[SIZES], unsi
         b.stores[size] = scratch_store("changed", size);
         copy_store(starts[size].store.text, b.stores[size].text);
     }
-    for (b.where = IN_MEMORY; b.where < (given->is_free ? PLACES : BY_COMMAND); b.where++)
+    for (b.where = IN_MEMORY; b.where < (given->ignores_entailed ? PLACES : BY_COMMAND); b.where++)
         time_place(&b, starts);
     nsp_options_free(b.options);
 }

@@ -43,19 +43,14 @@ static uint64_t hash_row(nsp_query *query)
 
 static answer answer_of(nsp_db *db, const char *text, bool rdfs)
 {
-    nsp_options *options = NULL;
-    nsp_query *query = NULL;
+    nsp_query *const query = prepare_query(db, text, rdfs);
     answer found = {0};
-    must(nsp_options_new(&options));
-    must(nsp_options_set_entailment(options, rdfs ? NSP_ENTAIL_RDFS : NSP_ENTAIL_NONE));
-    succeed(db, nsp_prepare(db, nsp_text_of(text), options, &query));
     nsp_status status = NSP_OK;
     for (; (status = nsp_step(query)) == NSP_ROW; found.rows++)
         found.sum += hash_row(query);
     if (status != NSP_DONE)
         die_of(nsp_query_error(query));
     nsp_finalize(query);
-    nsp_options_free(options);
     return found;
 }
 

@@ -1,6 +1,5 @@
 #include "bench/changes/samples.h"
 
-#include <errno.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -9,6 +8,7 @@
 #include "bench/generate/generator.h"
 #include "bench/generate/lubm.h"
 #include "bench/harness.h"
+#include "bench/process.h"
 
 #define PREFIXES                                                                                   \
     "PREFIX ub: <" UB "> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>\n"                   \
@@ -100,20 +100,14 @@ static nsp_status read_head(void *user, char *buffer, size_t capacity, size_t *l
 /* The process writes more than anyone reads. */
 static pid_t start_generator(int *descriptor)
 {
-    int ends[2];
-    const pid_t child = fflush(stdout) == 0 && pipe(ends) == 0 ? fork() : -1;
-    if (child < 0)
-        die("cannot start a process: %s", strerror(errno));
+    const pid_t child = fork_with_pipe(descriptor);
     if (child == 0) {
         const double values[MOST_OPTIONS] = {universities_generator.options[0].most};
-        (void)close(ends[0]);
-        FILE *const out = fdopen(ends[1], "w");
+        FILE *const out = fdopen(*descriptor, "w");
         if (out)
             universities_generator.write(out, values);
         _exit(0);
     }
-    (void)close(ends[1]);
-    *descriptor = ends[0];
     return child;
 }
 

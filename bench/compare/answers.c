@@ -164,8 +164,7 @@ static void show_example(sides *both, const trial *t, question q)
     }
 }
 
-/* Asks ever more leniently, as far as the query leaves its answer open. Leaves the last question.
- */
+/* Asks ever more leniently, as far as the query leaves its answer open; `q` ends as last asked. */
 static verdict judge(sides *both, const trial *t, question *q)
 {
     const unsigned features = t->shape.features;

@@ -160,8 +160,7 @@ static void put_panel(const chart *c, way timed)
     put_note(c, timed, c->bottom + 36, f.text);
 }
 
-/* It has a background of its own, so that it reads on any page. The legend needs two panels' width.
- */
+/* Its own background makes it legible on any page. The legend needs two panels' width. */
 static void put_frame(const chart *c)
 {
     const int width = panel_left(c, c->end > c->first + 1 ? c->end : c->first + 2) - GAP + MARGIN;

@@ -2,7 +2,7 @@
 #ifndef BENCH_COMPARE_RESULTS_H
 #define BENCH_COMPARE_RESULTS_H
 
-#include "bench/compare/outline.h"
+#include "bench/compare/shape.h"
 
 /** Two times that differ by less count as equal. */
 #define EQUAL_UNDER_MS 1.0
@@ -41,7 +41,7 @@ typedef struct {
     char *name; /* printable */
     char *file; /* NULL for a text on the command line */
     query_text text;
-    outline shape;
+    query_shape shape;
     measurement on[SIDES];
     verdict answers;
     uint64_t removed, added; /* by an update */

@@ -7,24 +7,10 @@
 #include "cli/loading.h"
 
 typedef struct {
-    sides *both;
-    trial *t;
-    way ways;        /* that apply to the query */
-    double *samples; /* for each side and way: the first run, and then room for `most` more */
-    size_t most;
-    outcome result;
-} stopwatch;
-
-typedef struct {
     nsp_query *query; /* NULL if it could not be prepared */
     nsp_status status;
     uint64_t rows;
 } run;
-
-static double *samples_of(const stopwatch *w, side which, way timed)
-{
-    return w->samples + (which * WAYS + timed) * (1 + w->most);
-}
 
 static run execute(nsp_db *db, const query_text *text, const nsp_options *options, way timed)
 {
@@ -68,7 +54,7 @@ static outcome check_rows(const stopwatch *w, side which, way timed, uint64_t ro
                 w->t->name, side_name(w->both->all, which), before, rows, way_name(timed));
 }
 
-static outcome time_once(const stopwatch *w, side which, way timed, size_t round)
+static outcome time_once(const stopwatch *w, side which, way timed)
 {
     measurement *const m = &w->t->on[which];
     nsp_db *const db = turn_to(w->both, which);
@@ -79,13 +65,13 @@ static outcome time_once(const stopwatch *w, side which, way timed, size_t round
 
     const double start = seconds_now();
     const run r = execute(db, text, w->both->work->asked->querying, timed);
-    samples_of(w, which, timed)[round] = (seconds_now() - start) * 1e3;
+    take_time(w, which, timed, start);
 
     m->ended = ending_of(w->both, r.status, start);
     (void)nsp_memory_used(db, NULL, &peak, false);
     if (peak > before + m->peak_bytes)
         m->peak_bytes = peak - before;
-    if (round == 0 && timed == EVERY_ROW)
+    if (w->round == 0 && timed == EVERY_ROW)
         m->rows = r.rows;
     const outcome result = m->ended == SUCCEEDED ? check_rows(w, which, timed, r.rows)
                                                  : report_failure(w, which, timed, r, db);
@@ -96,16 +82,16 @@ static outcome time_once(const stopwatch *w, side which, way timed, size_t round
 }
 
 /* The sides take turns, and turns to go first, so that noise and warm caches favour neither. */
-static outcome time_round(stopwatch *w, size_t round)
+static outcome time_round(stopwatch *w)
 {
-    for (way timed = EVERY_ROW; timed < w->ways; timed++) {
+    for (way timed = EVERY_ROW; is_timed_by(w->t, timed); timed++) {
         for (size_t turn = 0; turn < SIDES; turn++) {
-            const side which = (side)((turn + round) % SIDES);
+            const side which = (side)((turn + w->round) % SIDES);
             if (w->t->on[which].ended != SUCCEEDED)
                 continue;
             if (w->both->all->reopens)
                 TRY(reopen(w->both, which));
-            w->result = worse(w->result, time_once(w, which, timed, round));
+            w->result = worse(w->result, time_once(w, which, timed));
             if (interrupt_reason())
                 return LIMIT_HIT;
             /* Each warning has now been heard once. */
@@ -115,45 +101,9 @@ static outcome time_round(stopwatch *w, size_t round)
     return DONE;
 }
 
-static outcome time_rounds(stopwatch *w, effort spent)
-{
-    const double deadline = seconds_now() + spent.budget;
-    size_t runs = 0;
-    TRY(time_round(w, 0));
-    while (wants_more(spent, runs, deadline))
-        TRY(time_round(w, ++runs));
-    for (side which = TRANSLATION; which < SIDES; which++) {
-        measurement *const m = &w->t->on[which];
-        for (way timed = EVERY_ROW; timed < w->ways && m->ended == SUCCEEDED; timed++) {
-            double *const samples = samples_of(w, which, timed);
-            m->times[timed].first = samples[0];
-            summarize(samples + 1, runs, &m->times[timed]);
-        }
-    }
-    return w->result;
-}
-
-outcome begin_trial(const request *asked, const trial *t)
-{
-    if (t->file)
-        TRY(set_text_source(asked, t->file));
-    TRY(check_status(nsp_options_set_timeout(asked->querying, asked->timeout)));
-    return check_status(nsp_options_set_warning_handler(asked->querying, report_warning, NULL));
-}
-
 outcome time_query(sides *both, effort spent, trial *t)
 {
-    stopwatch w = {.both = both,
-                   .t = t,
-                   .ways = t->shape.counting.bytes ? UPDATING : COUNTING,
-                   .most = most_runs(spent)};
-    TRY(begin_trial(both->work->asked, t));
-    w.samples = calloc(1 + w.most, sizeof(double[SIDES][WAYS]));
-    if (!w.samples)
-        return out_of_memory();
     t->on[TRANSLATION].ended = SUCCEEDED;
     t->on[CLOSURE].ended = both->closure ? SUCCEEDED : NOT_RUN;
-    const outcome result = time_rounds(&w, spent);
-    free(w.samples);
-    return result;
+    return time_rounds(both, t, spent, time_round);
 }

@@ -2,7 +2,7 @@
 #ifndef BENCH_COMPARE_UPDATING_H
 #define BENCH_COMPARE_UPDATING_H
 
-#include "bench/compare/timing.h"
+#include "bench/compare/rounds.h"
 
 /** Goes on after an update has failed, and returns the worst outcome. No file is changed, but the
  *  sides are spent: queries come first. */

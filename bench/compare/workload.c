@@ -57,7 +57,7 @@ static outcome add_text(results *all, const char *text)
     t->text = (query_text){strdup(text), strlen(text)};
     if (!t->text.bytes)
         return out_of_memory();
-    TRY(outline_query(&t->text, &t->shape));
+    TRY(find_shape(&t->text, &t->shape));
     return set_name(t, t->shape.is_update ? "update" : "query");
 }
 
@@ -80,7 +80,7 @@ static outcome add_file(const request *asked, results *all, const char *folder, 
     TRY(set_name(t, last_part(input_name(t->file))));
     TRY(read_query_text(t->file, asked->encoding, &t->text));
     t->shape.is_update = has_extension(name, UPDATE_EXTENSION);
-    return outline_query(&t->text, &t->shape);
+    return find_shape(&t->text, &t->shape);
 }
 
 /* Hidden files are what editors and archivers leave behind. */
@@ -148,7 +148,7 @@ void workload_free(results *all)
         free(t->name);
         free(t->file);
         free(t->text.bytes);
-        outline_free(&t->shape);
+        shape_free(&t->shape);
     }
     free(all->trials);
 }

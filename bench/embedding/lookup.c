@@ -33,17 +33,6 @@ static const lookup lookups[] = {
     {"SELECT ?y { ?x :meets ?y }", true, true},
 };
 
-static nsp_query *prepare(nsp_db *db, const lookup *what)
-{
-    nsp_options *options = NULL;
-    nsp_query *query = NULL;
-    must(nsp_options_new(&options));
-    must(nsp_options_set_entailment(options, what->rdfs ? NSP_ENTAIL_RDFS : NSP_ENTAIL_NONE));
-    succeed(db, nsp_prepare(db, nsp_text_of(what->query), options, &query));
-    nsp_options_free(options);
-    return query;
-}
-
 static uint64_t run_for_each(nsp_query *query, const nsp_term *terms, consumption use)
 {
     uint64_t rows = 0;
@@ -63,7 +52,7 @@ static void compare(nsp_db *db, size_t people, const lookup *what, const nsp_ter
 {
     enum { BARE, STEPPED, READ, WAYS };
     double times[WAYS][ROUNDS];
-    nsp_query *const query = prepare(db, what);
+    nsp_query *const query = prepare_query(db, what->query, what->rdfs);
     for (size_t turn = 0; turn < (size_t)WAYS * ROUNDS; turn++) {
         const size_t way = turn % WAYS;
         const double start = milliseconds_now();
@@ -84,10 +73,8 @@ static void compare(nsp_db *db, size_t people, const lookup *what, const nsp_ter
 
 static void compare_at(size_t people)
 {
-    char(*const names)[NAME_SIZE] = calloc(LOOKUPS, sizeof *names);
-    nsp_term *const terms = calloc(LOOKUPS, sizeof *terms);
-    if (!names || !terms)
-        die("out of memory");
+    char(*const names)[NAME_SIZE] = allocate(LOOKUPS, sizeof *names);
+    nsp_term *const terms = allocate(LOOKUPS, sizeof *terms);
     for (size_t i = 0; i < LOOKUPS; i++) {
         (void)snprintf(names[i], NAME_SIZE, SPACE "person%zu", i * SCRAMBLER % people);
         terms[i] = nsp_iri(names[i]);

@@ -1,4 +1,4 @@
-#include "bench/sections.h"
+#include "bench/store_parts.h"
 
 #include <sys/types.h>
 

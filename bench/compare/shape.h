@@ -1,7 +1,7 @@
 /* What a query's keywords tell of it, and the queries that are derived from its text.
  * This is no parser: it is right about valid queries, and harmless on others. */
-#ifndef BENCH_COMPARE_OUTLINE_H
-#define BENCH_COMPARE_OUTLINE_H
+#ifndef BENCH_COMPARE_SHAPE_H
+#define BENCH_COMPARE_SHAPE_H
 
 #include "cli/query_text.h"
 
@@ -20,9 +20,9 @@ typedef struct {
     unsigned features;
     query_text counting; /* COUNT(*) around a SELECT */
     query_text unsliced; /* without the last LIMIT and OFFSET */
-} outline;
+} query_shape;
 
-outcome outline_query(const query_text *text, outline *found);
-void outline_free(outline *found);
+outcome find_shape(const query_text *text, query_shape *found);
+void shape_free(query_shape *found);
 
 #endif

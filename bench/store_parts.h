@@ -1,6 +1,6 @@
 /* What a store's bytes are spent on, read from the file as docs/store-format.md describes it. */
-#ifndef BENCH_SECTIONS_H
-#define BENCH_SECTIONS_H
+#ifndef BENCH_STORE_PARTS_H
+#define BENCH_STORE_PARTS_H
 
 #include <stdint.h>
 

@@ -1,4 +1,4 @@
-#include "bench/compare/outline.h"
+#include "bench/compare/shape.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -189,7 +189,7 @@ static bool is_update(span all)
     return false;
 }
 
-outcome outline_query(const query_text *text, outline *found)
+outcome find_shape(const query_text *text, query_shape *found)
 {
     const span all = {text->bytes, text->bytes + text->length};
     found->is_update = found->is_update || is_update(all);
@@ -213,7 +213,7 @@ outcome outline_query(const query_text *text, outline *found)
     return slice.start ? write_without(all, slice, &found->unsliced) : DONE;
 }
 
-void outline_free(outline *found)
+void shape_free(query_shape *found)
 {
     free(found->counting.bytes);
     free(found->unsliced.bytes);
