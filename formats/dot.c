@@ -1,12 +1,9 @@
 #include "formats/dot.h"
 
+#include "base/utf8.h"
+
 /* In bytes. Graphviz refuses a string of more than 16 KiB, and an escape takes up to five. */
 enum { WRAP_WIDTH = 72, WIDEST_LINE = 110, LONGEST_LABEL = 2000 };
-
-static bool starts_character(char byte)
-{
-    return ((unsigned char)byte & 0xC0) != 0x80;
-}
 
 static void add_escaped(nsp_buffer *out, char byte)
 {
@@ -27,12 +24,12 @@ void nsp_dot_label(nsp_buffer *out, nsp_text text)
     nsp_buffer_add_byte(out, '"');
     for (size_t at = 0; at < text.length; at++) {
         const char byte = text.bytes[at];
-        if (at >= LONGEST_LABEL && starts_character(byte)) {
+        if (at >= LONGEST_LABEL && !nsp_utf8_is_continuation(byte)) {
             nsp_buffer_add_string(out, "\u2026");
             break;
         }
         const bool is_gap = byte == '\n' || (byte == ' ' && width >= WRAP_WIDTH);
-        if (is_gap || (width >= WIDEST_LINE && starts_character(byte))) {
+        if (is_gap || (width >= WIDEST_LINE && !nsp_utf8_is_continuation(byte))) {
             nsp_buffer_add_string(out, "\\l");
             width = 0;
             breaks++;

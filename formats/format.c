@@ -54,11 +54,9 @@ const char *nsp_format_title(nsp_format format)
 
 static bool drop_suffix(nsp_text *name, const char *suffix)
 {
-    const size_t length = strlen(suffix);
-    if (length > name->length ||
-        !is_called(nsp_text_slice(*name, name->length - length, name->length), suffix))
+    if (!nsp_text_ends_with_ignoring_case(*name, nsp_text_of(suffix)))
         return false;
-    name->length -= length;
+    name->length -= strlen(suffix);
     return true;
 }
 

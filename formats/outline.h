@@ -41,7 +41,7 @@ void nsp_outline_add(nsp_outline *outline, nsp_outline_entry entry);
 
 nsp_text nsp_outline_text(const nsp_outline *outline, size_t index);
 
-/** Appends what is known of a stage, such as "rows: 3, expected 2; 0.012 ms". */
+/** Appends what is known of a stage, such as "rows: about 2; actual: 3 in 0.012 ms". */
 void nsp_outline_write_figures(const nsp_outline_entry *stage, nsp_buffer *out);
 
 /** Appends a time in milliseconds, the same in every locale. */

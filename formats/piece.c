@@ -6,7 +6,7 @@
 #include "formats/plain_line.h"
 #include "formats/scan.h"
 
-enum { RECENT_BITS = 12, SPELLED_BYTES_A_BYTE = 2 };
+enum { RECENT_BITS = 12, SPELLED_BYTES_PER_BYTE = 2 };
 
 typedef struct {
     nsp_text_piece *piece;
@@ -107,7 +107,7 @@ static uint32_t next_line(const nsp_buffer *text, uint32_t at)
 static nsp_status scan_runs(const scanner *s)
 {
     nsp_text_piece *const piece = s->piece;
-    if (!nsp_buffer_reserve(&piece->spelled, SPELLED_BYTES_A_BYTE * piece->text.length))
+    if (!nsp_buffer_reserve(&piece->spelled, SPELLED_BYTES_PER_BYTE * piece->text.length))
         return NSP_ERR_NO_MEMORY;
     NSP_TRY(NSP_PUSH(s->heap, &piece->terms, (nsp_term){.kind = NSP_UNBOUND}));
     NSP_TRY(NSP_PUSH(s->heap, &piece->hashes, 0));

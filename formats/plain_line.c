@@ -39,7 +39,7 @@ NSP_SPECIALISED const char *add_escaped(const char *at, bool in_iri, nsp_buffer 
 /* Goes on with a text that has stopped short of its delimiter. Returns where that is, or NULL. */
 NSP_SPECIALISED const char *decode(nsp_text *text, bool in_iri, nsp_buffer *spelled)
 {
-    nsp_buffer out = *spelled; /* no store of a byte can change a copy */
+    nsp_buffer out = *spelled; /* a copy stays in registers, since no byte stored can alias it */
     for (nsp_text part = *text;;) {
         const char *at = part.bytes + part.length;
         if (!has_room(&out, part.length))

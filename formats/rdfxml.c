@@ -34,7 +34,7 @@ typedef struct {
 
 static nsp_place here(const rdfxml_reader *reader)
 {
-    return nsp_window_place(reader->document->input, reader->document->input->at);
+    return nsp_window_here(reader->document->input);
 }
 
 /* ---- From raptor to the sink ----------------------------------------------------------------- */

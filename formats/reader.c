@@ -149,20 +149,10 @@ nsp_status nsp_read_stream(nsp_task *task, nsp_read_fn read, void *user,
 
 /* ---- Text in memory -------------------------------------------------------------------------- */
 
-static nsp_status read_memory(void *user, char *buffer, size_t capacity, size_t *length)
-{
-    nsp_text *const rest = user;
-    *length = nsp_min(capacity, rest->length);
-    if (*length > 0)
-        memcpy(buffer, rest->bytes, *length);
-    *rest = nsp_text_slice(*rest, *length, rest->length);
-    return NSP_OK;
-}
-
 nsp_status nsp_read_text(nsp_task *task, nsp_text document, const nsp_read_settings *settings,
                          const nsp_read_sink *sink)
 {
-    return read_sized(task, read_memory, &document, document.length, NULL, settings, sink);
+    return read_sized(task, nsp_read_memory, &document, document.length, NULL, settings, sink);
 }
 
 static nsp_status copy_valid_text(nsp_window *input, nsp_buffer *out)
@@ -181,7 +171,7 @@ nsp_status nsp_decode_text(nsp_task *task, nsp_text saved, const char *source, c
                            nsp_buffer *out)
 {
     chain stages;
-    nsp_status status = open_chain(&stages, task, source, encoding, read_memory, &saved);
+    nsp_status status = open_chain(&stages, task, source, encoding, nsp_read_memory, &saved);
     if (status == NSP_OK)
         status = copy_valid_text(stages.text, out);
     close_chain(&stages);

@@ -30,7 +30,7 @@ struct nsp_scout {
     /* What follows the pieces: a line that was cut, then the source's failure or the source. */
     uint64_t frontier;
     nsp_text cut_line;
-    bool is_spent;
+    bool is_source_spent;
     nsp_status failure;
     nsp_error error;
 };
@@ -71,7 +71,7 @@ static size_t whole_lines_in(const char *bytes, size_t length)
 
 /* Finds where a piece of a file ends, and leaves the reading to the thread that will scan it.
  * Does nothing and returns false if there is no line end near there, or anything fails. */
-static bool pass_over_text(nsp_scout *scout, nsp_text_piece *piece)
+static bool mark_out_in_file(nsp_scout *scout, nsp_text_piece *piece)
 {
     enum { HEAD_BYTES = NSP_SCOUT_PIECE_BYTES - TAIL_BYTES };
     const int *const file = scout->document->file;
@@ -96,14 +96,14 @@ static bool pass_over_text(nsp_scout *scout, nsp_text_piece *piece)
 static nsp_status read_ahead(nsp_scout *scout, nsp_buffer *text)
 {
     nsp_task *const task = scout->document->task;
-    while (!scout->is_spent && text->length < NSP_SCOUT_PIECE_BYTES) {
+    while (!scout->is_source_spent && text->length < NSP_SCOUT_PIECE_BYTES) {
         const size_t room = NSP_SCOUT_PIECE_BYTES + NSP_WINDOW_SLACK - text->length;
         size_t length = 0;
         NSP_TRY(nsp_task_poll(task));
         scout->failure = nsp_read_checked(task, scout->read, scout->user,
                                           text->bytes + text->length, room, &length);
         text->length += length;
-        scout->is_spent = length == 0;
+        scout->is_source_spent = length == 0;
     }
     if (scout->failure != NSP_OK) {
         scout->error = task->error;
@@ -131,7 +131,7 @@ static nsp_status add_piece(nsp_scout *scout)
     nsp_buffer_clear(text);
     if (!nsp_buffer_reserve(text, NSP_SCOUT_PIECE_BYTES + NSP_WINDOW_SLACK + NSP_WINDOW_PADDING))
         return NSP_ERR_NO_MEMORY;
-    piece->is_unread = pass_over_text(scout, piece);
+    piece->is_unread = mark_out_in_file(scout, piece);
     NSP_TRY(piece->is_unread ? nsp_task_poll(scout->document->task) : read_text(scout, text));
     piece->offset = scout->frontier;
     scout->frontier += text->length;
@@ -141,32 +141,21 @@ static nsp_status add_piece(nsp_scout *scout)
 
 static bool can_add_piece(const nsp_scout *scout)
 {
-    return !scout->is_spent && scout->end - scout->first < scout->ring_size;
+    return !scout->is_source_spent && scout->end - scout->first < scout->ring_size;
 }
 
 /* ---- Serving the window ---------------------------------------------------------------------- */
 
-static size_t copy_some(nsp_text text, char *buffer, size_t capacity)
-{
-    const size_t length = nsp_min(text.length, capacity);
-    memcpy(buffer, text.bytes, length);
-    return length;
-}
-
 static nsp_status read_past_pieces(nsp_scout *scout, char *buffer, size_t capacity, size_t *length)
 {
-    nsp_text *const cut = &scout->cut_line;
-    if (cut->length > 0) {
-        *length = copy_some(*cut, buffer, capacity);
-        *cut = nsp_text_slice(*cut, *length, cut->length);
-        return NSP_OK;
-    }
+    if (scout->cut_line.length > 0)
+        return nsp_read_memory(&scout->cut_line, buffer, capacity, length);
     if (scout->failure != NSP_OK)
         scout->document->task->error = scout->error;
-    if (scout->is_spent)
+    if (scout->is_source_spent)
         return scout->failure;
     NSP_TRY(scout->read(scout->user, buffer, capacity, length));
-    scout->is_spent = *length == 0;
+    scout->is_source_spent = *length == 0;
     return NSP_OK;
 }
 
@@ -179,8 +168,8 @@ static nsp_status serve(void *user, char *buffer, size_t capacity, size_t *lengt
         const uint64_t start = scout->delivered - piece->offset;
         if (start < piece->text.length) {
             NSP_TRY(await_piece(scout, number));
-            const nsp_text rest = {piece->text.bytes + start, piece->text.length - (size_t)start};
-            *length = copy_some(rest, buffer, capacity);
+            nsp_text rest = {piece->text.bytes + start, piece->text.length - (size_t)start};
+            NSP_TRY(nsp_read_memory(&rest, buffer, capacity, length));
             scout->delivered += *length;
             return NSP_OK;
         }
@@ -256,14 +245,15 @@ nsp_status nsp_scout_start(nsp_document *document, nsp_scout **scout)
     made->read = input->read;
     made->user = input->user;
     made->delivered = made->frontier = nsp_window_text(input).length;
-    made->is_spent = input->ended;
+    made->is_source_spent = input->ended;
     input->read = serve;
     input->user = made;
     for (size_t i = 0; i < MOST_PIECES; i++)
         made->ring[i] = nsp_piece_new(document->task->heap);
     while (can_add_piece(made))
         NSP_TRY(add_piece(made));
-    const size_t threads = made->is_spent ? 1 : nsp_min(document->task->threads, MOST_THREADS);
+    const size_t threads =
+        made->is_source_spent ? 1 : nsp_min(document->task->threads, MOST_THREADS);
     nsp_crew_start(&made->crew, threads, scan_piece, made);
     nsp_crew_offer(&made->crew, made->end);
     return NSP_OK;

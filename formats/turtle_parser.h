@@ -101,8 +101,10 @@ nsp_status nsp_turtle_push_iri(nsp_turtle_parser *parser, nsp_stacked_term *term
 nsp_stacked_term nsp_turtle_push_constant(nsp_turtle_parser *parser, nsp_text iri);
 nsp_stacked_term nsp_turtle_push_fresh(nsp_turtle_parser *parser, uint64_t number);
 
-/** Read and push an IRI or a labelled blank node; a literal; a predicate. */
+/** Whether the token is a resource: an IRI or a labelled blank node. */
 bool nsp_turtle_at_resource(const nsp_turtle_parser *parser);
+
+/** Push the term, and move past it. `expected` is for the message if no literal comes. */
 nsp_status nsp_turtle_read_resource(nsp_turtle_parser *parser, nsp_stacked_term *term);
 nsp_status nsp_turtle_read_literal(nsp_turtle_parser *parser, nsp_stacked_term *term,
                                    const char *expected);

@@ -50,16 +50,11 @@ static nsp_status peek(nsp_window *input, size_t offset, nsp_line_mode mode, nsp
     }
 }
 
-static nsp_status tolerate_at(nsp_turtle_parser *parser, nsp_lapse lapse, const char *byte)
-{
-    const nsp_status status = nsp_document_tolerate(parser->document, lapse, byte);
-    parser->is_malformed = status != NSP_OK;
-    return status;
-}
-
 nsp_status nsp_turtle_tolerate(nsp_turtle_parser *parser, nsp_lapse lapse)
 {
-    return tolerate_at(parser, lapse, parser->token.start);
+    const nsp_status status = nsp_document_tolerate(parser->document, lapse, parser->token.start);
+    parser->is_malformed = status != NSP_OK;
+    return status;
 }
 
 nsp_status nsp_turtle_scan(nsp_turtle_parser *parser)
@@ -176,7 +171,7 @@ void nsp_turtle_describe_unexpected(nsp_turtle_parser *parser, const char *expec
                             token->kind == NSP_RDF_END ? "input" : "line");
     else if (*token->start == '\0')
         nsp_turtle_describe(parser, "expected %s, found a NUL byte", expected);
-    else if ((parser->grammars & (parser->grammars - 1)) != 0)
+    else if (__builtin_popcount(parser->grammars) > 1)
         nsp_turtle_describe(parser, "expected %s, found '%.*s'", expected,
                             NSP_QUOTED(shortened(token)));
     else

@@ -60,6 +60,16 @@ static size_t slide(nsp_window *window)
     return HISTORY;
 }
 
+nsp_status nsp_read_memory(void *user, char *buffer, size_t capacity, size_t *length)
+{
+    nsp_text *const rest = user;
+    *length = nsp_min(capacity, rest->length);
+    if (*length > 0)
+        memcpy(buffer, rest->bytes, *length);
+    *rest = nsp_text_slice(*rest, *length, rest->length);
+    return NSP_OK;
+}
+
 nsp_status nsp_read_checked(nsp_task *task, nsp_read_fn read, void *user, char *buffer, size_t room,
                             size_t *length)
 {

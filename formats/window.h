@@ -27,6 +27,9 @@ typedef struct {
     uint64_t line, column; /* of `counted`; the column is from 0 */
 } nsp_window;
 
+/** An nsp_read_fn whose `user` is an nsp_text, which it uses up. */
+nsp_status nsp_read_memory(void *user, char *buffer, size_t capacity, size_t *length);
+
 /** Calls `read`, and sees that it keeps to its room. On failure `*length` is 0. */
 nsp_status nsp_read_checked(nsp_task *task, nsp_read_fn read, void *user, char *buffer, size_t room,
                             size_t *length);
@@ -54,6 +57,12 @@ static inline nsp_text nsp_window_text(const nsp_window *window)
 /** The place of a byte in view, good until the next fill. Lines are counted only forwards: a byte
  *  before one that was asked for earlier gets the place of that one. */
 nsp_place nsp_window_place(nsp_window *window, const char *byte);
+
+/** The place of the first unread byte. */
+static inline nsp_place nsp_window_here(nsp_window *window)
+{
+    return nsp_window_place(window, window->at);
+}
 
 /** Fails with NSP_ERR_SYNTAX, for a byte that is not text in the window's encoding. */
 nsp_status nsp_window_refuse_encoding(nsp_window *window, const char *byte);

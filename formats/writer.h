@@ -9,9 +9,8 @@
 typedef struct {
     nsp_format format;
     nsp_result_kind kind;
-    const nsp_text
-        *columns; /* their names: 3 for triples, 4 for quads, 5 for changes, none for a boolean */
-    size_t column_count;
+    const nsp_text *columns;      /* their names */
+    size_t column_count;          /* 3 for triples, 4 for quads, 5 for changes, 0 for a boolean */
     const nsp_prefixes *prefixes; /* for the formats that shorten IRIs; may be NULL */
     nsp_write_fn write;
     void *user;

@@ -63,7 +63,7 @@ static void stop_unless_ok(xml_reader *reader, nsp_status status)
 
 static nsp_status past_limit(const xml_reader *reader, const char *things, int limit)
 {
-    const nsp_place place = nsp_window_place(reader->input, reader->input->at);
+    const nsp_place place = nsp_window_here(reader->input);
     return nsp_fail_at(reader->input->task, NSP_ERR_LIMIT, &place, "%s than the limit of %d",
                        things, limit);
 }
@@ -121,7 +121,7 @@ static void on_skipped_entity(void *user, const char *name, int is_parameter)
     xml_reader *const reader = user;
     if (!catch_up(reader) || is_parameter)
         return;
-    const nsp_place place = nsp_window_place(reader->input, reader->input->at);
+    const nsp_place place = nsp_window_here(reader->input);
     stop_unless_ok(reader, nsp_fail_at(reader->input->task, NSP_ERR_SYNTAX, &place,
                                        "expected an entity that the document itself declares, "
                                        "found '&%s;'",
@@ -140,7 +140,7 @@ static int on_not_standalone(void *user)
 {
     xml_reader *const reader = user;
     if (catch_up(reader) && !reader->has_unread_dtd) {
-        const nsp_place place = nsp_window_place(reader->input, reader->input->at);
+        const nsp_place place = nsp_window_here(reader->input);
         nsp_warn(reader->input->task, &place,
                  "external DTDs and parameter entities are not read; what they declare is missing");
     }
@@ -160,7 +160,7 @@ static nsp_status explain_failure(xml_reader *reader)
         return NSP_ERR_NO_MEMORY;
     if (!nsp_is_ascii(*input->at) && nsp_skip_non_ascii(input->at) == input->at)
         return nsp_window_refuse_encoding(input, input->at);
-    const nsp_place place = nsp_window_place(input, input->at);
+    const nsp_place place = nsp_window_here(input);
     if (error == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)
         return nsp_fail_at(input->task, NSP_ERR_LIMIT, &place,
                            "entities expand the document past the limit of 100 times its size");

@@ -191,15 +191,15 @@ static nsp_status needs_table(const nsp_site *site, nsp_op *op, bool *needs)
     nsp_sets *const sets = site->execution->sets;
     const nsp_set outer = nsp_set_without(sets, site->maybe, site->substituted);
     const bool is_group = op->kind == NSP_OP_GROUP;
+    const bool is_alone = site->has_one_row_at_most;
     /* Run for each row, a group would call BNODE or RAND anew for the same solution of its own. */
     *needs = nsp_op_is_self_contained(op)
-                 ? !site->has_one_row_at_most || nsp_sets_overlap(sets, op->mentions, outer)
-                 : is_group && ((op->is_volatile && !site->has_one_row_at_most) ||
-                                !can_see(sets, op, outer));
+                 ? !is_alone || nsp_sets_overlap(sets, op->mentions, outer)
+                 : is_group && ((op->is_volatile && !is_alone) || !can_see(sets, op, outer));
     const bool has_choice =
         is_group || (op->kind == NSP_OP_GRAPH && op->graph_name.variable != NSP_NO_VAR);
     /* A table that depends on substituted values is filled for each row, and saves nothing. */
-    if (!*needs && has_choice && !site->has_one_row_at_most &&
+    if (!*needs && has_choice && !is_alone &&
         !nsp_sets_overlap(sets, op->mentions, site->substituted))
         NSP_TRY(nsp_prefers_table(site, op, needs));
     return sets->status;
@@ -284,8 +284,7 @@ static bool substitution_is_join(nsp_sets *sets, const nsp_op *op, nsp_set varia
     return is_join;
 }
 
-/* For explaining. A modifier is in no order of joins, from which other stages get their estimates.
- */
+/* For explaining: a modifier is in no order of joins, which is what estimates the other stages. */
 static nsp_status estimate_modifier(const nsp_site *site, nsp_op *op)
 {
     const bool makes_triples = op->kind == NSP_OP_CONSTRUCT || op->kind == NSP_OP_DESCRIBE;
