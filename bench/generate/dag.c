@@ -14,7 +14,7 @@ enum { PATIENCE = 12, ORPHANS_PER_SHARED_CHILD = 7 };
 
 typedef struct {
     chance *dice;
-    const outline *wanted;
+    const taxonomy_draft *wanted;
     unsigned *orphans, orphan_count; /* some may have been adopted since */
     class_list adopted;
     bool *has_parent;
@@ -120,17 +120,17 @@ static void raise_family(adoption *a, unsigned first, unsigned end)
 
 /* Gives the first class of each tier, then the first leaf, then the count of classes. The leaves
  * are to lie at the fullest level, so there are fewer tiers than that. Returns their number. */
-static unsigned cut_tiers(const outline *wanted, unsigned starts[MOST_DEPTH + 1])
+static unsigned cut_tiers(const taxonomy_draft *wanted, unsigned starts[MOST_DEPTH + 1])
 {
     double total = 0;
-    for (unsigned class = 1; class < wanted->inner_count; class ++)
+    for (unsigned class = 1; class < wanted->inner_count; ++class)
         total += wanted->descendants[class] + 1;
     const double narrowest = LEAST_COVER * wanted->count;
     const double even = total / (wanted->fullest_level - 1);
     const double width = even > narrowest ? even : narrowest;
     unsigned tiers = 0;
     double passed = 0;
-    for (unsigned class = 1; class < wanted->inner_count; class ++) {
+    for (unsigned class = 1; class < wanted->inner_count; ++class) {
         if (passed >= tiers * width)
             starts[tiers++] = class;
         passed += wanted->descendants[class] + 1;
@@ -140,7 +140,7 @@ static unsigned cut_tiers(const outline *wanted, unsigned starts[MOST_DEPTH + 1]
     return tiers;
 }
 
-void link_dag(chance *dice, const outline *wanted)
+void link_dag(chance *dice, const taxonomy_draft *wanted)
 {
     adoption a = {.dice = dice,
                   .wanted = wanted,
@@ -150,12 +150,12 @@ void link_dag(chance *dice, const outline *wanted)
                   .is_found = allocate(wanted->count, sizeof *a.is_found)};
     unsigned starts[MOST_DEPTH + 1];
     for (unsigned next = cut_tiers(wanted, starts); next > 0; next--) {
-        for (unsigned class = starts[next]; class < starts[next + 1]; class ++)
+        for (unsigned class = starts[next]; class < starts[next + 1]; ++class)
             a.orphans[a.orphan_count++] = class;
         for (a.parent = starts[next]; a.parent-- > starts[next - 1];)
             raise_family(&a, starts[next], starts[next + 1]);
     }
-    for (unsigned class = 1; class < wanted->count; class ++)
+    for (unsigned class = 1; class < wanted->count; ++class)
         if (!a.has_parent[class])
             append_class(&wanted->children[0], class);
     free(a.orphans);

@@ -35,7 +35,7 @@ typedef struct {
     FILE *out;
     chance dice;
     bool is_typed[DEGREE_UNIVERSITIES];
-} generator;
+} lubm_writer;
 
 typedef struct {
     const char *class;
@@ -43,7 +43,7 @@ typedef struct {
 } catalogue;
 
 typedef struct {
-    generator *g;
+    lubm_writer *g;
     name host, iri;
     struct {
         name iri;
@@ -56,7 +56,7 @@ typedef struct {
 
 /* ---- Chance -------------------------------------------------------------------------------- */
 
-static unsigned within(generator *g, range r)
+static unsigned within(lubm_writer *g, range r)
 {
     return r.least + below(&g->dice, r.most - r.least + 1);
 }
@@ -66,7 +66,7 @@ typedef struct {
 } choice;
 
 /* A few different numbers below `bound`. */
-static choice choose(generator *g, range how_many, unsigned bound)
+static choice choose(lubm_writer *g, range how_many, unsigned bound)
 {
     choice chosen = {0};
     for (const unsigned wanted = within(g, how_many); chosen.count < wanted;) {
@@ -97,29 +97,29 @@ static name part_of(name whole, const char *class, unsigned number)
     return spell("%s/%s%u", whole.text, class, number);
 }
 
-static void put_type(generator *g, name subject, const char *class)
+static void put_type(lubm_writer *g, name subject, const char *class)
 {
     put(g->out, "<%s> " TYPE " <" UB "%s> .\n", subject.text, class);
 }
 
-static void put_link(generator *g, name subject, const char *property, name object)
+static void put_link(lubm_writer *g, name subject, const char *property, name object)
 {
     put(g->out, "<%s> <" UB "%s> <%s> .\n", subject.text, property, object.text);
 }
 
-static void put_text(generator *g, name subject, const char *property, name value)
+static void put_text(lubm_writer *g, name subject, const char *property, name value)
 {
     put(g->out, "<%s> <" UB "%s> \"%s\" .\n", subject.text, property, value.text);
 }
 
-static name put_named(generator *g, name iri, const char *class, unsigned number)
+static name put_named(lubm_writer *g, name iri, const char *class, unsigned number)
 {
     put_type(g, iri, class);
     put_text(g, iri, "name", spell("%s%u", class, number));
     return iri;
 }
 
-static name mention_university(generator *g, unsigned number)
+static name mention_university(lubm_writer *g, unsigned number)
 {
     const name iri = spell("http://www.University%u.edu", number);
     if (number >= DEGREE_UNIVERSITIES || !g->is_typed[number])
@@ -129,7 +129,7 @@ static name mention_university(generator *g, unsigned number)
     return iri;
 }
 
-static void put_degree(generator *g, name person, const char *degree)
+static void put_degree(lubm_writer *g, name person, const char *degree)
 {
     put_link(g, person, degree, mention_university(g, below(&g->dice, DEGREE_UNIVERSITIES)));
 }
@@ -157,7 +157,7 @@ static void put_teaching(department *d, name teacher, catalogue *courses)
 
 static void put_teacher(department *d, unsigned rank, unsigned number)
 {
-    generator *const g = d->g;
+    lubm_writer *const g = d->g;
     const name iri = put_person(d, ranks[rank].title, number, "worksFor");
     put_teaching(d, iri, &d->courses);
     put_teaching(d, iri, &d->graduate_courses);
@@ -239,7 +239,7 @@ static name put_graduate(department *d, unsigned number)
 /* No student assists in both ways, and no course has two assistants. */
 static void put_graduates(department *d)
 {
-    generator *const g = d->g;
+    lubm_writer *const g = d->g;
     const unsigned count = within(g, (range){3 * d->faculty_count, 4 * d->faculty_count});
     unsigned teaching = within(g, (range){count / 5, count / 4});
     unsigned researching = within(g, (range){count / 4, count / 3});
@@ -256,7 +256,7 @@ static void put_graduates(department *d)
     }
 }
 
-static void put_department(generator *g, name university, unsigned university_number,
+static void put_department(lubm_writer *g, name university, unsigned university_number,
                            unsigned number)
 {
     department d = {.g = g,
@@ -278,7 +278,7 @@ static void put_department(generator *g, name university, unsigned university_nu
 
 void write_universities(FILE *out, unsigned count, uint64_t seed)
 {
-    generator g = {.out = out, .dice = {seed}};
+    lubm_writer g = {.out = out, .dice = {seed}};
     for (unsigned number = 0; number < count; number++) {
         const name iri = mention_university(&g, number);
         put_text(&g, iri, "name", spell("University%u", number));

@@ -32,7 +32,7 @@ enum {
 
 static void write_schema(FILE *out, const schema *s)
 {
-    for (unsigned class = 0; class < s->classes.count; class ++) {
+    for (unsigned class = 0; class < s->classes.count; ++class) {
         const class_list children = s->classes.children[class];
         put(out, CLASS " " TYPE " " RDFS_IRI("Class") " .\n", class);
         for (unsigned i = 0; i < children.count; i++)

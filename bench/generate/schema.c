@@ -14,7 +14,7 @@ static unsigned *map_nodes(const taxonomy *classes, schema_plan plan)
     order_levels(plan.domain_level, plan.taxonomy.depth, levels);
     unsigned *const class_of = allocate(classes->count, sizeof *class_of);
     for (unsigned i = 0, mapped = 0; i <= plan.taxonomy.depth; i++)
-        for (unsigned class = 0; class < classes->count; class ++)
+        for (unsigned class = 0; class < classes->count; ++class)
             if (classes->level[class] == levels[i])
                 class_of[mapped++] = class;
     return class_of;

@@ -92,7 +92,7 @@ static void write_cycles(FILE *out, const double *values)
     chance dice = {(uint64_t)values[SEED]};
     write_link_schema(out, "step");
     put(out, TRIPLE(IRI("chord"), SUBPROPERTY_OF, IRI("link")));
-    for (unsigned class = 0; class < CLASSES; class ++)
+    for (unsigned class = 0; class < CLASSES; ++class)
         put(out, TRIPLE(CLASS, SUBCLASS_OF, CLASS), class, (class + 1) % CLASSES);
     for (unsigned node = 0; node < nodes; node++) {
         put(out, TRIPLE(NODE, TYPE, CLASS), node, node % CLASSES);
@@ -151,7 +151,7 @@ static void write_predicates(FILE *out, const double *values)
     const unsigned predicates = (unsigned)values[SIZE];
     const unsigned nodes = (unsigned)values[WIDTH];
     chance dice = {(uint64_t)values[SEED]};
-    for (unsigned class = 1; class < CLASSES; class ++)
+    for (unsigned class = 1; class < CLASSES; ++class)
         put(out, TRIPLE(CLASS, SUBCLASS_OF, CLASS), class, (class - 1) / BRANCHING);
     for (unsigned p = 1; p < predicates; p++) {
         put(out, TRIPLE(PROPERTY, SUBPROPERTY_OF, PROPERTY), p, (p - 1) / BRANCHING);

@@ -31,7 +31,8 @@ void order_levels(unsigned k, unsigned depth, unsigned levels[MOST_DEPTH + 1])
 /* Draws a number of descendants, up to `most`, from each of as many equal slices of the law as
  * there are inner classes below the root. Independent draws would miss the exponent by far more.
  * Those nearest to 1, 2, ..., depth - 1 are left out: the spine stands for them. */
-static void sample_descendants(chance *dice, const power_law *law, unsigned most, outline *body)
+static void sample_descendants(chance *dice, const power_law *law, unsigned most,
+                               taxonomy_draft *body)
 {
     unsigned spine = body->depth - 1;
     const unsigned slices = body->inner_count - 1 + spine;
@@ -47,7 +48,7 @@ static void sample_descendants(chance *dice, const power_law *law, unsigned most
 }
 
 /* In a tree, descendants and levels have the same sum, so a shallow tree must cut the law short. */
-static void link_body(chance *dice, taxonomy_plan plan, outline *body)
+static void link_body(chance *dice, taxonomy_plan plan, taxonomy_draft *body)
 {
     unsigned most = body->count - 2;
     power_law law = make_power_law(most, plan.exponent);
@@ -64,14 +65,14 @@ static void link_body(chance *dice, taxonomy_plan plan, outline *body)
 /* The spine is a chain below the root, which makes sure of the depth. */
 static class_list *link_classes(chance *dice, taxonomy_plan plan)
 {
-    outline body = {.count = plan.classes - plan.depth,
-                    .inner_count = plan.classes / CLASSES_PER_INNER_CLASS - (plan.depth - 1),
-                    .depth = plan.depth,
-                    .fullest_level = plan.depth < 3 ? 2 : 3 * plan.depth / 4,
-                    .descendants = allocate(plan.classes, sizeof *body.descendants),
-                    .children = allocate(plan.classes, sizeof *body.children)};
+    taxonomy_draft body = {.count = plan.classes - plan.depth,
+                           .inner_count = plan.classes / CLASSES_PER_INNER_CLASS - (plan.depth - 1),
+                           .depth = plan.depth,
+                           .fullest_level = plan.depth < 3 ? 2 : 3 * plan.depth / 4,
+                           .descendants = allocate(plan.classes, sizeof *body.descendants),
+                           .children = allocate(plan.classes, sizeof *body.children)};
     link_body(dice, plan, &body);
-    for (unsigned class = body.count; class < plan.classes; class ++)
+    for (unsigned class = body.count; class < plan.classes; ++class)
         append_class(&body.children[class == body.count ? 0 : class - 1], class);
     free(body.descendants);
     return body.children;
@@ -81,7 +82,7 @@ static class_list *find_families(const class_list *children, unsigned count)
 {
     class_list *const families = allocate(count, sizeof *families);
     unsigned *const seen_by = allocate(count, sizeof *seen_by);
-    for (unsigned class = 0; class < count; class ++) {
+    for (unsigned class = 0; class < count; ++class) {
         class_list *const family = &families[class];
         append_class(family, class);
         for (unsigned i = 0; i < family->count; i++) {
@@ -108,12 +109,12 @@ static int compare_classes(const void *a, const void *b)
 static unsigned *rank_families(const class_list *families, unsigned count)
 {
     unsigned *const larger = allocate((size_t)count + 1, sizeof *larger);
-    for (unsigned class = 0; class < count; class ++)
+    for (unsigned class = 0; class < count; ++class)
         larger[families[class].count - 1]++;
     for (unsigned size = count; size-- > 0;)
         larger[size] += larger[size + 1];
     unsigned *const ranks = allocate(count, sizeof *ranks);
-    for (unsigned class = 0; class < count; class ++)
+    for (unsigned class = 0; class < count; ++class)
         ranks[class] = larger[families[class].count]++;
     free(larger);
     return ranks;
@@ -123,7 +124,7 @@ static unsigned *rank_families(const class_list *families, unsigned count)
 static class_list *renumber(class_list *lists, unsigned count, const unsigned *ranks)
 {
     class_list *const ranked = allocate(count, sizeof *ranked);
-    for (unsigned class = 0; class < count; class ++) {
+    for (unsigned class = 0; class < count; ++class) {
         const class_list list = ranked[ranks[class]] = lists[class];
         for (unsigned i = 0; i < list.count; i++)
             list.items[i] = ranks[list.items[i]];
@@ -137,7 +138,7 @@ static class_list *renumber(class_list *lists, unsigned count, const unsigned *r
 static unsigned *find_levels(const class_list *children, unsigned count)
 {
     unsigned *const level = allocate(count, sizeof *level);
-    for (unsigned class = 0; class < count; class ++)
+    for (unsigned class = 0; class < count; ++class)
         for (unsigned i = 0; i < children[class].count; i++)
             if (level[children[class].items[i]] <= level[class])
                 level[children[class].items[i]] = level[class] + 1;
@@ -158,7 +159,7 @@ taxonomy make_taxonomy(chance *dice, taxonomy_plan plan)
 
 void free_taxonomy(taxonomy *classes)
 {
-    for (unsigned class = 0; class < classes->count; class ++) {
+    for (unsigned class = 0; class < classes->count; ++class) {
         free(classes->children[class].items);
         free(classes->family[class].items);
     }

@@ -42,13 +42,13 @@ typedef struct {
     unsigned depth, fullest_level;
     unsigned *descendants; /* how many each class is to have, in falling order */
     class_list *children;  /* to be filled in */
-} outline;
+} taxonomy_draft;
 
 void append_class(class_list *list, unsigned class);
 
 /** Returns false, and links nothing, if it finds no tree within the depth. */
-bool link_tree(chance *dice, const outline *wanted);
+bool link_tree(chance *dice, const taxonomy_draft *wanted);
 
-void link_dag(chance *dice, const outline *wanted);
+void link_dag(chance *dice, const taxonomy_draft *wanted);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     chance *dice;
-    const outline *wanted;
+    const taxonomy_draft *wanted;
     seat *seats;
     unsigned size;               /* of the family that is being placed; it only falls */
     class_list open[MOST_DEPTH]; /* by level, the classes with that much room */
@@ -62,14 +62,14 @@ static bool place(packing *p, unsigned class, unsigned aim)
 /* The paper's law for the sizes of the levels gives each class its aim. */
 static bool place_inner_classes(packing *p)
 {
-    const outline *const wanted = p->wanted;
+    const taxonomy_draft *const wanted = p->wanted;
     unsigned levels[MOST_DEPTH + 1];
     order_levels(wanted->fullest_level, wanted->depth, levels);
     power_law law = make_power_law(wanted->depth, 0.0017 * wanted->count + 1.36);
     p->seats[0].room = p->size;
     append_class(&p->open[0], 0);
     bool fits = true;
-    for (unsigned class = 1; class < wanted->inner_count && fits; class ++)
+    for (unsigned class = 1; class < wanted->inner_count && fits; ++class)
         fits = place(p, class, levels[rank_at(&law, law.count, fraction(p->dice))]);
     free_power_law(&law);
     return fits;
@@ -77,13 +77,13 @@ static bool place_inner_classes(packing *p)
 
 static void link_seats(const packing *p)
 {
-    const outline *const wanted = p->wanted;
+    const taxonomy_draft *const wanted = p->wanted;
     const unsigned leaf_count = wanted->count - wanted->inner_count;
     unsigned *const leaves = allocate(leaf_count, sizeof *leaves);
     for (unsigned i = 0; i < leaf_count; i++)
         leaves[i] = wanted->inner_count + i;
     shuffle(p->dice, leaves, leaf_count);
-    for (unsigned class = 0, used = 0; class < wanted->inner_count; class ++) {
+    for (unsigned class = 0, used = 0; class < wanted->inner_count; ++class) {
         if (class > 0)
             append_class(&wanted->children[p->seats[class].parent], class);
         for (unsigned left = p->seats[class].room; left > 0; left--)
@@ -92,7 +92,7 @@ static void link_seats(const packing *p)
     free(leaves);
 }
 
-bool link_tree(chance *dice, const outline *wanted)
+bool link_tree(chance *dice, const taxonomy_draft *wanted)
 {
     packing p = {.dice = dice,
                  .wanted = wanted,

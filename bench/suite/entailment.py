@@ -4,9 +4,9 @@ from dataclasses import replace
 from pathlib import Path
 
 import goals
+from comparison import compete
 from ours import WAYS, Timings, time_queries
 from report import Bound, Cell, Code, Goal, Ratio, Table, at_most, figure
-from rivalry import compete
 from run import Run
 from workspace import QUERIES, Argument, write_output
 
@@ -78,11 +78,11 @@ def against_peers(run: Run, count: int, timings: Timings) -> None:
     data = run.space.data("universities", "--count", count)
     command: list[Argument] = [run.space.nsparql, "closure", "--format", "ntriples", data]
     closure = write_output(run.space.scratch / "closure.nt", *command)
-    rivalry = compete(run, UNIVERSITIES, closure, timings.answers("translation"))
+    comparison = compete(run, UNIVERSITIES, closure, timings.answers("translation"))
     closure.unlink()
     caption = "nsparql answers with `--rdfs` from the stored triples. The peers hold the closure."
-    run.report.tables.append(rivalry.table(f"Peers on universities × {count}", caption))
-    gains = rivalry.gains("Virtuoso", "count").values()
+    run.report.tables.append(comparison.table(f"Peers on universities × {count}", caption))
+    gains = comparison.gains("Virtuoso", "count").values()
     run.report.find_mean(goals.VIRTUOSO, f"universities × {count}", gains, goals.VIRTUOSO_MEAN)
 
 

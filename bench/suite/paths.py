@@ -4,9 +4,9 @@ import json
 from typing import Any
 
 import goals
+from comparison import compete
 from ours import WAYS, time_queries
 from report import Cell, Code, Ratio, Table
-from rivalry import compete
 from run import Run
 from workspace import QUERIES, output_of
 
@@ -50,11 +50,11 @@ def against_floor(run: Run) -> None:
 def against_peers(run: Run) -> None:
     folder, data = QUERIES / "wordnet", run.space.data("wordnet")
     timings = time_queries(run, "wordnet", folder, data, "--plain", "--threads", 1)
-    rivalry = compete(run, folder, data, timings.answers("plain"))
+    comparison = compete(run, folder, data, timings.answers("plain"))
     caption = "nsparql has one thread. For axis steps, the peers get the same in plain SPARQL."
-    run.report.tables.append(rivalry.table("Paths on WordNet", caption))
+    run.report.tables.append(comparison.table("Paths on WordNet", caption))
     for way, label in WAYS.items():
-        gains = rivalry.gains("Jena", way)
+        gains = comparison.gains("Jena", way)
         whole = [gain for name, gain in gains.items() if not name.startswith(CAN_STOP_EARLY)]
         run.report.find_mean(goals.JENA, label, gains.values(), goals.JENA_MEAN)
         run.report.find_mean(goals.JENA, f"{label}, whole searches only", whole, goals.JENA_MEAN)

@@ -31,7 +31,7 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Showing:
+class PeerResults:
     overhead: float  # already taken off the times
     outcomes: dict[str, Outcome]
 
@@ -61,7 +61,7 @@ def attempt(peer: Peer, query: str, expected: Expected, overhead: float) -> Outc
 
 def examine(
     peer: Peer, ntriples: Path, queries: Sequence[Query], expect: Callable[[Query], Expected]
-) -> Showing:
+) -> PeerResults:
     """Raises Refusal or OSError if the peer cannot start with the data. Always stops it."""
     outcomes: dict[str, Outcome] = {}
     try:
@@ -83,4 +83,4 @@ def examine(
                 peer.start(ntriples)
     finally:
         peer.stop()
-    return Showing(overhead, outcomes)
+    return PeerResults(overhead, outcomes)

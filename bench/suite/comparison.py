@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from contest import SHORTEST_TIME, Expected, Showing, examine, first_line
 from ours import WAYS, Answer
 from peer import Peer, Refusal
+from peer_trial import SHORTEST_TIME, Expected, PeerResults, examine, first_line
 from queries import Query, digest_of, leaves_choice, read_queries
 from report import Cell, Code, Table, code, figure
 from run import Run
@@ -21,43 +21,43 @@ METHOD = (
 
 
 @dataclass(frozen=True)
-class Rivalry:
+class Comparison:
     ours: Mapping[str, Answer]
-    showings: Mapping[Peer, Showing]
+    theirs: Mapping[Peer, PeerResults]
 
     def gains(self, peer_name: str, way: str) -> dict[str, float]:
         """The peer's times over ours, for the queries that both answered."""
         return {
             name: outcome.best[way] / self.ours[name].best[way]
-            for peer, showing in self.showings.items()
-            for name, outcome in showing.outcomes.items()
+            for peer, results in self.theirs.items()
+            for name, outcome in results.outcomes.items()
             if peer.name == peer_name and way in outcome.best and way in self.ours[name].best
         }
 
     def row(self, name: str) -> list[Cell]:
         ours = self.ours[name]
         cells: list[Cell] = [Code(name), ours.rows, *(ours.best.get(w, ours.status) for w in WAYS)]
-        for peer, showing in self.showings.items():
-            outcome = showing.outcomes[name]
+        for peer, results in self.theirs.items():
+            outcome = results.outcomes[name]
             cells += [outcome.best.get(way, outcome.verdict) for way in peer.ways]
         return cells
 
     def notes(self) -> list[str]:
         notes = []
-        for peer, showing in self.showings.items():
-            if showing.overhead:
+        for peer, results in self.theirs.items():
+            if results.overhead:
                 notes.append(
-                    f"{peer.name}'s times are less {figure(showing.overhead)} ms, that of an empty"
+                    f"{peer.name}'s times are less {figure(results.overhead)} ms, that of an empty"
                     f" query. What is left counts as {SHORTEST_TIME} ms at least."
                 )
-            for name, outcome in showing.outcomes.items():
+            for name, outcome in results.outcomes.items():
                 if outcome.reason:
                     notes.append(f"{peer.name} on {code(name)}: {code(outcome.reason)}")
         return notes
 
     def table(self, title: str, caption: str) -> Table:
         columns = ["query", "rows", *(f"nsparql, {label}" for label in WAYS.values())]
-        columns += [f"{peer.name}, {WAYS[way]}" for peer in self.showings for way in peer.ways]
+        columns += [f"{peer.name}, {WAYS[way]}" for peer in self.theirs for way in peer.ways]
         rows = [self.row(name) for name in self.ours]
         return Table(title, f"{caption} {METHOD}", columns, rows, self.notes())
 
@@ -77,14 +77,14 @@ def expectations(run: Run, ours: Mapping[str, Answer], data: Path) -> Callable[[
     return expect
 
 
-def compete(run: Run, folder: Path, data: Path, ours: Mapping[str, Answer]) -> Rivalry:
+def compete(run: Run, folder: Path, data: Path, ours: Mapping[str, Answer]) -> Comparison:
     """The peers hold `data`, on which the queries have our answers without entailment."""
     expect = expectations(run, ours, data)
-    showings = {}
+    theirs = {}
     for peer in run.peers:
         say(f"{peer.name} on {folder.name}")
         try:
-            showings[peer] = examine(peer, data, read_queries(folder), expect)
+            theirs[peer] = examine(peer, data, read_queries(folder), expect)
         except (Refusal, OSError) as error:
             run.report.omit(f"{peer.name} could not run {folder.name}: {code(first_line(error))}")
-    return Rivalry(ours, showings)
+    return Comparison(ours, theirs)
