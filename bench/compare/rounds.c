@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "cli/loading.h"
+
 enum { FEWEST_RUNS = 3, MOST_RUNS = 100 };
 
 static size_t most_runs(effort spent)

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "cli/interrupt.h"
-#include "cli/loading.h"
 
 typedef struct {
     nsp_query *query; /* NULL if it could not be prepared */
