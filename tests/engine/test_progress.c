@@ -162,11 +162,12 @@ static nsp_status step_in_another_thread(void *query, char *buffer, size_t capac
     return cancelled ? NSP_OK : NSP_ERR_IO;
 }
 
-static void a_query_that_waits_for_a_load_can_be_cancelled(void **state)
+static void an_update_that_waits_for_a_load_can_be_cancelled(void **state)
 {
     (void)state;
     nsp_db *const db = open_turtle("");
-    nsp_query *const query = prepare_query(db, PLAIN, "ASK {}");
+    nsp_query *query = NULL;
+    assert_ok(nsp_prepare_update(db, nsp_text_of("CLEAR ALL"), NULL, &query));
     assert_ok(nsp_load_stream(db, step_in_another_thread, query, NULL));
     nsp_finalize(query);
     nsp_close(db);
@@ -177,7 +178,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_phase_is_heard_with_its_size),
         cmocka_unit_test(a_call_that_is_cancelled_changes_nothing),
-        cmocka_unit_test(a_query_that_waits_for_a_load_can_be_cancelled),
+        cmocka_unit_test(an_update_that_waits_for_a_load_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, write_data, scratch_teardown);
 }
