@@ -49,7 +49,8 @@ static bool run_jobs(nsp_db *db)
     size_t started = 0;
     for (; started < THREADS; started++) {
         jobs[started] = (job){.db = db, .place = places[started]};
-        const int error = pthread_create(&threads[started], NULL, count_destinations, &jobs[started]);
+        const int error =
+            pthread_create(&threads[started], NULL, count_destinations, &jobs[started]);
         if (error) {
             (void)fprintf(stderr, "cannot start a thread: %s\n", strerror(error));
             break;

@@ -176,7 +176,7 @@ static nsp_status whole_claim(nsp_parser *p, nsp_text text, nsp_claim *claim)
 }
 
 nsp_status nsp_parse_claim(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
-                               nsp_tree *tree, nsp_claim *claim)
+                           nsp_tree *tree, nsp_claim *claim)
 {
     nsp_parser p = {.task = task, .settings = settings, .tree = tree};
     return conclude(&p, whole_claim(&p, text, claim), "a triple");

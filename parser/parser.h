@@ -50,7 +50,7 @@ typedef struct {
 /** Parses one triple, which may follow BASE and PREFIX declarations and stand in a GRAPH clause.
  *  The tree gets no pattern; it holds the claim's texts and variables. */
 nsp_status nsp_parse_claim(nsp_task *task, nsp_text text, const nsp_parse_settings *settings,
-                               nsp_tree *tree, nsp_claim *claim);
+                           nsp_tree *tree, nsp_claim *claim);
 
 /** Accepts a zeroed tree. */
 void nsp_tree_free(nsp_tree *tree);

@@ -19,10 +19,11 @@ static const char *style_of(const nsp_proof *proof, size_t at)
 nsp_status nsp_print_proof_drawing(nsp_proof_printer *printer)
 {
     const nsp_proof *const proof = &printer->inquiry->proof;
-    nsp_buffer_add_string(&printer->out, "digraph proof {\n"
-                                         "  rankdir=BT;\n"
-                                         "  ordering=in;\n"
-                                         "  node [shape=box, style=rounded, fontname=Helvetica];\n");
+    nsp_buffer_add_string(&printer->out,
+                          "digraph proof {\n"
+                          "  rankdir=BT;\n"
+                          "  ordering=in;\n"
+                          "  node [shape=box, style=rounded, fontname=Helvetica];\n");
     if (proof->count == 0) {
         nsp_phrase_denial(printer);
         add_box(printer, 0, ", shape=plaintext");
