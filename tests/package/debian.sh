@@ -2,14 +2,16 @@
 # shellcheck shell=bash
 
 # Each library that a binary names, whether linked or loaded on demand, must come with the package.
+# Where it names several versions, as other systems number them, one will do.
 check_dependencies() {
-    local needs files library
+    local needs files named library
     needs=$(dpkg-deb --field "$1" Depends)
     dpkg-checkbuilddeps -d "$needs" <(printf 'Source: host\n\nPackage: host\nArchitecture: any\n')
-    files=$(sed -E 's/ \([^)]*\)//g; s/,//g' <<<"$needs" | xargs dpkg --listfiles)
-    for library in $(strings unpacked/usr/bin/* "$(library_folder unpacked)/libnsparql.so" |
-        grep -xE 'lib[[:alnum:]_.+-]+\.so\.[0-9.]+' | grep -v '^libnsparql' | sort -u); do
-        grep -q "/$library\$" <<<"$files" ||
+    files=$(sed -E 's/ \([^)]*\)//g; s/,//g' <<<"$needs" | xargs dpkg --listfiles | sed 's|.*/||')
+    named=$(strings unpacked/usr/bin/* "$(library_folder unpacked)/libnsparql.so" |
+        grep -xE 'lib[[:alnum:]_.+-]+\.so\.[0-9.]+' | grep -v '^libnsparql' | sort -u)
+    for library in $named; do
+        grep -qxFf <(grep -F "${library%.so.*}.so." <<<"$named") <<<"$files" ||
             fail "packaging/debian.cmake lacks the package that has $library"
     done
 }
