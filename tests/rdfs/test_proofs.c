@@ -93,7 +93,8 @@ static void try_seed(trial *t, nsp_entailment entailment)
 static void try_seeds(trial *t, nsp_entailment entailment, uint64_t rounds)
 {
     *t = (trial){0};
-    for (uint64_t round = 0; round < rounds; round++) {
+    /* A short run goes on until it has met a graph that feeds back. */
+    for (uint64_t round = 0; round < rounds || (t->feedbacks == 0 && round < 200); round++) {
         t->seed = ref_first_seed() + round;
         try_seed(t, entailment);
     }

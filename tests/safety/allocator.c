@@ -24,9 +24,13 @@ extern __typeof__(pthread_create) __real_pthread_create, __wrap_pthread_create;
 static atomic_size_t asked, first_failing, last_failing;
 static atomic_long blocks;
 static bool excuses_leaks;
+/* False while a sanitizer sets a new thread up, which it cannot do without memory. */
+static _Thread_local bool is_at_work;
 
 UNWATCHED static bool is_refused(void)
 {
+    if (!is_at_work)
+        return false;
     const size_t number = ++asked;
     if (number < first_failing || number > last_failing)
         return false;
@@ -63,10 +67,30 @@ UNWATCHED void free(void *block)
     REAL(free)(block);
 }
 
+typedef struct {
+    void *(*start)(void *);
+    void *argument;
+} errand;
+
+static void *run_errand(void *block)
+{
+    const errand given = *(errand *)block;
+    free(block);
+    is_at_work = true;
+    return given.start(given.argument);
+}
+
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
                           void *(*start)(void *), void *argument)
 {
-    return is_refused() ? EAGAIN : __real_pthread_create(thread, attributes, start, argument);
+    errand *const given = malloc(sizeof *given);
+    if (!given)
+        return EAGAIN;
+    *given = (errand){start, argument};
+    const int error = __real_pthread_create(thread, attributes, run_errand, given);
+    if (error)
+        free(given);
+    return error;
 }
 
 void allocator_excuse_leaks(bool on)
@@ -79,6 +103,7 @@ void allocator_excuse_leaks(bool on)
 
 void allocator_doom(size_t doomed, bool lasts)
 {
+    is_at_work = true;
     asked = 0;
     first_failing = doomed;
     last_failing = lasts ? (size_t)-1 : doomed;
