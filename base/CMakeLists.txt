@@ -10,3 +10,7 @@ set_source_files_properties(file_write.c heap.c replacement.c TARGET_DIRECTORY n
 # For sched_getaffinity.
 set_source_files_properties(cores.c TARGET_DIRECTORY nsparql
     PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+# Otherwise xxHash reads each word through the sanitizer's memcpy, which is slow.
+if(NSPARQL_SANITIZE)
+    set_source_files_properties(hash.c TARGET_DIRECTORY nsparql PROPERTIES COMPILE_OPTIONS -O2)
+endif()

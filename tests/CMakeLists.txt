@@ -11,6 +11,9 @@ add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC nsparql PkgConfig::CMOCKA PkgConfig::JANSSON)
 set_source_files_properties(support/command.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
+if(NSPARQL_SANITIZE) # the references spend much of their time sorting
+    set_source_files_properties(reference/rows.c PROPERTIES COMPILE_OPTIONS -O2)
+endif()
 string(REPLACE "," "+" sanitizers "${NSPARQL_SANITIZE}") # a comma would end the argument of BOOL
 target_compile_definitions(test_support PUBLIC
     SANITIZED=$<BOOL:${sanitizers}>
