@@ -21,17 +21,15 @@ bool is_store(const char *path)
 /* ---- Transactions -------------------------------------------------------------------------- */
 
 /* With the options for queries, whose timeout ends a wait for another writer. */
-outcome dot_begin(shell *sh, char *none)
+outcome dot_begin(shell *sh)
 {
-    (void)none;
     TRY(check_database(sh->work, nsp_begin(sh->work->db, sh->settings.querying)));
     sh->in_transaction = true;
     return DONE;
 }
 
-outcome dot_commit(shell *sh, char *none)
+outcome dot_commit(shell *sh)
 {
-    (void)none;
     const outcome result = check_database(sh->work, nsp_commit(sh->work->db, sh->settings.loading));
     if (result != DONE && sh->in_transaction)
         say("the transaction is rolled back");
@@ -39,9 +37,8 @@ outcome dot_commit(shell *sh, char *none)
     return result;
 }
 
-outcome dot_rollback(shell *sh, char *none)
+outcome dot_rollback(shell *sh)
 {
-    (void)none;
     sh->in_transaction = false;
     return check_database(sh->work, nsp_rollback(sh->work->db));
 }
@@ -62,8 +59,8 @@ static outcome open_into_session(shell *sh, const char *store, const data_source
     TRY(open_store(store, is_new ? NSP_STORE_CREATE : existing, &work->db));
     TRY(set_limits(work));
     if (is_new)
-        TRY(dot_begin(sh, NULL));
-    return is_new ? dot_commit(sh, NULL) : DONE;
+        TRY(dot_begin(sh));
+    return is_new ? dot_commit(sh) : DONE;
 }
 
 outcome open_database(shell *sh, const data_source *data, size_t count, bool creates)
@@ -167,10 +164,10 @@ static outcome load_operands(shell *sh, const operands *found)
         return fail(WRONG_USAGE, ".load takes FILE or --named [IRI=]FILE, once or more");
     const bool commits = !sh->in_transaction;
     if (commits)
-        TRY(dot_begin(sh, NULL));
+        TRY(dot_begin(sh));
     const outcome result = load_sources(sh->work, found->asked.data, found->asked.data_count);
     if (commits)
-        TRY(result == DONE ? dot_commit(sh, NULL) : dot_rollback(sh, NULL));
+        TRY(result == DONE ? dot_commit(sh) : dot_rollback(sh));
     TRY(result);
     return sh->shows_changes || sh->store ? describe_database(sh) : DONE;
 }

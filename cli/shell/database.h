@@ -15,8 +15,8 @@ outcome describe_database(const shell *sh);
 
 outcome dot_open(shell *sh, char *argument);
 outcome dot_load(shell *sh, char *argument);
-outcome dot_begin(shell *sh, char *none);
-outcome dot_commit(shell *sh, char *none);
-outcome dot_rollback(shell *sh, char *none);
+outcome dot_begin(shell *sh);
+outcome dot_commit(shell *sh);
+outcome dot_rollback(shell *sh);
 
 #endif

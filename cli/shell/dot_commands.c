@@ -13,9 +13,8 @@
 
 enum { HELP_COLUMN = 26 };
 
-static outcome dot_quit(shell *sh, char *none)
+static outcome dot_quit(shell *sh)
 {
-    (void)none;
     sh->is_leaving = true;
     return DONE;
 }
@@ -38,11 +37,11 @@ const dot_command dot_commands[] = {
      .answer = dot_analyze},
     {".bail", NULL, "on|off", "end a script at its first failure", A_CHOICE, CHOICES("on", "off"),
      .choose = dot_bail},
-    {".begin", NULL, "", "start a transaction", NOTHING, .run = dot_begin},
+    {".begin", NULL, "", "start a transaction", NOTHING, .act = dot_begin},
     {".changes", NULL, "on|off", "tell how many triples each update changes", A_CHOICE,
      CHOICES("on", "off"), .choose = dot_changes},
     {".classes", NULL, "", "list the data's classes", NOTHING, .answer = dot_classes},
-    {".commit", NULL, "", "keep the transaction's changes", NOTHING, .run = dot_commit},
+    {".commit", NULL, "", "keep the transaction's changes", NOTHING, .act = dot_commit},
     {".cut", NULL, "none|out|in", "where deleting cuts a chain of subclasses", A_CHOICE,
      CHOICES("none", "out", "in"), .choose = dot_cut},
     {".dump", NULL, "", "write every stored triple", NOTHING, .answer = dot_dump},
@@ -63,11 +62,11 @@ const dot_command dot_commands[] = {
     {".predicates", NULL, "", "list the data's predicates", NOTHING, .answer = dot_predicates},
     {".prefixes", NULL, "", "list the prefixes that need no declaration", NOTHING,
      .answer = dot_prefixes},
-    {".quit", ".exit", "", "leave, as does Ctrl-D", NOTHING, .run = dot_quit},
+    {".quit", ".exit", "", "leave, as does Ctrl-D", NOTHING, .act = dot_quit},
     {".rdfs", NULL, "off|on|full", "answer as on the RDFS closure", A_CHOICE, entailment_names,
      .choose = dot_rdfs},
     {".read", NULL, "FILE", "run a script", FILES, .run = dot_read},
-    {".rollback", NULL, "", "undo the transaction's changes", NOTHING, .run = dot_rollback},
+    {".rollback", NULL, "", "undo the transaction's changes", NOTHING, .act = dot_rollback},
     {".semantics", NULL, "NAME", "what deleting a triple does under RDFS", A_CHOICE,
      CHOICES("default", "stored", "keep-effects", "effects", "causes", "reduced", "reduced-causes",
              "conservative", "aggressive"),
@@ -176,6 +175,10 @@ outcome run_dot_command(shell *sh, const dot_command *row, const entry *argument
     const entry trimmed = without_semicolon(*argument);
     if (row->takes == NOTHING && trimmed.text.length > 0)
         return fail(WRONG_USAGE, "%s takes nothing after it", row->name);
+    if (row->act) {
+        const outcome result = row->act(sh);
+        return worse(result, flush_printed());
+    }
     if (row->answer)
         return run_answer(sh, row->answer, &trimmed);
     char *const line = strndup(trimmed.text.bytes, trimmed.text.length);

@@ -10,6 +10,7 @@ typedef struct {
     const char *const *choices; /* or its options; ends with NULL */
     /* One of these. `argument` is the rest of the line, which may be changed. A choice is one of
      * `choices` itself, or NULL if none was given. */
+    outcome (*act)(shell *sh);
     outcome (*run)(shell *sh, char *argument);
     outcome (*choose)(shell *sh, const char *choice);
     outcome (*answer)(shell *sh, const entry *argument);

@@ -85,11 +85,10 @@ static void analysis_fails_as_the_query_would(void **state)
 
 static void an_update_is_measured_in_turn_and_changes_nothing(void **state)
 {
+    const char *const request = "INSERT { ?x :q ?y } WHERE { ?x :p+ ?y }; "
+                                "DELETE { ?x :n ?n } WHERE { ?x :q :d ; :n ?n }";
     assert_prints(run_nsparql("load", "store", DATA), "");
-    command plan = run_nsparql("explain", "--update", "--analyze",
-                               "INSERT { ?x :q ?y } WHERE { ?x :p+ ?y }; "
-                               "DELETE { ?x :n ?n } WHERE { ?x :q :d ; :n ?n }",
-                               "store");
+    command plan = run_nsparql("explain", "--update", "--analyze", request, "store");
     assert_int_equal(plan.status, 0);
     assert_int_equal(rows_of(plan.out, "match ?x :p+ ?y"), 6);
     assert_int_not_equal(rows_of(plan.out, "match ?x :q :d"), 0);
