@@ -30,6 +30,7 @@ add_subdirectory(rdfs)
 add_subdirectory(query)
 add_subdirectory(query/expr)
 add_subdirectory(update)
+add_subdirectory(relational)
 add_subdirectory(api)
 
 if(NSPARQL_COMMANDS OR NSPARQL_TESTS OR NSPARQL_BENCH)

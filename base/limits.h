@@ -22,6 +22,10 @@
 #define NSP_MAX_TERMS 0xFFFFFF00U
 #define NSP_MAX_GRAPH_TRIPLES 0xFFFFFF00U
 
+/** How deep the tree of one constraint may be, and how many steps and branches it may have. */
+#define NSP_MAX_CONSTRAINT_DEPTH 100
+#define NSP_MAX_CONSTRAINT_PARTS 100000
+
 /** The threads of one call. Asking for more is no error, and gives this many. */
 #define NSP_MAX_THREADS 64
 

@@ -1,0 +1,1 @@
+target_sources(nsparql PRIVATE facts.c pairs.c)

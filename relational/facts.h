@@ -1,0 +1,65 @@
+/* A dataset's default graph under a regime, as the sets and relations that constraints speak of. */
+#ifndef NSP_RELATIONAL_FACTS_H
+#define NSP_RELATIONAL_FACTS_H
+
+#include "index/snapshot.h"
+#include "rdfs/matcher.h"
+#include "relational/pairs.h"
+
+/** A property, read forwards or backwards. With NSP_NO_ID it relates nothing. */
+typedef struct {
+    nsp_id property;
+    bool is_inverse;
+} nsp_role;
+
+static inline nsp_role nsp_forwards(nsp_id property)
+{
+    return (nsp_role){property, false};
+}
+
+static inline nsp_role nsp_role_inverse(nsp_role role)
+{
+    return (nsp_role){role.property, !role.is_inverse};
+}
+
+/** The members of a class; or, if that is NSP_NO_ID, all that have a value for the role. */
+typedef struct {
+    nsp_id class_;
+    nsp_role role;
+} nsp_concept;
+
+typedef struct {
+    nsp_task *task;
+    nsp_snapshot *snapshot; /* borrowed */
+    nsp_terms terms;
+    nsp_regime regime;
+    nsp_graph graph; /* the stored triples */
+    nsp_view view;
+    nsp_matcher *matcher;
+    size_t shortfalls;
+    nsp_pairs literals; /* each after its datatype; listed on first use */
+    bool has_listed_literals;
+} nsp_facts;
+
+/** `facts` must not move. After a failure it must still be closed. With `merge_all`, the graph is
+ *  the union of all. */
+nsp_status nsp_facts_open(nsp_facts *facts, nsp_task *task, nsp_snapshot *snapshot,
+                          nsp_entailment entailment, bool merge_all);
+
+/** Accepts zeroed facts, and leaves them so. */
+void nsp_facts_close(nsp_facts *facts);
+
+/** The id of an IRI, or NSP_NO_ID if the data does not have it. */
+nsp_id nsp_facts_find(const nsp_facts *facts, const char *iri);
+
+/* These replace the vector's contents. Their results are sorted, without repeats, and take time in
+ * proportion to their size. */
+
+nsp_status nsp_facts_pairs(nsp_facts *facts, nsp_role role, nsp_pairs *pairs);
+nsp_status nsp_facts_values(nsp_facts *facts, nsp_id term, nsp_role role, nsp_id_vector *values);
+
+/** A literal is a member of its datatype and of rdfs:Literal. Under entailment it is also one of
+ *  the ranges that apply to it, and of the superclasses of all those. */
+nsp_status nsp_facts_members(nsp_facts *facts, nsp_concept concept_, nsp_id_vector *members);
+
+#endif
