@@ -1,1 +1,1 @@
-target_sources(nsparql PRIVATE facts.c pairs.c)
+target_sources(nsparql PRIVATE arcs.c facts.c)

@@ -37,8 +37,8 @@ nsp_id nsp_facts_find(const nsp_facts *facts, const char *iri)
 
 /* ---- Relations ----------------------------------------------------------------------------- */
 
-/* Appends the role's pairs that start at `from`, or with NSP_NO_ID all, in no order. */
-static nsp_status add_pairs(nsp_facts *facts, nsp_id from, nsp_role role, nsp_pairs *pairs)
+/* Appends the role's arcs that start at `from`, or with NSP_NO_ID all, in no order. */
+static nsp_status add_arcs(nsp_facts *facts, nsp_id from, nsp_role role, nsp_arcs *arcs)
 {
     if (role.property == NSP_NO_ID)
         return NSP_OK;
@@ -54,31 +54,31 @@ static nsp_status add_pairs(nsp_facts *facts, nsp_id from, nsp_role role, nsp_pa
     do {
         piece.count = 0;
         NSP_TRY(nsp_matcher_fill(facts->matcher, &piece));
-        NSP_TRY(NSP_RESERVE(facts->task->heap, pairs, piece.count));
+        NSP_TRY(NSP_RESERVE(facts->task->heap, arcs, piece.count));
         for (size_t i = 0; i < piece.count; i++)
-            pairs->items[pairs->count++] = (nsp_pair){starts[i], ends[i]};
+            arcs->items[arcs->count++] = (nsp_arc){starts[i], ends[i]};
         NSP_TRY(nsp_task_spend(facts->task, 1 + piece.count));
     } while (nsp_matches_full(&piece));
     return nsp_snapshot_check(facts->snapshot, facts->shortfalls);
 }
 
-nsp_status nsp_facts_pairs(nsp_facts *facts, nsp_role role, nsp_pairs *pairs)
+nsp_status nsp_facts_arcs(nsp_facts *facts, nsp_role role, nsp_arcs *arcs)
 {
-    pairs->count = 0;
-    NSP_TRY(add_pairs(facts, NSP_NO_ID, role, pairs));
-    return nsp_pairs_settle(facts->task, pairs);
+    arcs->count = 0;
+    NSP_TRY(add_arcs(facts, NSP_NO_ID, role, arcs));
+    return nsp_arcs_settle(facts->task, arcs);
 }
 
-/* Appends the ends of those pairs, or the literals among them. */
+/* Appends the ends of those arcs, or the literals among them. */
 static nsp_status add_ends(nsp_facts *facts, nsp_id from, nsp_role role, bool are_literals,
                            nsp_id_vector *ends)
 {
-    nsp_pairs pairs = {0};
-    nsp_status status = add_pairs(facts, from, role, &pairs);
-    for (size_t i = 0; status == NSP_OK && i < pairs.count; i++)
-        if (!are_literals || nsp_terms_is_literal(&facts->terms, pairs.items[i].to))
-            status = NSP_PUSH(facts->task->heap, ends, pairs.items[i].to);
-    NSP_VECTOR_FREE(&pairs);
+    nsp_arcs arcs = {0};
+    nsp_status status = add_arcs(facts, from, role, &arcs);
+    for (size_t i = 0; status == NSP_OK && i < arcs.count; i++)
+        if (!are_literals || nsp_terms_is_literal(&facts->terms, arcs.items[i].to))
+            status = NSP_PUSH(facts->task->heap, ends, arcs.items[i].to);
+    NSP_VECTOR_FREE(&arcs);
     return status;
 }
 
@@ -117,10 +117,10 @@ static nsp_status list_literals(nsp_facts *facts, nsp_buffer *scratch)
             datatype_id = nsp_dictionary_find(dictionary, &datatype);
         }
         NSP_TRY(NSP_PUSH(facts->task->heap, &facts->literals,
-                         (nsp_pair){datatype_id, objects.items[i]}));
+                         (nsp_arc){datatype_id, objects.items[i]}));
     }
     NSP_TRY(nsp_snapshot_check(facts->snapshot, facts->shortfalls));
-    return nsp_pairs_settle(facts->task, &facts->literals);
+    return nsp_arcs_settle(facts->task, &facts->literals);
 }
 
 static nsp_status add_literals_by_datatype(nsp_facts *facts, nsp_id class_, nsp_id_vector *members)
@@ -132,9 +132,9 @@ static nsp_status add_literals_by_datatype(nsp_facts *facts, nsp_id class_, nsp_
         NSP_TRY(status);
         facts->has_listed_literals = true;
     }
-    const nsp_pair_run run = class_ == nsp_facts_find(facts, NSP_RDFS "Literal")
-                                 ? (nsp_pair_run){0, facts->literals.count}
-                                 : nsp_pairs_from(&facts->literals, class_, 0);
+    const nsp_arc_run run = class_ == nsp_facts_find(facts, NSP_RDFS "Literal")
+                                ? (nsp_arc_run){0, facts->literals.count}
+                                : nsp_arcs_from(&facts->literals, class_, 0);
     for (size_t i = run.begin; i < run.end; i++)
         NSP_TRY(NSP_PUSH(facts->task->heap, members, facts->literals.items[i].to));
     return NSP_OK;

@@ -4,7 +4,7 @@
 
 #include "index/snapshot.h"
 #include "rdfs/matcher.h"
-#include "relational/pairs.h"
+#include "relational/arcs.h"
 
 /** A property, read forwards or backwards. With NSP_NO_ID it relates nothing. */
 typedef struct {
@@ -37,7 +37,7 @@ typedef struct {
     nsp_view view;
     nsp_matcher *matcher;
     size_t shortfalls;
-    nsp_pairs literals; /* each after its datatype; listed on first use */
+    nsp_arcs literals; /* each after its datatype; listed on first use */
     bool has_listed_literals;
 } nsp_facts;
 
@@ -55,7 +55,7 @@ nsp_id nsp_facts_find(const nsp_facts *facts, const char *iri);
 /* These replace the vector's contents. Their results are sorted, without repeats, and take time in
  * proportion to their size. */
 
-nsp_status nsp_facts_pairs(nsp_facts *facts, nsp_role role, nsp_pairs *pairs);
+nsp_status nsp_facts_arcs(nsp_facts *facts, nsp_role role, nsp_arcs *arcs);
 nsp_status nsp_facts_values(nsp_facts *facts, nsp_id term, nsp_role role, nsp_id_vector *values);
 
 /** A literal is a member of its datatype and of rdfs:Literal. Under entailment it is also one of

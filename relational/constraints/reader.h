@@ -9,7 +9,7 @@ typedef struct {
     nsp_facts *facts;
     nsp_arena *arena;       /* for what is read */
     nsp_id subject, topic;  /* of the statement being read, and its predicate */
-    nsp_pairs memberships;  /* each rdf:_n that is in use, with its n */
+    nsp_arcs memberships;   /* each rdf:_n that is in use, with its n */
     nsp_id_vector values;   /* scratch */
     nsp_id_vector sequence; /* scratch */
     nsp_wording wording;
