@@ -480,6 +480,42 @@ NSP_API nsp_status nsp_prepare_update(nsp_db *db, nsp_text text, const nsp_optio
  *  may be NULL. */
 NSP_API nsp_status nsp_change_count(const nsp_query *query, uint64_t *removed, uint64_t *added);
 
+/* ---- Relational databases and constraints ---------------------------------------------------- */
+
+/** Import: give the rows alone, without the schema. */
+NSP_API nsp_status nsp_options_set_data_only(nsp_options *options, bool enabled);
+/** Import: add a functional dependency to the schema, such as "Customer: City, State -> Country".
+ *  A name may stand in double quotes, as in SQL. NULL removes all that were added. NSP_ERR_SYNTAX
+ *  if it is malformed; the import gives NSP_ERR_NOT_FOUND for a name that the database lacks. */
+NSP_API nsp_status nsp_options_add_dependency(nsp_options *options, const char *dependency);
+
+/** Prepares a query for the triples of a relational database: W3C's Direct Mapping of its rows, and
+ *  then its schema. `database` is a `postgresql://` or `postgres://` URL, or else the path of an
+ *  SQLite file. The default base is the file's URL, or the server's without credentials, and a `/`.
+ *  Each run connects anew, reads one snapshot in constant memory, and changes neither database.
+ *
+ *  A run gives NSP_ERR_NOT_FOUND if the file cannot be opened; NSP_ERR_DAMAGED if it is not
+ * SQLite's; NSP_ERR_SYNTAX for a malformed URL; NSP_ERR_IO if the server cannot be reached or
+ * fails; and NSP_ERR_UNSUPPORTED if libsqlite3 or libpq, which is loaded only now, is missing. It
+ * waits for a lock until it is cancelled or out of time. No message shows a password. */
+NSP_API nsp_status nsp_prepare_import(nsp_db *db, const char *database, const nsp_options *options,
+                                      nsp_query **query);
+
+/** Adds those triples to `db`, as a load does: all of them, or after an error none. */
+NSP_API nsp_status nsp_import(nsp_db *db, const char *database, const nsp_options *options);
+
+/** Creates the tables that the default graph describes, with their keys and rows, in one
+ * transaction of `database`. That is named as for an import; a missing SQLite file is created.
+ * `*rows` counts the rows written, and `*left_out` the triples that fit no table. Either pointer
+ * may be NULL.
+ *
+ *  After an error both are 0, and `database` is as it was. Beside the errors of connecting, it
+ * gives NSP_ERR_REFUSED if the graph violates a constraint; NSP_ERR_EXISTS if one of the tables is
+ * there already; NSP_ERR_NOT_FOUND if the graph describes none; NSP_ERR_SYNTAX if it does so badly;
+ * and NSP_ERR_UNSUPPORTED for a name or a value that `database` cannot hold unchanged. */
+NSP_API nsp_status nsp_export(nsp_db *db, const char *database, const nsp_options *options,
+                              uint64_t *rows, uint64_t *left_out);
+
 /* ---- Shells and editors -------------------------------------------------------------------- */
 
 typedef enum {
