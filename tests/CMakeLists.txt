@@ -72,6 +72,8 @@ add_subdirectory(fuzz)
 
 add_subdirectory(manual)
 
+add_subdirectory(relational)
+
 add_subdirectory(w3c)
 
 # The longest tests begin first, so that none is left to run alone at the end.

@@ -131,9 +131,14 @@ static int remove_entry(const char *path, const struct stat *about, int kind, st
     return remove(path);
 }
 
+int remove_tree(const char *folder)
+{
+    return nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+}
+
 int scratch_teardown(void **state)
 {
-    const int failed = chdir(BUILD_DIR) || nftw(*state, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    const int failed = chdir(BUILD_DIR) || remove_tree(*state);
     free(*state);
     return -failed;
 }

@@ -51,6 +51,9 @@ int scratch_setup(void **state);
 int scratch_teardown(void **state);
 #define scratch_test(test) cmocka_unit_test_setup_teardown(test, scratch_setup, scratch_teardown)
 
+/** Removes the folder with all that is in it, and returns 0 if that worked. */
+int remove_tree(const char *folder);
+
 void write_scratch_file(const char *name, nsp_text contents);
 
 /** The file's bytes, and a NUL after them; free them. */
