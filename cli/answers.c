@@ -4,7 +4,7 @@
 
 #include "cli/interrupt.h"
 
-static outcome prepared(session *work, nsp_status status)
+outcome check_prepared(session *work, nsp_status status)
 {
     TRY(check_database(work, status));
     end_phase(work, "prepare", 0, NULL);
@@ -15,7 +15,7 @@ outcome prepare_update(session *work)
 {
     nsp_options *const querying = work->asked->querying;
     TRY(check_status(nsp_options_set_load_files(querying, true)));
-    return prepared(work, nsp_prepare_update(work->db, work->text, querying, &work->query));
+    return check_prepared(work, nsp_prepare_update(work->db, work->text, querying, &work->query));
 }
 
 outcome prepare_query_or_update(session *work)
@@ -23,10 +23,10 @@ outcome prepare_query_or_update(session *work)
     const request *const asked = work->asked;
     if (asked->is_update)
         return prepare_update(work);
-    return prepared(work, nsp_prepare(work->db, work->text, asked->querying, &work->query));
+    return check_prepared(work, nsp_prepare(work->db, work->text, asked->querying, &work->query));
 }
 
-static outcome write_result(session *work, nsp_format by_default)
+outcome write_result(session *work, nsp_format by_default)
 {
     const nsp_format chosen = work->asked->format;
     interrupt_watch(work->query);
@@ -54,8 +54,8 @@ outcome run_query(session *work)
 outcome run_path(session *work)
 {
     const request *const asked = work->asked;
-    TRY(prepared(work, nsp_prepare_path(work->db, work->text, asked->from, asked->to,
-                                        asked->querying, &work->query)));
+    TRY(check_prepared(work, nsp_prepare_path(work->db, work->text, asked->from, asked->to,
+                                              asked->querying, &work->query)));
     return write_answer(work);
 }
 
@@ -75,7 +75,8 @@ const option why_options[] = {
 outcome run_why(session *work)
 {
     const nsp_format format = work->asked->format;
-    TRY(prepared(work, nsp_prepare_why(work->db, work->text, work->asked->querying, &work->query)));
+    TRY(check_prepared(work,
+                       nsp_prepare_why(work->db, work->text, work->asked->querying, &work->query)));
     TRY(write_result(work, NSP_FORMAT_TEXT));
     if (nsp_row_count(work->query) > 0)
         return DONE;
@@ -85,6 +86,6 @@ outcome run_why(session *work)
 
 outcome run_dump(session *work)
 {
-    TRY(prepared(work, nsp_prepare_dump(work->db, work->asked->querying, &work->query)));
+    TRY(check_prepared(work, nsp_prepare_dump(work->db, work->asked->querying, &work->query)));
     return write_result(work, NSP_FORMAT_NQUADS);
 }

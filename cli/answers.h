@@ -8,10 +8,16 @@
 
 extern const option why_options[];
 
+/** Reports how preparing `work->query` has ended, and ends that phase. */
+outcome check_prepared(session *work, nsp_status status);
+
 outcome prepare_update(session *work);
 outcome prepare_query_or_update(session *work);
 
-/** Runs the prepared query, into the format that is asked for or that suits the output. */
+/** Runs the prepared query, into the format that is asked for or else this one. */
+outcome write_result(session *work, nsp_format by_default);
+
+/** The same, with the default that suits the output. */
 outcome write_answer(session *work);
 
 outcome run_query(session *work);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "cli/answers.h"
+#include "cli/check.h"
 #include "cli/explain.h"
 #include "cli/progress.h"
 #include "cli/shell/shell.h"
@@ -116,6 +117,14 @@ const command commands[] = {
      "  nsparql shell --rdfs people.nsp\n"
      "  nsparql shell --bail --format csv people.nsp < report.txt\n",
      shell_options},
+    {"check", READS_DATA | NEEDS_DATA | ENTAILS, run_check, "[--normal-form] DATA...",
+     "check the constraints that a graph states",
+     "Checks functionality, disjointness, ids, keys, foreign keys, participation and\n"
+     "property chains, as OWL and the vocabulary <urn:nsparql:rdfc#> state them. Prints\n"
+     "each violation with the terms that witness it, and then exits with 4.\n",
+     "  nsparql check people.ttl constraints.ttl\n"
+     "  nsparql check --rdfs --format csv people.nsp > violations.csv\n",
+     check_options},
     {"compact", TAKES_STORE | EDITS_STORE, run_compact, "STORE",
      "merge a store's updates into its index",
      "Updates are merged by themselves as they add up. This does it now, which makes\n"

@@ -15,6 +15,7 @@ typedef enum {
     MEASURES = 1 << 6, /* takes many texts, and itself reads them, loads the data and keeps time */
     EDITS_STORE = 1 << 7, /* which must exist */
     CONVERSES = 1 << 8,   /* reads its texts from standard input, and itself loads the data */
+    ENTAILS = 1 << 9,     /* reads the default graph as a query would, but has no text */
     ANY_COMMAND = READS_DATA | TAKES_STORE
 } trait;
 

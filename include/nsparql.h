@@ -516,6 +516,16 @@ NSP_API nsp_status nsp_import(nsp_db *db, const char *database, const nsp_option
 NSP_API nsp_status nsp_export(nsp_db *db, const char *database, const nsp_options *options,
                               uint64_t *rows, uint64_t *left_out);
 
+/** Prepares a query for the violations of the constraints that the default graph states of itself,
+ *  under the options' entailment. No rows mean that all hold. The columns are `constraint`, the
+ * node that stands for it, or else the class or property that it is on; `kind`, which is
+ * "functional", "disjoint classes", "disjoint properties", "id", "key", "foreign key", "exactly
+ * one", "participation" or "property chain"; `witness1` to `witness3`, the terms that show the
+ * violation, as far as it has any; and `message`, a line for people. As NSP_FORMAT_TEXT, its
+ * default, nsp_write gives the messages and a summary. Before any row, a run gives NSP_ERR_SYNTAX
+ * for a malformed constraint, and NSP_ERR_UNSUPPORTED for one on an OWL class expression. */
+NSP_API nsp_status nsp_prepare_check(nsp_db *db, const nsp_options *options, nsp_query **query);
+
 /* ---- Shells and editors -------------------------------------------------------------------- */
 
 typedef enum {

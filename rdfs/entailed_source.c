@@ -72,7 +72,7 @@ static nsp_status gather_stored(entailed_source *e, nsp_edges edges, unsigned *w
         e->far == NSP_SUBJECT && e->view->schema.subject->test.kind != NSP_TEST_ANY;
     for (size_t i = 0; i < edges.count; i++) {
         const edge found = {edges.ends[i], nsp_label_at(edges.predicates, i)};
-        const nsp_role role = nsp_role_of(e->lifts, found.predicate);
+        const nsp_predicate_role role = nsp_role_of(e->lifts, found.predicate);
         const bool is_wanted =
             found.predicate > NSP_LAST_DERIVED && /* the derived triples have the others */
             !(checks_ends && nsp_terms_is_literal(e->evaluator->terms, found.other_end));

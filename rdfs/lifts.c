@@ -7,7 +7,7 @@ enum {
 
 typedef struct {
     nsp_id predicate;
-    nsp_role role;
+    nsp_predicate_role role;
     uint8_t count;
     const nsp_id *lifted; /* NULL until they are known */
 } slot;
@@ -65,7 +65,7 @@ static slot *slot_of(nsp_lifts *lifts, nsp_id predicate)
     return found;
 }
 
-nsp_role nsp_role_of(nsp_lifts *lifts, nsp_id predicate)
+nsp_predicate_role nsp_role_of(nsp_lifts *lifts, nsp_id predicate)
 {
     return slot_of(lifts, predicate)->role;
 }

@@ -2,15 +2,10 @@
 
 #include "base/sort.h"
 
-static uint64_t rank_of(nsp_arc arc)
-{
-    return (uint64_t)arc.from << 32 | arc.to;
-}
-
 static bool is_sorted(const nsp_arcs *arcs)
 {
     for (size_t i = 1; i < arcs->count; i++)
-        if (rank_of(arcs->items[i - 1]) > rank_of(arcs->items[i]))
+        if (nsp_arc_rank(arcs->items[i - 1]) > nsp_arc_rank(arcs->items[i]))
             return false;
     return true;
 }
@@ -21,7 +16,7 @@ nsp_status nsp_arcs_settle(nsp_task *task, nsp_arcs *arcs)
         NSP_TRY(NSP_SORT_VECTOR(task, arcs, 0, 2));
     size_t kept = 0;
     for (size_t i = 0; i < arcs->count; i++)
-        if (kept == 0 || rank_of(arcs->items[kept - 1]) != rank_of(arcs->items[i]))
+        if (kept == 0 || nsp_arc_rank(arcs->items[kept - 1]) != nsp_arc_rank(arcs->items[i]))
             arcs->items[kept++] = arcs->items[i];
     arcs->count = kept;
     return nsp_task_spend(task, kept + 1);
@@ -88,12 +83,13 @@ void nsp_ids_filter(nsp_id_vector *ids, nsp_ids set, bool is_wanted)
     ids->count = kept;
 }
 
-nsp_status nsp_arcs_starts(nsp_heap *heap, const nsp_arcs *arcs, nsp_id_vector *starts)
+nsp_status nsp_arcs_ends(nsp_task *task, const nsp_arcs *arcs, nsp_id_vector *ends)
 {
-    starts->count = 0;
-    for (size_t i = 0; i < arcs->count; i = nsp_arcs_run_at(arcs, i).end)
-        NSP_TRY(NSP_PUSH(heap, starts, arcs->items[i].from));
-    return NSP_OK;
+    ends->count = 0;
+    NSP_TRY(NSP_RESERVE(task->heap, ends, arcs->count));
+    for (size_t i = 0; i < arcs->count; i++)
+        ends->items[ends->count++] = arcs->items[i].to;
+    return nsp_sort_distinct(task, ends->items, &ends->count);
 }
 
 nsp_arc_run nsp_arcs_from(const nsp_arcs *arcs, nsp_id from, size_t hint)

@@ -12,6 +12,12 @@ typedef struct {
 /** Sorted by `from` and then `to`, and without repeats, unless it is being filled. */
 typedef NSP_VECTOR(nsp_arc) nsp_arcs;
 
+/** A number that sorts as the arc does. */
+static inline uint64_t nsp_arc_rank(nsp_arc arc)
+{
+    return (uint64_t)arc.from << 32 | arc.to;
+}
+
 /** Makes a filled list so. */
 nsp_status nsp_arcs_settle(nsp_task *task, nsp_arcs *arcs);
 
@@ -23,8 +29,8 @@ nsp_status nsp_arcs_compose(nsp_task *task, nsp_arcs *arcs, const nsp_arcs *next
 /** Keeps the arcs that start in the set. */
 void nsp_arcs_keep_from(nsp_arcs *arcs, nsp_ids set);
 
-/** Replaces `starts` by the set of terms at which arcs start. */
-nsp_status nsp_arcs_starts(nsp_heap *heap, const nsp_arcs *arcs, nsp_id_vector *starts);
+/** Replaces `ends` by the set of terms that arcs lead to. */
+nsp_status nsp_arcs_ends(nsp_task *task, const nsp_arcs *arcs, nsp_id_vector *ends);
 
 /** The positions from `begin` up to `end`. */
 typedef struct {

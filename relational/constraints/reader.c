@@ -1,0 +1,157 @@
+#include "relational/constraints/reader.h"
+
+#include "base/term.h"
+
+/* The n of rdf:_n; 0 for any other term. A number past any count stays past it. */
+static nsp_id membership_number(const nsp_term *predicate)
+{
+    const nsp_text start = NSP_TEXT(NSP_RDF "_");
+    const nsp_text iri = predicate->value;
+    if (!nsp_text_starts_with(iri, start) || iri.length == start.length ||
+        iri.bytes[start.length] == '0')
+        return 0;
+    uint64_t number = 0;
+    for (size_t i = start.length; i < iri.length; i++) {
+        if (!nsp_is_digit(iri.bytes[i]))
+            return 0;
+        number = 10 * number + (uint64_t)(iri.bytes[i] - '0');
+        number = number < UINT32_MAX ? number : UINT32_MAX;
+    }
+    return (nsp_id)number;
+}
+
+nsp_status nsp_schema_reader_init(nsp_schema_reader *reader, nsp_facts *facts, nsp_arena *arena)
+{
+    *reader = (nsp_schema_reader){.facts = facts, .arena = arena};
+    NSP_TRY(nsp_wording_init(&reader->wording, facts));
+    const nsp_ids predicates = nsp_graph_predicates(&facts->graph);
+    for (size_t i = 0; i < predicates.count; i++) {
+        nsp_term term;
+        NSP_TRY(nsp_terms_get(&facts->terms, predicates.items[i], &reader->wording.scratch, &term));
+        const nsp_arc membership = {predicates.items[i], membership_number(&term)};
+        if (membership.to > 0)
+            NSP_TRY(NSP_PUSH(facts->task->heap, &reader->memberships, membership));
+        NSP_TRY(nsp_task_spend(facts->task, 1));
+    }
+    return NSP_OK;
+}
+
+void nsp_schema_reader_free(nsp_schema_reader *reader)
+{
+    NSP_VECTOR_FREE(&reader->memberships);
+    NSP_VECTOR_FREE(&reader->values);
+    NSP_VECTOR_FREE(&reader->sequence);
+    nsp_wording_free(&reader->wording);
+}
+
+nsp_status nsp_schema_fault(nsp_schema_reader *reader, nsp_status status, const char *format,
+                            const nsp_id *terms)
+{
+    nsp_wording *const wording = &reader->wording;
+    nsp_buffer_clear(&wording->text);
+    if (reader->topic != NSP_NO_ID)
+        NSP_SAY(wording,
+                status == NSP_ERR_SYNTAX ? "malformed % of %: " : "% of %: ", reader->topic,
+                reader->subject);
+    nsp_word_terms(wording, format, terms);
+    return nsp_fail(reader->facts->task, status, "%s", nsp_buffer_text(&wording->text).bytes);
+}
+
+/* ---- Single values ------------------------------------------------------------------------- */
+
+nsp_status nsp_read_value(nsp_schema_reader *reader, nsp_id node, const char *iri, nsp_id *value)
+{
+    const nsp_id property = nsp_facts_find(reader->facts, iri);
+    const nsp_id_vector *const values = &reader->values;
+    NSP_TRY(nsp_facts_values(reader->facts, node, nsp_forwards(property), &reader->values));
+    if (values->count > 1)
+        return NSP_MALFORMED(reader, "% has more than one %: % and %", node, property,
+                             values->items[0], values->items[1]);
+    *value = values->count > 0 ? values->items[0] : NSP_NO_ID;
+    return NSP_OK;
+}
+
+static bool is_either(nsp_text text, const char *one, const char *other)
+{
+    return nsp_text_equal(text, nsp_text_of(one)) || nsp_text_equal(text, nsp_text_of(other));
+}
+
+nsp_status nsp_read_flag(nsp_schema_reader *reader, nsp_id node, const char *iri, bool *flag)
+{
+    nsp_id value = NSP_NO_ID;
+    nsp_term term;
+    NSP_TRY(nsp_read_value(reader, node, iri, &value));
+    NSP_TRY(nsp_terms_get(&reader->facts->terms, value, &reader->wording.scratch, &term));
+    *flag = is_either(term.value, "true", "1");
+    if (value == NSP_NO_ID || (nsp_text_equal(term.datatype, NSP_TEXT(NSP_XSD "boolean")) &&
+                               (*flag || is_either(term.value, "false", "0"))))
+        return NSP_OK;
+    return NSP_MALFORMED(reader, "expected true or false after %, found %",
+                         nsp_facts_find(reader->facts, iri), value);
+}
+
+/* ---- Sequences ----------------------------------------------------------------------------- */
+
+/* Leaves the sequence empty if `head` is no list. */
+static nsp_status gather_list(nsp_schema_reader *reader, nsp_id head)
+{
+    const nsp_id nil = nsp_facts_find(reader->facts, NSP_RDF "nil");
+    nsp_id_vector *const members = &reader->sequence;
+    nsp_id landmark = head; /* moves on at each power of two, so that a cycle comes to it */
+    for (nsp_id cell = head, rest = NSP_NO_ID; cell != nil; cell = rest) {
+        nsp_id first = NSP_NO_ID;
+        NSP_TRY(nsp_read_value(reader, cell, NSP_RDF "first", &first));
+        NSP_TRY(nsp_read_value(reader, cell, NSP_RDF "rest", &rest));
+        if (cell == head && first == NSP_NO_ID && rest == NSP_NO_ID)
+            return NSP_OK;
+        if (first == NSP_NO_ID || rest == NSP_NO_ID)
+            return NSP_MALFORMED(reader,
+                                 "a list breaks off at %, which lacks rdf:first or rdf:rest", cell);
+        if (rest == landmark)
+            return NSP_MALFORMED(reader, "a list runs in a circle through %", rest);
+        NSP_TRY(NSP_PUSH(reader->facts->task->heap, members, first));
+        if ((members->count & (members->count - 1)) == 0)
+            landmark = rest;
+    }
+    return NSP_OK;
+}
+
+static nsp_status gather_container(nsp_schema_reader *reader, nsp_id node, nsp_arcs *numbered)
+{
+    nsp_task *const task = reader->facts->task;
+    const nsp_edges edges = nsp_graph_out(&reader->facts->graph, node);
+    for (size_t i = 0; i < edges.count; i++) {
+        const nsp_arc_run run =
+            nsp_arcs_from(&reader->memberships, nsp_label_at(edges.predicates, i), 0);
+        if (nsp_run_length(run) > 0)
+            NSP_TRY(NSP_PUSH(task->heap, numbered,
+                             (nsp_arc){reader->memberships.items[run.begin].to, edges.ends[i]}));
+    }
+    NSP_TRY(nsp_task_spend(task, edges.count));
+    NSP_TRY(nsp_arcs_settle(task, numbered));
+    if (numbered->count > 0 && reader->sequence.count > 0)
+        return NSP_MALFORMED(reader, "% is both a list and a container", node);
+    for (size_t i = 0; i < numbered->count; i++) {
+        if (numbered->items[i].from != i + 1)
+            return NSP_MALFORMED(
+                reader, "% must number its members from rdf:_1, with no gap and no repeat", node);
+        NSP_TRY(NSP_PUSH(task->heap, &reader->sequence, numbered->items[i].to));
+    }
+    return NSP_OK;
+}
+
+nsp_status nsp_read_sequence(nsp_schema_reader *reader, nsp_id node, nsp_ids *members,
+                             bool *is_sequence)
+{
+    reader->sequence.count = 0;
+    NSP_TRY(gather_list(reader, node));
+    nsp_arcs numbered = {0};
+    const nsp_status status = gather_container(reader, node, &numbered);
+    NSP_VECTOR_FREE(&numbered);
+    NSP_TRY(status);
+    const size_t count = reader->sequence.count;
+    *is_sequence = count > 0 || node == nsp_facts_find(reader->facts, NSP_RDF "nil");
+    *members = (nsp_ids){
+        nsp_arena_copy(reader->arena, reader->sequence.items, count, sizeof(nsp_id)), count};
+    return members->items ? NSP_OK : NSP_ERR_NO_MEMORY;
+}

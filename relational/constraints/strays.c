@@ -1,0 +1,86 @@
+#include "relational/constraints/strays.h"
+
+#include "relational/vocabulary.h"
+
+static nsp_status refuse_unknown(nsp_schema_reader *reader, nsp_ids used, const char *const *names,
+                                 size_t name_count, const char *complaint)
+{
+    const nsp_text space = NSP_TEXT(NSP_RDFC);
+    for (size_t i = 0; i < used.count; i++) {
+        nsp_term term;
+        NSP_TRY(nsp_task_spend(reader->facts->task, 1));
+        NSP_TRY(
+            nsp_terms_get(&reader->facts->terms, used.items[i], &reader->wording.scratch, &term));
+        if (term.kind != NSP_IRI || !nsp_text_starts_with(term.value, space))
+            continue;
+        const nsp_text name = nsp_text_slice(term.value, space.length, term.value.length);
+        size_t known = 0;
+        while (known < name_count && !nsp_text_equal(name, nsp_text_of(names[known])))
+            known++;
+        if (known == name_count)
+            return NSP_MALFORMED(reader, complaint, used.items[i]);
+    }
+    return NSP_OK;
+}
+
+static nsp_status refuse_unknown_terms(nsp_schema_reader *reader)
+{
+    static const char *const properties[] = {NSP_RDFC_NAMES};
+    static const char *const classes[] = {"Key", "FKey"};
+    const nsp_graph *const graph = &reader->facts->graph;
+    const nsp_relation types = nsp_graph_relation(graph, NSP_ID_TYPE);
+    NSP_TRY(refuse_unknown(reader, nsp_graph_predicates(graph), properties,
+                           NSP_COUNT_OF(properties),
+                           "the vocabulary of constraints has no property %"));
+    return refuse_unknown(reader, nsp_keys_ids(&types.objects), classes, NSP_COUNT_OF(classes),
+                          "the vocabulary of constraints has no class %");
+}
+
+/* A mark that only the object of an `owner` may have: a property, or with `is_class` a type. */
+typedef struct {
+    const char *mark;
+    bool is_class;
+    const char *owners[2];
+} placement;
+
+static nsp_status refuse_misplaced(nsp_schema_reader *reader, const placement *rule,
+                                   nsp_id_vector *marked)
+{
+    nsp_facts *const facts = reader->facts;
+    const nsp_id mark = nsp_facts_find(facts, rule->mark);
+    if (rule->is_class)
+        NSP_TRY(nsp_facts_values(facts, mark, (nsp_role){NSP_ID_TYPE, true}, marked));
+    else
+        NSP_TRY(nsp_facts_members(facts, (nsp_concept){.role = nsp_forwards(mark)}, marked));
+    for (size_t i = 0; i < NSP_COUNT_OF(rule->owners) && rule->owners[i]; i++) {
+        const nsp_concept owned = {.role = {nsp_facts_find(facts, rule->owners[i]), true}};
+        NSP_TRY(nsp_facts_members(facts, owned, &reader->values));
+        nsp_ids_filter(marked, nsp_ids_of(&reader->values), false);
+    }
+    if (marked->count == 0)
+        return NSP_OK;
+    return NSP_MALFORMED(reader,
+                         strcmp(rule->owners[0], NSP_RDFC "Key") == 0
+                             ? "malformed constraint: % is marked %, but is no class's rdfc:Key"
+                             : "malformed constraint: % is marked %, but is no class's rdfc:FKey",
+                         marked->items[0], mark);
+}
+
+nsp_status nsp_refuse_strays(nsp_schema_reader *reader)
+{
+    static const placement rules[] = {
+        {NSP_RDFC "Key", true, {NSP_RDFC "Key"}},
+        {NSP_RDFC "primary", false, {NSP_RDFC "Key"}},
+        {NSP_RDFC "optional", false, {NSP_RDFC "Key", NSP_RDFC "FKey"}},
+        {NSP_RDFC "FKey", true, {NSP_RDFC "FKey"}},
+        {NSP_RDFC "Ref", false, {NSP_RDFC "FKey"}},
+        {NSP_RDFC "ref", false, {NSP_RDFC "FKey"}},
+        {NSP_RDFC "link", false, {NSP_RDFC "FKey"}},
+        {NSP_RDFC "coerced", false, {NSP_RDFC "FKey"}}};
+    nsp_id_vector marked = {0};
+    nsp_status status = refuse_unknown_terms(reader);
+    for (size_t i = 0; status == NSP_OK && i < NSP_COUNT_OF(rules); i++)
+        status = refuse_misplaced(reader, &rules[i], &marked);
+    NSP_VECTOR_FREE(&marked);
+    return status;
+}
