@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "api/options.h"
+#include "base/term.h"
 #include "base/text.h"
 #include "formats/scout.h"
 #include "tests/safety/allocator.h"
@@ -22,6 +23,7 @@ struct scene {
     const char *text; /* a query, a request or a file's name */
     nsp_options options;
     nsp_format format;
+    const char *more_data; /* Turtle beside the sample, in memory; or NULL */
     bool on_store;
     uint64_t output; /* a sum of what the act has written, whatever the order */
 };
@@ -49,10 +51,14 @@ static uint64_t contents_of(nsp_db *db)
 
 static nsp_db *open_stage(const scene *s)
 {
-    if (!s->on_store)
-        return open_turtle(SAMPLE);
-    copy_file("sample.nsp", STORE);
-    return open_store(STORE, NSP_STORE_WRITE);
+    if (s->on_store) {
+        copy_file("sample.nsp", STORE);
+        return open_store(STORE, NSP_STORE_WRITE);
+    }
+    nsp_db *const db = open_turtle(SAMPLE);
+    if (s->more_data)
+        load_turtle(db, s->more_data);
+    return db;
 }
 
 static void assert_contents(const scene *s, nsp_db *db, uint64_t expected)
@@ -326,6 +332,27 @@ static void witnesses_and_proofs(void **state)
     (void)state;
 }
 
+static nsp_status check(nsp_db *db, scene *s)
+{
+    nsp_query *query = NULL;
+    NSP_TRY(nsp_prepare_check(db, &s->options, &query));
+    return write_and_finalize(query, NSP_OK, s);
+}
+
+static void checking(void **state)
+{
+    static const char constraints[] =
+        "@prefix owl: <" NSP_OWL "> . @prefix c: <urn:nsparql:rdfc#> ."
+        ":name a owl:FunctionalProperty . :p owl:propertyDisjointWith :q ."
+        ":B owl:disjointWith :C, rdfs:Literal ; c:Key :k ; owl:hasKey (:v) ; c:Func (:p :p) ;"
+        "  c:Participate (:p :A) ; c:SubPChain ((:p :p) :q) ;"
+        "  c:FKey [rdf:_1 :w ; c:Ref :k ; c:link :p] ;"
+        "  c:Id (:v (:v [owl:inverseOf :v] [c:test :B] [c:fork (:v :v)])) ."
+        ":k rdf:_1 :v . :x :v 1 ; :w 1 . :y :v 1 ; :w 2 .";
+    sweep((scene){check, "constraints", {.entailment = RDFS}, .more_data = constraints});
+    (void)state;
+}
+
 #define LONG_NUMBER TENFOLD(TENFOLD("123")) ".5"
 
 static void functions_of_other_libraries(void **state)
@@ -477,6 +504,7 @@ int main(void)
         cmocka_unit_test(loading_on_threads),
         cmocka_unit_test(querying),
         cmocka_unit_test(witnesses_and_proofs),
+        cmocka_unit_test(checking),
         cmocka_unit_test(functions_of_other_libraries),
         cmocka_unit_test(updating),
         cmocka_unit_test(the_other_calls),

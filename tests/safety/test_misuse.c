@@ -149,6 +149,7 @@ static void a_refused_call_gives_no_handle(void **state)
     assert_makes_none(nsp_query, nsp_prepare_why(NULL, TRIPLE, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_why(*state, NO_TEXT, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_dump(NULL, NULL, &made));
+    assert_makes_none(nsp_query, nsp_prepare_check(NULL, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_update(NULL, INSERT, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_update(*state, NO_TEXT, NULL, &made));
 }
@@ -188,6 +189,7 @@ static void null_arguments_on_a_database(void **state)
     assert_misuse(nsp_prepare_path(db, NSP_TEXT(":p"), NULL, NULL, NULL, NULL));
     assert_misuse(nsp_prepare_why(db, TRIPLE, NULL, NULL));
     assert_misuse(nsp_prepare_dump(db, NULL, NULL));
+    assert_misuse(nsp_prepare_check(db, NULL, NULL));
     assert_misuse(nsp_prepare_update(db, INSERT, NULL, NULL));
     assert_misuse(nsp_update(db, NO_TEXT, NULL, NULL, NULL));
     assert_misuse(nsp_list_names(db, NSP_NAMES_CLASSES, NULL, NULL, NULL));
