@@ -30,7 +30,7 @@ typedef struct {
 #define say(w, ...) assert_true(fprintf((w)->turtle, __VA_ARGS__) >= 0)
 #define pick(w, bound) random_below(&(w)->seed, bound)
 #define for_each_in(term, terms)                                                                   \
-    for (unsigned term = 0; (term) < TERMS; (term)++)                                              \
+    for (unsigned(term) = 0; (term) < TERMS; (term)++)                                             \
         if ((terms) >> (term)&1)
 
 /* ---- Relations ----------------------------------------------------------------------------- */
@@ -401,11 +401,13 @@ static void functionality_and_disjointness(void **state)
 {
     try_kind(make_functional, CASES / 40);
     try_kind(make_disjoint, CASES / 20);
+    (void)state;
 }
 
 static void ids(void **state)
 {
     try_kind(make_id, CASES / 3);
+    (void)state;
 }
 
 static void keys_and_foreign_keys(void **state)
@@ -413,12 +415,14 @@ static void keys_and_foreign_keys(void **state)
     try_kind(make_total, CASES / 20);
     try_kind(make_key, CASES / 10);
     try_kind(make_foreign_key, CASES / 3);
+    (void)state;
 }
 
 static void participation_and_chains(void **state)
 {
     try_kind(make_participation, CASES / 20);
     try_kind(make_chain, CASES / 20);
+    (void)state;
 }
 
 int main(void)

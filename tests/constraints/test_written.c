@@ -72,6 +72,7 @@ static void example_1_has_two_addresses_for_a_building(void **state)
                    "1 violation, in 1 of 1 constraint\n");
     assert_reports(RDFS, BUILDINGS ":av1600 .", "1 constraint holds\n");
     assert_reports(PLAIN, BUILDINGS ":av1500 .", "1 constraint holds\n");
+    (void)state;
 }
 
 #define FIGURE_2A ":t1 :a 1; :b 1; :c 'c1' . :t2 :a 1; :b 1; :c 'c2' ."
@@ -90,6 +91,7 @@ static void examples_2_and_3_need_a_tree_for_a_dependency(void **state)
     assert_reports(PLAIN, BY_TREE FIGURE_2A,
                    "id (^:c/(:a, :b)) of objects of :c: \"c1\" and \"c2\" share (1, 1)\n"
                    "1 violation, in 1 of 1 constraint\n");
+    (void)state;
 }
 
 /* ---- Lausen -------------------------------------------------------------------------------- */
@@ -116,6 +118,7 @@ static void the_value_based_mapping_has_relational_keys(void **state)
                    "foreign key (:uB_E, :uB_P) of :usedBy to (:iP_E, :iP_P) of :inProject: "
                    ":u2 has no parent with (:s222, :P11)\n"
                    "2 violations, in 2 of 7 constraints\n");
+    (void)state;
 }
 
 #define FIGURE_5                                                                                   \
@@ -133,6 +136,7 @@ static void the_object_based_mapping_needs_paths(void **state)
                    "property chain (:uB_iP/:iP_P/:P_ID, :uB_P) of :usedBy: "
                    ":u2 has :P11 for :uB_iP/:iP_P/:P_ID, but not for :uB_P\n"
                    "3 violations, in 3 of 3 constraints\n");
+    (void)state;
 }
 
 /* ---- Reading ------------------------------------------------------------------------------- */
@@ -144,6 +148,7 @@ static void a_constraint_that_is_stated_twice_counts_once(void **state)
     assert_reports(PLAIN, ":A owl:hasKey (:p :q); rdfc:Key (:p :q) .", "1 constraint holds\n");
     assert_reports(PLAIN, ":A owl:hasKey (:p :q); rdfc:Key (:p (:q :r)) .", "2 constraints hold\n");
     assert_reports(PLAIN, ":a :p :b .", "the graph states no constraints\n");
+    (void)state;
 }
 
 static void constraints_can_be_entailed(void **state)
@@ -154,6 +159,7 @@ static void constraints_can_be_entailed(void **state)
     assert_reports(RDFS, turtle,
                    "functional :p: :a has two values: 1 and 2\n"
                    "1 violation, in 1 of 1 constraint\n");
+    (void)state;
 }
 
 static void literals_are_members_of_classes(void **state)
@@ -165,6 +171,7 @@ static void literals_are_members_of_classes(void **state)
     assert_reports(RDFS, ":p rdfs:range :A . :A owl:disjointWith rdfs:Literal . :a :p '\\u001B' .",
                    "disjoint classes: \"\\u001B\" is in both :A and rdfs:Literal\n"
                    "1 violation, in 1 of 1 constraint\n");
+    (void)state;
 }
 
 static void malformed_constraints_are_errors(void **state)
@@ -219,6 +226,7 @@ static void malformed_constraints_are_errors(void **state)
         assert_refuses(cases[i][0], NSP_ERR_SYNTAX, cases[i][1]);
     assert_refuses(":A owl:disjointWith [owl:unionOf (:B :C)] .", NSP_ERR_UNSUPPORTED,
                    "owl:unionOf");
+    (void)state;
 }
 
 /* Each fork has the next one as its `branches`. */
@@ -241,6 +249,7 @@ static void trees_have_limits(void **state)
 {
     assert_forks_refused(200, 1, "100 levels");
     assert_forks_refused(60, 2, "100000 steps and branches");
+    (void)state;
 }
 
 /* ---- Large graphs -------------------------------------------------------------------------- */
@@ -263,6 +272,7 @@ static void equal_rows_are_not_paired(void **state)
     assert_int_equal(count_remaining(query), 3 * (MANY - 1));
     nsp_finalize(query);
     nsp_close(db);
+    (void)state;
 }
 
 /* ---- The command --------------------------------------------------------------------------- */
@@ -287,6 +297,7 @@ static void the_command_exits_with_its_answer(void **state)
     assert_fails(run_nsparql("check", "bad.ttl"), 1, "malformed rdfc:Key of <x:A>");
     assert_fails(run_nsparql("check", "--format", "dot", "bad.ttl"), 2, "no drawing");
     assert_fails(run_nsparql("check"), 2, "needs a data file");
+    (void)state;
 }
 
 int main(void)
