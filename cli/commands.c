@@ -121,9 +121,13 @@ const command commands[] = {
      "check the constraints that a graph states",
      "Checks functionality, disjointness, ids, keys, foreign keys, participation and\n"
      "property chains, as OWL and the vocabulary <urn:nsparql:rdfc#> state them. Prints\n"
-     "each violation with the terms that witness it, and then exits with 4.\n",
+     "each violation with the terms that witness it, and then exits with 4.\n"
+     "\n"
+     "With --normal-form, prints the fully local constraints that say the same as the\n"
+     "ids and keys; or those that cause redundancy, and then exits with 4.\n",
      "  nsparql check people.ttl constraints.ttl\n"
-     "  nsparql check --rdfs --format csv people.nsp > violations.csv\n",
+     "  nsparql check --rdfs --format csv people.nsp > violations.csv\n"
+     "  nsparql check --normal-form --format turtle constraints.ttl > local.ttl\n",
      check_options},
     {"compact", TAKES_STORE | EDITS_STORE, run_compact, "STORE",
      "merge a store's updates into its index",

@@ -41,6 +41,7 @@ typedef struct {
     const command *command; /* NULL if there is only --help or --version */
     bool help, version, stats, has_base, is_union, analyzes, bails;
     bool is_update, is_dry_run, has_semantics_or_cut;
+    bool tests_normal_form;
     const char *text;        /* the query or path, unless there are files */
     const char **text_files; /* has room for every argument */
     size_t text_file_count;

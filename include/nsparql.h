@@ -526,6 +526,15 @@ NSP_API nsp_status nsp_export(nsp_db *db, const char *database, const nsp_option
  * for a malformed constraint, and NSP_ERR_UNSUPPORTED for one on an OWL class expression. */
 NSP_API nsp_status nsp_prepare_check(nsp_db *db, const nsp_options *options, nsp_query **query);
 
+/** Tells whether those constraints are in RDF Normal Form, the counterpart of Boyce-Codd's: whether
+ *  the ids, keys and functionality are equivalent to ones that look only at a term's own values.
+ *  The data plays no part. Subclasses, subproperties, domains and ranges do, under any entailment.
+ *  Unless `write` is NULL, it gets the equivalent constraints, or else those that cause redundancy:
+ *  as NSP_FORMAT_TEXT, the default, or as NSP_FORMAT_TURTLE, which can be loaded as constraints.
+ *  The errors are those of a check, and `*is_normal` is then false. */
+NSP_API nsp_status nsp_check_normal_form(nsp_db *db, const nsp_options *options, nsp_format format,
+                                         nsp_write_fn write, void *user, bool *is_normal);
+
 /* ---- Shells and editors -------------------------------------------------------------------- */
 
 typedef enum {

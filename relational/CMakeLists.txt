@@ -4,3 +4,6 @@ target_sources(nsparql PRIVATE
     constraints/wording.c
     check/check.c check/exclusion.c check/foreign_key.c check/identification.c check/key.c
     check/likeness.c check/message.c check/reach.c check/value_table.c)
+target_sources(nsparql PRIVATE
+    normal/candidate.c normal/chase.c normal/clashes.c normal/inclusions.c normal/normal_form.c
+    normal/report.c normal/sketch.c normal/tbox.c normal/tbox_read.c normal/turtle.c)

@@ -478,6 +478,35 @@ static nsp_status serve_a_shell(nsp_db *db, scene *s)
     return add_up(s, statement.bytes, statement.length);
 }
 
+static nsp_status test_normal_form(nsp_db *db, scene *s)
+{
+    bool is_normal = false;
+    nsp_db *schema = NULL;
+    nsp_status status = nsp_open_memory(&schema);
+    if (status == NSP_OK)
+        status = nsp_load_buffer(schema, nsp_text_of(s->text), &s->options);
+    if (status == NSP_OK)
+        status = nsp_check_normal_form(schema, NULL, s->format, add_up, s, &is_normal);
+    nsp_close(schema);
+    (void)db;
+    return status;
+}
+
+#define TABLE                                                                                      \
+    "@prefix : <x:> . @prefix c: <urn:nsparql:rdfc#> ."                                            \
+    "@prefix o: <http://www.w3.org/2002/07/owl#> ."                                                \
+    "@prefix s: <http://www.w3.org/2000/01/rdf-schema#> ."                                         \
+    ":T c:column :a, :b ; o:disjointWith :B ; c:Func :b . :a s:domain :T ; s:subPropertyOf :c ."   \
+    ":b s:range :B . :B c:Id (([o:inverseOf :b] :a)) ."
+
+static void testing_the_normal_form(void **state)
+{
+    const nsp_options turtle = {.input_format = NSP_FORMAT_TURTLE};
+    sweep((scene){test_normal_form, TABLE, turtle, NSP_FORMAT_TURTLE});
+    sweep((scene){test_normal_form, TABLE ":T c:column :d .", turtle, NSP_FORMAT_TEXT});
+    (void)state;
+}
+
 static void the_other_calls(void **state)
 {
     sweep((scene){serve_a_shell, "ASK { ?x :p 'a\\tb' } ; ASK {}"});
@@ -507,6 +536,7 @@ int main(void)
         cmocka_unit_test(checking),
         cmocka_unit_test(functions_of_other_libraries),
         cmocka_unit_test(updating),
+        cmocka_unit_test(testing_the_normal_form),
         cmocka_unit_test(the_other_calls),
         cmocka_unit_test(loading_rdfxml),
     };

@@ -124,6 +124,7 @@ static void null_databases(void **state)
     assert_misuse(nsp_count(NULL, &(uint64_t){0}, &(uint64_t){0}));
     assert_misuse(nsp_update(NULL, INSERT, NULL, &(uint64_t){0}, &(uint64_t){0}));
     assert_misuse(nsp_list_names(NULL, NSP_NAMES_CLASSES, NULL, ignore_name, NULL));
+    assert_misuse(nsp_check_normal_form(NULL, NULL, NSP_FORMAT_AUTO, NULL, NULL, &(bool){0}));
     NOTED(nsp_close(NULL));
     (void)state;
 }
@@ -193,6 +194,7 @@ static void null_arguments_on_a_database(void **state)
     assert_misuse(nsp_prepare_update(db, INSERT, NULL, NULL));
     assert_misuse(nsp_update(db, NO_TEXT, NULL, NULL, NULL));
     assert_misuse(nsp_list_names(db, NSP_NAMES_CLASSES, NULL, NULL, NULL));
+    assert_misuse(nsp_check_normal_form(db, NULL, NSP_FORMAT_AUTO, NULL, NULL, NULL));
     assert_ok(nsp_count(db, NULL, NULL));
     assert_ok(nsp_memory_used(db, NULL, NULL, false));
     assert_ok(nsp_load_buffer(db, (nsp_text){0}, NULL));
@@ -213,6 +215,7 @@ static void values_that_no_enum_has(void **state)
         assert_misuse(nsp_options_set_semantics(options, wild));
         assert_misuse(nsp_options_set_cut(options, wild));
         assert_misuse(nsp_list_names(*state, wild, NULL, ignore_name, NULL));
+        assert_misuse(nsp_check_normal_form(*state, NULL, wild, NULL, NULL, &(bool){0}));
         assert_makes_none(nsp_db, nsp_open_store(SAMPLE_STORE, wild, &made, NULL));
     }
     assert_misuse(nsp_options_set_input_format(options, NSP_FORMAT_JSON));
