@@ -41,7 +41,7 @@ typedef struct {
  *  the distance from there, so ascending lookups make a merge. */
 nsp_arc_run nsp_arcs_from(const nsp_arcs *arcs, nsp_id from, size_t hint);
 
-/** The run of arcs that start where the one at `begin` does; empty at the end of the list. */
+/** The run of arcs that start where the one at `begin` does; empty if there is none there. */
 static inline nsp_arc_run nsp_arcs_run_at(const nsp_arcs *arcs, size_t begin)
 {
     size_t end = begin;

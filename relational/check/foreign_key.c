@@ -8,23 +8,20 @@ typedef struct {
     nsp_checker *checker;
     nsp_value_table children, parents;
     nsp_row_set keys;
-    size_t parent_keys; /* the numbers below this are parents' */
-    nsp_word *is_done;  /* for each child */
-    nsp_arc_run links;  /* of the child last looked at, in the checker's arcs */
+    nsp_id_vector owners; /* of each number that parents have, the first of them */
+    nsp_word *is_done;    /* for each child */
+    nsp_arc_run links;    /* of the child last looked at, in the checker's arcs */
 } matching;
 
-static bool has_link_to_parent(const matching *work, size_t child)
+static bool is_parent(const matching *work, nsp_id term, uint32_t number)
 {
+    /* The usual case needs no search. */
+    if (number < work->owners.count && work->owners.items[number] == term)
+        return true;
     const nsp_ids parents = work->parents.terms;
-    for (size_t i = work->links.begin; i < work->links.end; i++) {
-        const nsp_id target = work->checker->arcs.items[i].to;
-        const size_t parent = nsp_ids_lower_bound(parents, target);
-        if (parent < parents.count && parents.items[parent] == target &&
-            (work->checker->constraint->is_coerced ||
-             work->parents.numbers[parent] == work->children.numbers[child]))
-            return true;
-    }
-    return false;
+    const size_t row = nsp_ids_lower_bound(parents, term);
+    return row < parents.count && parents.items[row] == term &&
+           (work->checker->constraint->is_coerced || work->parents.numbers[row] == number);
 }
 
 static nsp_status match_child(matching *work, size_t child)
@@ -33,9 +30,11 @@ static nsp_status match_child(matching *work, size_t child)
     nsp_violation violation = {.kind = NSP_NO_PARENT,
                                .witnesses = {work->children.terms.items[child]}};
     work->links = nsp_arcs_from(&checker->arcs, violation.witnesses[0], work->links.begin);
-    if (has_link_to_parent(work, child))
-        return NSP_OK;
-    if (work->children.numbers[child] < work->parent_keys) {
+    const uint32_t number = work->children.numbers[child];
+    for (size_t i = work->links.begin; i < work->links.end; i++)
+        if (is_parent(work, checker->arcs.items[i].to, number))
+            return NSP_OK;
+    if (number < work->owners.count) {
         if (nsp_run_length(work->links) == 0)
             return NSP_OK;
         violation.kind = NSP_WRONG_LINK;
@@ -59,7 +58,7 @@ static nsp_status match_those_like(matching *work, size_t model)
     nsp_value_table *const children = &work->children;
     nsp_row_set_free(&work->keys);
     NSP_TRY(nsp_value_table_number(&work->parents, task, children, model, &work->keys));
-    work->parent_keys = work->keys.count;
+    NSP_TRY(nsp_value_table_owners(&work->parents, task->heap, &work->owners));
     NSP_TRY(nsp_value_table_number(children, task, children, model, &work->keys));
     work->links = (nsp_arc_run){0};
     for (size_t child = model; child < children->terms.count; child++) {
@@ -99,6 +98,7 @@ nsp_status nsp_check_foreign_key(nsp_checker *checker)
                                                     sizeof *work.is_done)};
     const nsp_status status = work.is_done ? match_all(&work) : NSP_ERR_NO_MEMORY;
     nsp_release(work.is_done);
+    NSP_VECTOR_FREE(&work.owners);
     nsp_row_set_free(&work.keys);
     nsp_value_table_free(&work.children);
     nsp_value_table_free(&work.parents);

@@ -25,20 +25,17 @@ nsp_status nsp_check_total(nsp_checker *checker)
 
 static nsp_status note_repeats(nsp_checker *checker, nsp_value_table *table, nsp_row_set *set)
 {
-    nsp_id_vector *const firsts = &checker->members; /* the first holder with each number */
+    nsp_id_vector *const owners = &checker->members;
     NSP_TRY(nsp_value_table_number(table, checker->task, NULL, 0, set));
-    firsts->count = 0;
+    NSP_TRY(nsp_value_table_owners(table, checker->task->heap, owners));
     for (size_t row = 0; row < table->terms.count; row++) {
-        const nsp_id holder = table->terms.items[row];
-        const uint32_t number = table->numbers[row];
-        if (number == firsts->count)
-            NSP_TRY(NSP_PUSH(checker->task->heap, firsts, holder));
-        else if (!nsp_value_row_has(table, row, NSP_NO_ID) &&
-                 !nsp_value_row_has(table, row, NSP_MANY_VALUES))
-            NSP_TRY(nsp_note_with_row(checker,
-                                      (nsp_violation){.kind = NSP_NOT_UNIQUE,
-                                                      .witnesses = {firsts->items[number], holder}},
-                                      table, row));
+        const nsp_violation violation = {
+            .kind = NSP_NOT_UNIQUE,
+            .witnesses = {owners->items[table->numbers[row]], table->terms.items[row]}};
+        if (violation.witnesses[0] != violation.witnesses[1] &&
+            !nsp_value_row_has(table, row, NSP_NO_ID) &&
+            !nsp_value_row_has(table, row, NSP_MANY_VALUES))
+            NSP_TRY(nsp_note_with_row(checker, violation, table, row));
     }
     return NSP_OK;
 }

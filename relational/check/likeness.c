@@ -15,6 +15,7 @@ typedef struct {
     nsp_reasons *reasons;
     nsp_arcs made;      /* the groups that are being put together */
     nsp_map by_members; /* where each of those begins */
+    nsp_map by_term;    /* where each term begins in the groups that split others */
     nsp_arcs arcs;      /* scratch */
     nsp_id_vector ids;  /* scratch */
 } grouping;
@@ -140,10 +141,9 @@ static nsp_status split(grouping *work, const nsp_arcs *groups, nsp_arc_run grou
 {
     nsp_arcs *const parts = &work->arcs;
     parts->count = 0;
-    nsp_arc_run run = {0};
     for (size_t i = group.begin; i < group.end; i++) {
         const nsp_id term = groups->items[i].to;
-        run = nsp_arcs_from(groups_of_term, term, run.end);
+        const nsp_arc_run run = nsp_arcs_run_at(groups_of_term, nsp_map_get(&work->by_term, term));
         for (size_t j = run.begin; j < run.end; j++)
             NSP_TRY(
                 NSP_PUSH(work->task->heap, parts, (nsp_arc){groups_of_term->items[j].to, term}));
@@ -163,6 +163,9 @@ static nsp_status intersect(grouping *work, likeness *alike, likeness *other)
     if (other->has_domain)
         NSP_TRY(narrow_domain(work, alike, nsp_ids_of(&other->domain)));
     NSP_TRY(nsp_arcs_invert(work->task, &other->groups));
+    nsp_map_clear(&work->by_term);
+    for (size_t i = 0; i < other->groups.count; i = nsp_arcs_run_at(&other->groups, i).end)
+        NSP_TRY(nsp_map_put(work->task->heap, &work->by_term, other->groups.items[i].from, i));
     for (nsp_arc_run run = {0}; run.end < alike->groups.count;) {
         run = nsp_arcs_run_at(&alike->groups, run.end);
         NSP_TRY(split(work, &alike->groups, run, &other->groups));
@@ -205,6 +208,7 @@ nsp_status nsp_find_alike(nsp_facts *facts, nsp_ids terms, const nsp_id_tree *tr
     NSP_VECTOR_FREE(&alike.domain);
     NSP_VECTOR_FREE(&work.made);
     nsp_map_free(&work.by_members);
+    nsp_map_free(&work.by_term);
     NSP_VECTOR_FREE(&work.arcs);
     NSP_VECTOR_FREE(&work.ids);
     return status;

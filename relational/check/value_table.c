@@ -94,6 +94,16 @@ nsp_status nsp_value_table_number(nsp_value_table *table, nsp_task *task,
     return NSP_OK;
 }
 
+nsp_status nsp_value_table_owners(const nsp_value_table *table, nsp_heap *heap,
+                                  nsp_id_vector *owners)
+{
+    owners->count = 0;
+    for (size_t row = 0; row < table->terms.count; row++)
+        if (table->numbers[row] == owners->count)
+            NSP_TRY(NSP_PUSH(heap, owners, table->terms.items[row]));
+    return NSP_OK;
+}
+
 nsp_status nsp_note_with_row(nsp_checker *checker, nsp_violation violation,
                              const nsp_value_table *table, size_t row)
 {

@@ -35,6 +35,10 @@ nsp_status nsp_value_table_fill(nsp_value_table *table, nsp_checker *checker, ns
 nsp_status nsp_value_table_number(nsp_value_table *table, nsp_task *task,
                                   const nsp_value_table *model, size_t model_row, nsp_row_set *set);
 
+/** Replaces `owners` by the first term with each number. The table was the first in its set. */
+nsp_status nsp_value_table_owners(const nsp_value_table *table, nsp_heap *heap,
+                                  nsp_id_vector *owners);
+
 /** Notes a violation, with the values of the row. */
 nsp_status nsp_note_with_row(nsp_checker *checker, nsp_violation violation,
                              const nsp_value_table *table, size_t row);
