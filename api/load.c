@@ -1,14 +1,16 @@
 /* Documents into a database. */
+#include "api/load.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "api/db.h"
 #include "base/iri.h"
 #include "formats/reader.h"
 
 typedef struct {
     const nsp_options *options;
-    /* The input: a file, else a stream, else a text. */
+    /* The input: a supplier, else a file, else a stream, else a text. */
+    nsp_supply_fn supply;
     const char *path;
     nsp_read_fn read;
     void *user;
@@ -232,9 +234,21 @@ static nsp_status read_document(nsp_db *db, nsp_task *task, void *user)
     return nsp_prefixes_add_all(&db->staging.prefixes, &l->prefixes);
 }
 
+static nsp_status take_supply(nsp_db *db, nsp_task *task, void *user)
+{
+    loader *const l = user;
+    NSP_TRY(start_document(db, l));
+    NSP_TRY(nsp_staging_open_graph(task, l->staging, l->default_graph));
+    nsp_task_enter(task, NSP_PHASE_READING, 0);
+    NSP_TRY(l->supply(task, &(nsp_load_target){l->staging, l->scope, &l->prefixes}, l->user));
+    return nsp_prefixes_add_all(&db->staging.prefixes, &l->prefixes);
+}
+
 static nsp_status read_any(nsp_db *db, nsp_task *task, void *user)
 {
     const loader *const l = user;
+    if (l->supply)
+        return nsp_db_apply(db, task, take_supply, user);
     return nsp_db_apply(db, task, l->path && nsp_is_store(l->path) ? read_store : read_document,
                         user);
 }
@@ -269,4 +283,9 @@ nsp_status nsp_load_stream(nsp_db *db, nsp_read_fn read, void *user, const nsp_o
 {
     return db && read ? load(db, (loader){.read = read, .user = user}, options)
                       : nsp_db_misuse(db, "the function to read with is NULL");
+}
+
+nsp_status nsp_load_from(nsp_db *db, nsp_supply_fn supply, void *user, const nsp_options *options)
+{
+    return load(db, (loader){.supply = supply, .user = user}, options);
 }

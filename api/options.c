@@ -59,6 +59,7 @@ void nsp_options_free(nsp_options *options)
     free(options->source_name);
     free(options->graph);
     free(options->encoding);
+    free(options->dependencies);
     free(options);
 }
 

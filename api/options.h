@@ -18,8 +18,10 @@ struct nsp_options {
     nsp_format input_format;
     nsp_semantics semantics;
     nsp_cut cut;
-    bool merge_all, strict, skip_errors, dry_run, load_files, witness;
+    bool merge_all, strict, skip_errors, dry_run, load_files, witness, data_only;
     char *base, *source_name, *graph, *encoding;
+    char *dependencies; /* each followed by a NUL */
+    size_t dependencies_length;
     nsp_declarations *declared; /* owned, or NULL */
     nsp_margin margin;
     double timeout;

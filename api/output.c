@@ -89,6 +89,10 @@ static nsp_status write_document(nsp_query *query, nsp_write_settings settings, 
             settings.column_count = NSP_POSITIONS;
         }
     }
+    /* A run may add prefixes, and these formats have to know them all. */
+    if (settings.kind == NSP_RESULT_TRIPLES &&
+        (settings.format == NSP_FORMAT_TURTLE || settings.format == NSP_FORMAT_TRIG))
+        NSP_TRY(nsp_query_begin(query));
     for (size_t i = 0; i < settings.column_count; i++)
         names[i] = query->columns[i].name;
     settings.columns = names;

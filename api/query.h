@@ -68,7 +68,7 @@ struct nsp_query {
 typedef struct nsp_recipe {
     const char *name; /* for messages, unless the options give one */
     nsp_text text;
-    const char *from, *to; /* the ends of a path */
+    const char *from, *to; /* the ends of a path; for an import, `from` is the database */
     const nsp_producer *producer;
     /** Parses `text`, by now in UTF-8, into the query's tree, and calls nsp_query_set_columns. */
     nsp_status (*set_up)(nsp_query *query, const struct nsp_recipe *recipe,

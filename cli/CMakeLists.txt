@@ -19,7 +19,7 @@ function(nsparql_command target name)
     target_link_libraries(${target} PRIVATE cli_frame)
 endfunction()
 
-add_executable(nsparql_cli answers.c check.c commands.c explain.c update.c
+add_executable(nsparql_cli answers.c check.c commands.c explain.c relational.c update.c
     shell/candidates.c shell/completion.c shell/database.c shell/dot_commands.c shell/editor.c
     shell/history.c shell/names.c shell/output.c shell/script.c shell/settings.c shell/shell.c
     shell/statements.c shell/words.c)

@@ -90,6 +90,19 @@ static outcome take_store(request *asked)
     return DONE;
 }
 
+static outcome take_database(request *asked)
+{
+    asked->database = take_first(asked);
+    if (!asked->database || is_standard_input(asked->database) || !*asked->database)
+        return fail(WRONG_USAGE, "%s needs a database: an SQLite file, or a postgresql:// URL",
+                    asked->command->name);
+    if (asked->data_count > 0 && !command_has(asked, READS_DATA))
+        return fail(WRONG_USAGE, "%s takes one database", asked->command->name);
+    if (asked->is_data_only && asked->has_dependencies)
+        return fail(WRONG_USAGE, "--fd adds to the schema, which --data-only leaves out");
+    return DONE;
+}
+
 static outcome check_inputs(const request *asked)
 {
     size_t readers = command_has(asked, CONVERSES);
@@ -145,6 +158,8 @@ static outcome take_arguments(request *asked, size_t count, char *const *rest)
         TRY(take_text(asked));
     if (command_has(asked, TAKES_STORE))
         TRY(take_store(asked));
+    if (command_has(asked, TAKES_DATABASE))
+        TRY(take_database(asked));
     return check_inputs(asked);
 }
 

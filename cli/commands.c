@@ -7,6 +7,7 @@
 #include "cli/check.h"
 #include "cli/explain.h"
 #include "cli/progress.h"
+#include "cli/relational.h"
 #include "cli/shell/shell.h"
 #include "cli/update.h"
 
@@ -129,6 +130,15 @@ const command commands[] = {
      "  nsparql check --rdfs --format csv people.nsp > violations.csv\n"
      "  nsparql check --normal-form --format turtle constraints.ttl > local.ttl\n",
      check_options},
+    {"import", TAKES_DATABASE, run_import, "[--data-only] [--fd 'TABLE: A,B -> C']... DATABASE",
+     "write a relational database as triples",
+     "DATABASE is an SQLite file or a postgresql:// URL, and is only read. The rows\n"
+     "follow W3C's Direct Mapping. The schema comes after them, with its keys and\n"
+     "foreign keys, for check and export. A terminal gets Turtle, a pipe N-Triples.\n",
+     "  nsparql import shop.sqlite > shop.nt\n"
+     "  nsparql import --fd 'Customer: City -> Country' shop.sqlite | nsparql check -\n"
+     "  nsparql import --base http://example.org/ postgresql://localhost/shop\n",
+     import_options},
     {"compact", TAKES_STORE | EDITS_STORE, run_compact, "STORE",
      "merge a store's updates into its index",
      "Updates are merged by themselves as they add up. This does it now, which makes\n"

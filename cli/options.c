@@ -8,8 +8,6 @@
 #include "cli/query_text.h"
 #include "cli/streams.h"
 
-#define GRAPH_FORMATS "turtle, ntriples, nquads, trig"
-
 outcome add_text_file(request *asked, const char *file)
 {
     if (asked->text_file_count > 0 && !command_has(asked, MEASURES))
@@ -107,7 +105,7 @@ static outcome set_union(request *asked, const char *none)
     return check_status(nsp_options_set_union(asked->querying, true));
 }
 
-static outcome set_base(request *asked, const char *iri)
+outcome set_base(request *asked, const char *iri)
 {
     nsp_options *const based =
         command_has(asked, TAKES_TEXT | CONVERSES) ? asked->querying : asked->loading;

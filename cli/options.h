@@ -5,6 +5,7 @@
 #include "cli/request.h"
 
 #define ROW_FORMATS "table, tsv, csv, json, xml, spreadsheet"
+#define GRAPH_FORMATS "turtle, ntriples, nquads, trig"
 
 typedef struct option {
     const char *name;
@@ -33,6 +34,7 @@ outcome set_entailment(request *asked, nsp_entailment entailment);
 outcome set_semantics(request *asked, const char *name);
 outcome set_cut(request *asked, const char *side);
 outcome set_result_format(request *asked, const char *name);
+outcome set_base(request *asked, const char *iri);
 outcome set_encoding(request *asked, const char *name);
 outcome set_timeout(request *asked, const char *seconds);
 outcome read_seconds(const char *name, const char *text, double *seconds);

@@ -4,11 +4,14 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cli/printable.h"
 #include "cli/progress.h"
 
 /* Nothing here checks that standard error took the text: there is nowhere else to complain. */
+
+enum { LINE_SIZE = 2048 };
 
 static const char *script_name;
 static uint64_t script_line;
@@ -29,9 +32,34 @@ static void print_origin(void)
     (void)fprintf(stderr, ":%" PRIu64, script_line);
 }
 
+/* Where `text` may go on with a password, as it may if a database's URL was given in the wrong
+ * place; or NULL. */
+static const char *find_secret(const char *text)
+{
+    static const char keyword[] = "password=";
+    for (const char *at = text; *at; at++) {
+        if (strncasecmp(at, keyword, sizeof keyword - 1) == 0)
+            return at + sizeof keyword - 1;
+        if (strncasecmp(at, "postgres:", 9) == 0 || strncasecmp(at, "postgresql:", 11) == 0)
+            if (strpbrk(at, "@?"))
+                return strchr(at, ':') + 1;
+    }
+    return NULL;
+}
+
+static void put_discreetly(const char *text)
+{
+    char shown[LINE_SIZE];
+    const char *const secret = find_secret(text);
+    if (secret)
+        (void)snprintf(shown, sizeof shown, "%.*s...%s", (int)(secret - text), text,
+                       text[strlen(text) - 1] == '\'' ? "'" : "");
+    put_printable(stderr, secret ? shown : text);
+}
+
 void say(const char *format, ...)
 {
-    char line[2048];
+    char line[LINE_SIZE];
     va_list arguments;
     va_start(arguments, format);
     const int length = vsnprintf(line, sizeof line, format, arguments);
@@ -39,7 +67,7 @@ void say(const char *format, ...)
     progress_clear();
     print_origin();
     (void)fputs(": ", stderr);
-    put_printable(stderr, length < 0 ? format : line);
+    put_discreetly(length < 0 ? format : line);
     (void)fputs(length < (int)sizeof line ? "\n" : "...\n", stderr);
 }
 
@@ -79,7 +107,7 @@ static void print_error(const char *severity, const nsp_error *error)
         print_origin();
         (void)fputs(*source ? ": " : "", stderr);
     }
-    (void)fputs(source, stderr);
+    put_discreetly(source);
     if (nsp_error_line(error) > 0)
         (void)fprintf(stderr, ":%" PRIu64, nsp_error_line(error));
     if (nsp_error_column(error) > 0)

@@ -35,7 +35,8 @@ static inline outcome worse(outcome a, outcome b)
  *  program's name. NULL ends that. */
 void report_from(const char *script, uint64_t line);
 
-/** Prints one line. Whatever a terminal could act on is shown as \xNN. */
+/** Prints one line. Whatever a terminal could act on is shown as \xNN, and what could be a
+ *  password is left out. */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /** The ending of a noun after `count`. */

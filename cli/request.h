@@ -13,10 +13,11 @@ typedef enum {
     NEEDS_DATA = 1 << 4,
     TAKES_STORE = 1 << 5,
     MEASURES = 1 << 6, /* takes many texts, and itself reads them, loads the data and keeps time */
-    EDITS_STORE = 1 << 7, /* which must exist */
-    CONVERSES = 1 << 8,   /* reads its texts from standard input, and itself loads the data */
-    ENTAILS = 1 << 9,     /* reads the default graph as a query would, but has no text */
-    ANY_COMMAND = READS_DATA | TAKES_STORE
+    EDITS_STORE = 1 << 7,     /* which must exist */
+    CONVERSES = 1 << 8,       /* reads its texts from standard input, and itself loads the data */
+    ENTAILS = 1 << 9,         /* reads the default graph as a query would, but has no text */
+    TAKES_DATABASE = 1 << 10, /* a relational one */
+    ANY_COMMAND = READS_DATA | TAKES_STORE | TAKES_DATABASE
 } trait;
 
 struct session;
@@ -41,11 +42,12 @@ typedef struct {
     const command *command; /* NULL if there is only --help or --version */
     bool help, version, stats, has_base, is_union, analyzes, bails;
     bool is_update, is_dry_run, has_semantics_or_cut;
+    bool is_data_only, has_dependencies;
     bool tests_normal_form;
     const char *text;        /* the query or path, unless there are files */
     const char **text_files; /* has room for every argument */
     size_t text_file_count;
-    const char *store;
+    const char *store, *database;
     const char *from, *to, *encoding;
     data_source *data; /* in the order given; has room for every argument */
     size_t data_count;

@@ -28,6 +28,6 @@ nsp_status nsp_library_load(nsp_task *task, const char *source, const nsp_librar
     if (errno == ENOMEM)
         return NSP_ERR_NO_MEMORY;
     return nsp_fail_at(task, NSP_ERR_UNSUPPORTED, &(nsp_place){.source = source},
-                       "reading this needs %s, which cannot be loaded; on Debian, install %s",
+                       "this needs %s, which cannot be loaded; on Debian, install %s",
                        library->file, library->package);
 }

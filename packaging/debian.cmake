@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION database)
 # is missing.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libbz2-1.0, libedit2, libexpat1, liblzma5, libraptor2-0, libzstd1, zlib1g")
+    "libbz2-1.0, libedit2, libexpat1, liblzma5, libpq5, libraptor2-0, libsqlite3-0, libzstd1, zlib1g")
 
 set(control ${CMAKE_CURRENT_BINARY_DIR}/control)
 file(CONFIGURE OUTPUT ${control}/triggers CONTENT "activate-noawait ldconfig\n")

@@ -7,3 +7,12 @@ target_sources(nsparql PRIVATE
 target_sources(nsparql PRIVATE
     normal/candidate.c normal/chase.c normal/clashes.c normal/inclusions.c normal/normal_form.c
     normal/report.c normal/sketch.c normal/tbox.c normal/tbox_read.c normal/turtle.c)
+
+# These are loaded when a database needs them, so the build takes only their headers.
+nsparql_include_packages(sqlite3 libpq)
+
+target_sources(nsparql PRIVATE
+    sql/address.c sql/connection.c sql/copy_text.c sql/libpq.c sql/literals.c sql/postgresql.c
+    sql/sqlite.c sql/tables.c sql/types.c
+    import/catalog.c import/catalog_queries.c import/dependency.c import/import.c import/mapping.c
+    import/pass_row.c import/pass_statement.c import/schema.c import/scribe.c import/survey.c)

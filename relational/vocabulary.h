@@ -9,6 +9,7 @@
 /** Their local names. Any other in the namespace is a mistake. */
 #define NSP_RDFC_NAMES                                                                             \
     "Key", "FKey", "Ref", "ref", "Func", "Participate", "SubPChain", "Id", "test", "fork",         \
-        "optional", "primary", "link", "coerced", "column", "name", "position", "type", "dialect"
+        "optional", "primary", "link", "coerced", "column", "name", "position", "type", "dialect", \
+        "schema", "verbatim", "collation", "hexText"
 
 #endif

@@ -1,0 +1,37 @@
+#include "cli/relational.h"
+
+#include "cli/answers.h"
+
+static outcome set_data_only(request *asked, const char *none)
+{
+    (void)none;
+    asked->is_data_only = true;
+    return check_status(nsp_options_set_data_only(asked->loading, true));
+}
+
+static outcome add_dependency(request *asked, const char *text)
+{
+    const nsp_status status = nsp_options_add_dependency(asked->loading, text);
+    if (status == NSP_ERR_SYNTAX)
+        return fail(WRONG_USAGE, "--fd takes a dependency such as 'TABLE: A,B -> C'; not '%s'",
+                    text);
+    asked->has_dependencies = true;
+    return check_status(status);
+}
+
+const option import_options[] = {
+    {"--data-only", NULL, ANY_COMMAND, set_data_only, "write the rows without the schema"},
+    {"--fd", "DEPENDENCY", ANY_COMMAND, add_dependency,
+     "add a constraint, such as 'TABLE: A,B -> C'"},
+    {"--base", "IRI", ANY_COMMAND, set_base, "the base of the data; by default DATABASE's URL"},
+    {"--format", "NAME", ANY_COMMAND, set_result_format, GRAPH_FORMATS},
+    {0},
+};
+
+outcome run_import(session *work)
+{
+    const request *const asked = work->asked;
+    TRY(check_database(
+        work, nsp_prepare_import(work->db, asked->database, asked->loading, &work->query)));
+    return write_answer(work);
+}
