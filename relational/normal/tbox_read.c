@@ -4,8 +4,8 @@
 
 /* ---- Constraints --------------------------------------------------------------------------- */
 
-/* Two values of the path cannot lead back to the same term, if that passes `test`, or there is
- * none. */
+/* That a term has at most one value for a path is an id of the values, by the way back. With
+ * `test`, it is so only for that concept's members. */
 static nsp_status add_one_value(nsp_tbox *tbox, const nsp_constraint *source,
                                 const nsp_id_tree *path, const nsp_concept *test)
 {
@@ -60,14 +60,15 @@ static nsp_status add_constraint(nsp_tbox *tbox, const nsp_constraint *constrain
     }
 }
 
-/* What a key or rdfc:Func says of single values. */
+/* A key and rdfc:Func allow one value at each step of each path. */
 static nsp_status add_single_values(nsp_tbox *tbox, const nsp_constraint *constraint)
 {
     if (constraint->kind != NSP_KEY && constraint->kind != NSP_TOTAL)
         return NSP_OK;
     for (size_t i = 0; i < constraint->tree.branch_count; i++)
-        NSP_TRY(
-            add_one_value(tbox, constraint, &constraint->tree.branches[i], &constraint->holder));
+        for (nsp_id_tree start = constraint->tree.branches[i]; start.step_count > 0;
+             start.step_count--)
+            NSP_TRY(add_one_value(tbox, constraint, &start, &constraint->holder));
     return NSP_OK;
 }
 

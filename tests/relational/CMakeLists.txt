@@ -13,3 +13,8 @@ set_source_files_properties(postgres.c PROPERTIES
     COMPILE_DEFINITIONS "_DEFAULT_SOURCE;POSTGRES_DIR=\"${NSPARQL_POSTGRES_DIR}\"")
 
 target_link_libraries(relational_postgresql PRIVATE sql_support)
+
+foreach(name normal_form normal_form_random)
+    target_link_libraries(relational_${name} PRIVATE sql_support)
+endforeach()
+target_sources(relational_normal_form_random PRIVATE naive_tbox.c)
