@@ -5,6 +5,8 @@ void nsp_chase_free(nsp_chase *chase)
     nsp_sketch_free(&chase->sketch);
     NSP_VECTOR_FREE(&chase->agenda);
     nsp_map_free(&chase->is_on_agenda);
+    nsp_map_free(&chase->movers);
+    NSP_VECTOR_FREE(&chase->lists);
     NSP_VECTOR_FREE(&chase->matches);
     NSP_VECTOR_FREE(&chase->moves);
 }
@@ -105,13 +107,48 @@ static bool is_premise(const nsp_rule *rule, nsp_premises premises)
 
 static nsp_status schedule(nsp_chase *chase, uint32_t rule)
 {
+    nsp_task *const task = chase->sketch.tbox->task;
+    if (nsp_map_get(&chase->is_on_agenda, rule) != true) {
+        NSP_TRY(nsp_map_put(task->heap, &chase->is_on_agenda, rule, true));
+        NSP_TRY(NSP_PUSH(task->heap, &chase->agenda, rule));
+    }
+    return nsp_task_spend(task, 1);
+}
+
+static nsp_status note_moves(nsp_chase *chase, uint32_t rule, const nsp_id_tree *tree)
+{
+    nsp_task *const task = chase->sketch.tbox->task;
+    for (size_t i = 0; i < tree->step_count; i++)
+        if (!tree->steps[i].is_test)
+            NSP_TRY(nsp_list_push_at(task->heap, &chase->lists, &chase->movers,
+                                     tree->steps[i].what.role.property, rule));
+    for (size_t i = 0; i < tree->branch_count; i++)
+        NSP_TRY(note_moves(chase, rule, &tree->branches[i]));
+    return nsp_task_spend(task, tree->step_count);
+}
+
+static nsp_status enlist(nsp_chase *chase, uint32_t position)
+{
     const nsp_tbox *const tbox = chase->sketch.tbox;
-    NSP_TRY(nsp_task_spend(tbox->task, 1));
-    if (!is_premise(&tbox->rules.items[rule], chase->premises) ||
-        nsp_map_get(&chase->is_on_agenda, rule) == true)
-        return NSP_OK;
-    NSP_TRY(nsp_map_put(tbox->task->heap, &chase->is_on_agenda, rule, true));
-    return NSP_PUSH(tbox->task->heap, &chase->agenda, rule);
+    const nsp_rule *const rule = &tbox->rules.items[position];
+    if (!is_premise(rule, chase->premises) ||
+        nsp_map_get(&chase->is_on_agenda, position) != NSP_MAP_ABSENT)
+        return nsp_task_spend(tbox->task, 1);
+    NSP_TRY(note_moves(chase, position, &rule->tree));
+    return schedule(chase, position);
+}
+
+/* Merging brings in no new concept, so no other rule can ever match. */
+static nsp_status enlist_for(nsp_chase *chase, nsp_vertex node)
+{
+    const nsp_tbox *const tbox = chase->sketch.tbox;
+    nsp_list types = chase->sketch.nodes.items[node].types;
+    for (nsp_symbol type = 0; nsp_list_take(&chase->sketch.lists, &types, &type);) {
+        nsp_list rules = nsp_meaning_of(tbox, type)->rules;
+        for (uint32_t rule = 0; nsp_list_take(&tbox->lists, &rules, &rule);)
+            NSP_TRY(enlist(chase, rule));
+    }
+    return NSP_OK;
 }
 
 /* A match that involves the node moves along one of its edges, and those show in its types. */
@@ -120,12 +157,15 @@ static nsp_status schedule_around(nsp_chase *chase, nsp_vertex node)
     const nsp_tbox *const tbox = chase->sketch.tbox;
     nsp_list types = chase->sketch.nodes.items[node].types;
     for (nsp_symbol type = 0; nsp_list_take(&chase->sketch.lists, &types, &type);) {
-        nsp_list rules = nsp_meaning_of(tbox, type)->rules;
-        for (uint32_t rule = 0; nsp_list_take(&tbox->lists, &rules, &rule);)
+        const nsp_id property = nsp_meaning_of(tbox, type)->what.role.property;
+        nsp_list rules = nsp_list_at(&chase->movers, property);
+        for (uint32_t rule = 0; nsp_list_take(&chase->lists, &rules, &rule);)
             NSP_TRY(schedule(chase, rule));
     }
     return NSP_OK;
 }
+
+/* ---- The chase ----------------------------------------------------------------------------- */
 
 static nsp_status apply(nsp_chase *chase, const nsp_rule *rule)
 {
@@ -158,7 +198,6 @@ static nsp_status run(nsp_chase *chase, bool *follows)
         NSP_TRY(apply(chase, &tbox->rules.items[rule]));
     }
     chase->agenda.count = 0;
-    nsp_map_clear(&chase->is_on_agenda);
     *follows = are_roots_merged(chase);
     return *follows ? NSP_OK : nsp_sketch_clashes(&chase->sketch, follows);
 }
@@ -167,14 +206,17 @@ nsp_status nsp_chase_prove(nsp_chase *chase, const nsp_rule *rule, nsp_premises 
                            bool *follows)
 {
     chase->premises = premises;
+    chase->lists.count = 0;
+    nsp_map_clear(&chase->is_on_agenda);
+    nsp_map_clear(&chase->movers);
     NSP_TRY(nsp_sketch_draw(&chase->sketch, rule, premises != NSP_BY_SHOWN_RULES));
     for (nsp_vertex node = 0; node < chase->sketch.nodes.count; node++)
-        NSP_TRY(schedule_around(chase, node));
+        NSP_TRY(enlist_for(chase, node));
     return run(chase, follows);
 }
 
 nsp_status nsp_chase_resume(nsp_chase *chase, size_t new_rule, bool *follows)
 {
-    NSP_TRY(schedule(chase, (uint32_t)new_rule));
+    NSP_TRY(enlist(chase, (uint32_t)new_rule));
     return run(chase, follows);
 }

@@ -15,8 +15,10 @@ typedef enum {
 typedef struct {
     nsp_sketch sketch;
     nsp_premises premises;
-    nsp_id_vector agenda; /* rules that may match anew */
-    nsp_map is_on_agenda;
+    nsp_map is_on_agenda; /* for each rule that takes part */
+    nsp_id_vector agenda; /* those that may match anew */
+    nsp_map movers;       /* for each property, a list of those that move along it */
+    nsp_lists lists;
     nsp_arcs matches, moves;
 } nsp_chase;
 
@@ -27,7 +29,7 @@ void nsp_chase_free(nsp_chase *chase);
 nsp_status nsp_chase_prove(nsp_chase *chase, const nsp_rule *rule, nsp_premises premises,
                            bool *follows);
 
-/** Goes on with that after the TBox has got a rule. */
+/** Goes on with one that fell short, after the TBox has got a rule. */
 nsp_status nsp_chase_resume(nsp_chase *chase, size_t new_rule, bool *follows);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef NSP_RELATIONAL_NORMAL_LISTS_H
 #define NSP_RELATIONAL_NORMAL_LISTS_H
 
+#include "base/map.h"
 #include "base/vector.h"
 
 /** One more than the position of its first cell; 0 is the empty list. */
@@ -33,6 +34,22 @@ static inline bool nsp_list_take(const nsp_lists *lists, nsp_list *list, uint32_
     *number = lists->items[*list - 1].first;
     *list = lists->items[*list - 1].rest;
     return true;
+}
+
+/* A map can hold a list for each key. */
+
+static inline nsp_list nsp_list_at(const nsp_map *map, uint64_t key)
+{
+    const nsp_list list = nsp_map_get(map, key);
+    return list != NSP_MAP_ABSENT ? list : 0;
+}
+
+static inline nsp_status nsp_list_push_at(nsp_heap *heap, nsp_lists *lists, nsp_map *map,
+                                          uint64_t key, size_t number)
+{
+    nsp_list list = nsp_list_at(map, key);
+    NSP_TRY(nsp_list_push(heap, lists, &list, number));
+    return nsp_map_put(heap, map, key, list);
 }
 
 #endif

@@ -82,18 +82,11 @@ nsp_status nsp_sketch_merge(nsp_sketch *sketch, nsp_vertex kept, nsp_vertex merg
 
 /* ---- Edges --------------------------------------------------------------------------------- */
 
-static nsp_list edges_of(const nsp_sketch *sketch, nsp_symbol role)
-{
-    const nsp_list edges = nsp_map_get(&sketch->by_role, role);
-    return edges != NSP_MAP_ABSENT ? edges : 0;
-}
-
 static nsp_status add_one_way(nsp_sketch *sketch, nsp_sketch_edge edge)
 {
     nsp_heap *const heap = heap_of(sketch);
-    nsp_list edges = edges_of(sketch, edge.role);
-    NSP_TRY(nsp_list_push(heap, &sketch->lists, &edges, sketch->edges.count));
-    NSP_TRY(nsp_map_put(heap, &sketch->by_role, edge.role, edges));
+    NSP_TRY(
+        nsp_list_push_at(heap, &sketch->lists, &sketch->by_role, edge.role, sketch->edges.count));
     NSP_TRY(NSP_PUSH(heap, &sketch->edges, edge));
     NSP_TRY(add_type(sketch, edge.from, edge.role));
     return nsp_map_put(heap, &sketch->types, pair_key(edge.from, edge.role), true);
@@ -119,7 +112,7 @@ static nsp_status add_edge(nsp_sketch *sketch, nsp_vertex from, nsp_symbol role,
 nsp_status nsp_sketch_arcs(nsp_sketch *sketch, nsp_symbol role, nsp_arcs *arcs)
 {
     arcs->count = 0;
-    nsp_list edges = edges_of(sketch, role);
+    nsp_list edges = nsp_list_at(&sketch->by_role, role);
     for (uint32_t at = 0; nsp_list_take(&sketch->lists, &edges, &at);) {
         const nsp_sketch_edge edge = sketch->edges.items[at];
         NSP_TRY(NSP_PUSH(

@@ -40,38 +40,44 @@ nsp_status nsp_tbox_enter(nsp_tbox *tbox, nsp_concept what, nsp_symbol *symbol)
 
 /* ---- Rules --------------------------------------------------------------------------------- */
 
-static nsp_status file_step(nsp_tbox *tbox, nsp_id_step step)
+typedef struct {
+    bool is_local;
+    nsp_symbol rarest; /* of those that the rule needs, the one with the fewest rules so far */
+} survey;
+
+static nsp_status enter_step(nsp_tbox *tbox, nsp_id_step step, survey *seen)
 {
     nsp_symbol symbol = 0;
     NSP_TRY(nsp_tbox_enter(tbox, step.what, &symbol));
-    if (step.is_test) {
-        nsp_meaning_of(tbox, symbol)->is_tested = true;
-        return NSP_OK;
-    }
-    const nsp_symbol ways[] = {symbol, nsp_symbol_inverse(symbol)};
-    for (size_t i = 0; i < NSP_COUNT_OF(ways); i++)
-        NSP_TRY(nsp_list_push(tbox->task->heap, &tbox->lists, &nsp_meaning_of(tbox, ways[i])->rules,
-                              tbox->rules.count));
+    nsp_meaning *const meaning = nsp_meaning_of(tbox, symbol);
+    meaning->is_tested |= step.is_test;
+    if (meaning->rule_count < nsp_meaning_of(tbox, seen->rarest)->rule_count)
+        seen->rarest = symbol;
     return NSP_OK;
 }
 
 /* `moves` lead to the tree from the rule's root. */
-static nsp_status file_tree(nsp_tbox *tbox, nsp_rule *rule, const nsp_id_tree *tree, size_t moves)
+static nsp_status enter_tree(nsp_tbox *tbox, const nsp_id_tree *tree, size_t moves, survey *seen)
 {
     for (size_t i = 0; i < tree->step_count; i++) {
-        NSP_TRY(file_step(tbox, tree->steps[i]));
+        NSP_TRY(enter_step(tbox, tree->steps[i], seen));
         moves += !tree->steps[i].is_test;
     }
-    rule->is_local &= moves <= 1;
+    seen->is_local &= moves <= 1;
     for (size_t i = 0; i < tree->branch_count; i++)
-        NSP_TRY(file_tree(tbox, rule, &tree->branches[i], moves));
+        NSP_TRY(enter_tree(tbox, &tree->branches[i], moves, seen));
     return NSP_OK;
 }
 
 nsp_status nsp_tbox_add_rule(nsp_tbox *tbox, nsp_rule rule)
 {
-    rule.is_local = true;
-    NSP_TRY(file_step(tbox, (nsp_id_step){true, rule.holder}));
-    NSP_TRY(file_tree(tbox, &rule, &rule.tree, 0));
+    survey seen = {.is_local = true};
+    NSP_TRY(nsp_tbox_enter(tbox, rule.holder, &seen.rarest));
+    nsp_meaning_of(tbox, seen.rarest)->is_tested = true;
+    NSP_TRY(enter_tree(tbox, &rule.tree, 0, &seen));
+    rule.is_local = seen.is_local;
+    nsp_meaning *const rarest = nsp_meaning_of(tbox, seen.rarest);
+    rarest->rule_count++;
+    NSP_TRY(nsp_list_push(tbox->task->heap, &tbox->lists, &rarest->rules, tbox->rules.count));
     return NSP_PUSH(tbox->task->heap, &tbox->rules, rule);
 }

@@ -1,9 +1,8 @@
 /* A schema as the TBox of Calvanese et al.: ids, inclusions and disjointness. Each is filed under
- * the concepts that set it off, so that a chase never sees what cannot apply. */
+ * a concept that it needs, so that a chase sees little that cannot apply. */
 #ifndef NSP_RELATIONAL_NORMAL_TBOX_H
 #define NSP_RELATIONAL_NORMAL_TBOX_H
 
-#include "base/map.h"
 #include "relational/constraints/constraints.h"
 #include "relational/normal/lists.h"
 
@@ -17,11 +16,12 @@ static inline nsp_symbol nsp_symbol_inverse(nsp_symbol role)
 
 typedef struct {
     nsp_concept what;
-    bool is_tested;                       /* by a rule or a disjointness */
-    nsp_list superconcepts;               /* the direct ones that need no new value */
-    nsp_list demands;                     /* roles for which each member must have a value */
-    nsp_list superroles;                  /* the direct ones */
-    nsp_list rules;                       /* that move along the role, either way */
+    bool is_tested;         /* by a rule or a disjointness */
+    nsp_list superconcepts; /* the direct ones that need no new value */
+    nsp_list demands;       /* roles for which each member must have a value */
+    nsp_list superroles;    /* the direct ones */
+    nsp_list rules; /* some of those that cannot match without it; each rule is on one list */
+    uint32_t rule_count;
     nsp_list concept_groups, role_groups; /* of things that are disjoint, with repeats */
 } nsp_meaning;
 

@@ -221,6 +221,22 @@ static void a_wide_table_is_little_work_and_can_be_stopped(void **state)
     (void)state;
 }
 
+static int write_class(FILE *turtle, size_t i)
+{
+    return fprintf(turtle, "%s :C%zu rdfc:Key (:id) .", i == 0 ? SCHEMA_PREFIXES : "", i);
+}
+
+static void classes_that_share_a_property_are_not_compared(void **state)
+{
+    nsp_db *const db = open_turtle("");
+    load_generated(db, 2000, write_class);
+    size_t polls = 200;
+    const nsp_options options = {.report = count_down, .report_user = &polls};
+    assert_ok(nsp_check_normal_form(db, &options, NSP_FORMAT_TEXT, discard, NULL, &(bool){0}));
+    nsp_close(db);
+    (void)state;
+}
+
 /* ---- The command --------------------------------------------------------------------------- */
 
 static void write_schema(const char *name, const char *turtle)
@@ -278,6 +294,7 @@ int main(void)
         sql_test(keys_are_ids_and_single_values),
         sql_test(turtle_reads_back),
         sql_test(a_wide_table_is_little_work_and_can_be_stopped),
+        sql_test(classes_that_share_a_property_are_not_compared),
         sql_test(the_command),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
