@@ -139,6 +139,15 @@ const command commands[] = {
      "  nsparql import --fd 'Customer: City -> Country' shop.sqlite | nsparql check -\n"
      "  nsparql import --base http://example.org/ postgresql://localhost/shop\n",
      import_options},
+    {"export", TAKES_DATABASE | READS_DATA | NEEDS_DATA | ENTAILS, run_export, "DATABASE DATA...",
+     "write a graph's tables to a relational database",
+     "DATABASE is an SQLite file, which is made if need be, or a postgresql:// URL.\n"
+     "The data describes its tables, as import's does. All are created, or none, and\n"
+     "none is replaced. A graph that violates its constraints exits with 4. Triples\n"
+     "that fit no table are left out, and counted.\n",
+     "  nsparql export copy.sqlite shop.nt\n"
+     "  nsparql import shop.sqlite | nsparql export postgresql://localhost/shop -\n",
+     NULL},
     {"compact", TAKES_STORE | EDITS_STORE, run_compact, "STORE",
      "merge a store's updates into its index",
      "Updates are merged by themselves as they add up. This does it now, which makes\n"

@@ -1,6 +1,11 @@
 #include "cli/relational.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+
 #include "cli/answers.h"
+#include "cli/interrupt.h"
+#include "cli/progress.h"
 
 static outcome set_data_only(request *asked, const char *none)
 {
@@ -34,4 +39,21 @@ outcome run_import(session *work)
     TRY(check_database(
         work, nsp_prepare_import(work->db, asked->database, asked->loading, &work->query)));
     return write_answer(work);
+}
+
+outcome run_export(session *work)
+{
+    const request *const asked = work->asked;
+    uint64_t rows = 0;
+    uint64_t left_out = 0;
+    TRY(interrupt_defer());
+    TRY(check_database(work,
+                       nsp_export(work->db, asked->database, asked->querying, &rows, &left_out)));
+    end_phase(work, "export", rows, "row");
+    progress_stop();
+    if (left_out > 0)
+        say("left out %" PRIu64 " triple%s that fit%s no table", left_out, plural(left_out),
+            left_out == 1 ? "s" : "");
+    printf("exported %" PRIu64 " row%s\n", rows, plural(rows));
+    return DONE;
 }

@@ -8,5 +8,6 @@
 extern const option import_options[];
 
 outcome run_import(session *work);
+outcome run_export(session *work);
 
 #endif

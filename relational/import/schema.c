@@ -92,6 +92,8 @@ static void describe_key(nsp_scribe *s, const nsp_mapped_table *table, const nsp
 {
     const nsp_term *const node = key_node(s, table, &key->columns);
     describe_bag(s, table, NSP_RDFC "Key", node, &key->columns);
+    nsp_scribe_state(s, node, NSP_RDFC "position",
+                     nsp_scribe_integer(s, (size_t)(key - table->sql->keys.items) + 1));
     nsp_scribe_flag(s, node, NSP_RDFC "primary", key->is_primary);
     nsp_scribe_flag(s, node, NSP_RDFC "optional", is_optional(table, key));
     nsp_scribe_state(s, &table->class_, NSP_OWL "hasKey", list_columns(s, table, &key->columns));
@@ -113,14 +115,30 @@ static void describe_distinct_rows(nsp_scribe *s, const nsp_mapped_table *table)
 
 /* ---- Foreign keys -------------------------------------------------------------------------- */
 
-/* A foreign key that lists a key's columns in another order refers to a copy in that order. */
-static const nsp_term *target_node(nsp_scribe *s, const nsp_mapped_table *parent,
-                                   const nsp_places *targets)
+static bool is_first_with_its_targets(const nsp_mapping *mapping, const nsp_sql_reference *wanted)
 {
-    const nsp_term *const node = key_node(s, parent, targets);
-    const nsp_sql_key *const key = nsp_find_key(parent->sql, targets);
-    if (!nsp_places_equal(&key->columns, targets)) {
-        describe_bag(s, parent, NSP_RDFC "Key", node, targets);
+    for (size_t t = 0; t < mapping->count; t++) {
+        const nsp_sql_table *const table = mapping->tables[t].sql;
+        for (size_t i = 0; i < table->references.count; i++) {
+            const nsp_sql_reference *const other = &table->references.items[i];
+            if (other->parent == wanted->parent &&
+                nsp_places_equal(&other->targets, &wanted->targets))
+                return other == wanted;
+        }
+    }
+    return false;
+}
+
+/* A foreign key that lists a key's columns in another order refers to a copy in that order. */
+static const nsp_term *target_node(nsp_scribe *s, const nsp_mapping *mapping,
+                                   const nsp_sql_reference *reference)
+{
+    const nsp_mapped_table *const parent = &mapping->tables[reference->parent];
+    const nsp_term *const node = key_node(s, parent, &reference->targets);
+    const nsp_sql_key *const key = nsp_find_key(parent->sql, &reference->targets);
+    if (!nsp_places_equal(&key->columns, &reference->targets) &&
+        is_first_with_its_targets(mapping, reference)) {
+        describe_bag(s, parent, NSP_RDFC "Key", node, &reference->targets);
         nsp_scribe_flag(s, node, NSP_RDFC "optional", is_optional(parent, key));
     }
     return node;
@@ -136,6 +154,7 @@ static void describe_reference(nsp_scribe *s, const nsp_mapping *mapping,
         describe_property(s, table, &link->property, !link->has_twin);
     if (!link->has_twin)
         nsp_scribe_state(s, &link->property, NSP_RDFS "range", &parent->class_);
+    const nsp_term *const target = target_node(s, mapping, sql);
     if (sql->is_unchecked && link->is_dangling)
         return;
     nsp_add_columns_iri(&s->text, table, "fkey=", &sql->columns);
@@ -143,7 +162,7 @@ static void describe_reference(nsp_scribe *s, const nsp_mapping *mapping,
         nsp_buffer_format(&s->text, "/%zu", link->twins_before + 1);
     const nsp_term *const node = nsp_scribe_node(s, NSP_IRI);
     describe_bag(s, table, NSP_RDFC "FKey", node, &sql->columns);
-    nsp_scribe_state(s, node, NSP_RDFC "Ref", target_node(s, parent, &sql->targets));
+    nsp_scribe_state(s, node, NSP_RDFC "Ref", target);
     nsp_scribe_state(s, node, NSP_RDFC "link", &link->property);
     nsp_scribe_flag(s, node, NSP_RDFC "optional", true);
     nsp_scribe_flag(s, node, NSP_RDFC "coerced", link->is_coerced);

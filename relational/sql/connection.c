@@ -55,7 +55,7 @@ void nsp_sql_add_string(nsp_sql *sql, nsp_text string)
 void nsp_sql_add_table(nsp_sql *sql, const nsp_sql_table *table)
 {
     if (sql->dialect == NSP_POSTGRESQL) {
-        nsp_sql_add_name(sql, table->schema.length > 0 ? table->schema : NSP_TEXT("public"));
+        nsp_sql_add_name(sql, nsp_schema_of(table));
         nsp_sql_add(sql, ".");
     }
     nsp_sql_add_name(sql, table->name);

@@ -103,7 +103,7 @@ static nsp_sql_literal of_temporal(nsp_dialect dialect, const nsp_sql_column *co
 {
     const nsp_sql_kind kind = column->type.kind;
     if (kind == NSP_SQL_TIME)
-        nsp_buffer_add_string(room, "2000-01-01T");
+        nsp_buffer_add_string(room, NSP_SOME_DAY);
     const size_t start = room->length;
     nsp_buffer_add(room, text);
     if (kind == NSP_SQL_TIMESTAMP && !column->is_verbatim) {

@@ -8,6 +8,9 @@
 #include "query/expr/decimal.h"
 #include "relational/sql/connection.h"
 
+/** Before an xsd:time, this makes an xsd:dateTime. */
+#define NSP_SOME_DAY "2000-01-01T"
+
 typedef struct {
     nsp_sql_kind kind; /* NSP_SQL_ANY for a NULL */
     nsp_text text;     /* followed by a NUL */

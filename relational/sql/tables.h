@@ -17,9 +17,9 @@ typedef struct {
     bool is_required; /* NOT NULL */
     /* SQLite alone: */
     nsp_text collation; /* that its keys have: BINARY, NOCASE or RTRIM; empty if it is in none */
-    bool is_rowid;
-    bool is_verbatim; /* its texts have their padding, or the T of a timestamp, as in RDF */
-    bool is_mixed;    /* it is in the primary key, and has values of several storage classes */
+    bool is_rowid;      /* it is the rowid, or in an export may be */
+    bool is_verbatim;   /* its texts have their padding, or the T of a timestamp, as in RDF */
+    bool is_mixed;      /* it is in the primary key, and has values of several storage classes */
 } nsp_sql_column;
 
 typedef struct {
@@ -58,6 +58,12 @@ typedef struct {
 
 void nsp_sql_tables_free(nsp_sql_tables *tables);
 void nsp_sql_reference_free(nsp_sql_reference *reference);
+
+/** What PostgreSQL calls it. */
+static inline nsp_text nsp_schema_of(const nsp_sql_table *table)
+{
+    return table->schema.length > 0 ? table->schema : NSP_TEXT("public");
+}
 
 static inline const nsp_sql_key *nsp_primary_key(const nsp_sql_table *table)
 {

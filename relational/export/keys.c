@@ -1,0 +1,193 @@
+/* A graph's constraints as SQL's: NOT NULL, PRIMARY KEY, UNIQUE and FOREIGN KEY. */
+#include "relational/export/layout.h"
+#include "relational/vocabulary.h"
+
+/* The order in which they are taken. A key is dropped if an earlier one has its columns. */
+typedef enum {
+    PRIMARY_KEY,
+    DECLARED_KEY, /* it has a position, which a copy in another order lacks */
+    MANDATORY_KEY,
+    OPTIONAL_KEY,
+    OTHER,
+    RANKS
+} rank;
+
+typedef struct {
+    nsp_layout *layout;
+    nsp_heap *heap;
+    nsp_places columns, targets;
+} translator;
+
+static size_t table_of(const nsp_layout *layout, const nsp_constraint *constraint)
+{
+    const nsp_ids classes = nsp_ids_of(&layout->classes);
+    return nsp_ids_contain(classes, constraint->holder.class_)
+               ? nsp_ids_lower_bound(classes, constraint->holder.class_)
+               : NSP_NO_PLACE;
+}
+
+static size_t column_with(const nsp_layout *layout, size_t table, nsp_id property)
+{
+    for (size_t i = 0; i < layout->tables.list.items[table].columns.count; i++)
+        if (layout->sources[table].columns[i].property == property)
+            return i;
+    return NSP_NO_PLACE;
+}
+
+static size_t column_of(const nsp_layout *layout, size_t table, const nsp_id_tree *branch)
+{
+    if (branch->step_count != 1 || branch->branch_count > 0 || branch->steps[0].is_test ||
+        branch->steps[0].what.role.is_inverse)
+        return NSP_NO_PLACE;
+    return column_with(layout, table, branch->steps[0].what.role.property);
+}
+
+/* Leaves `columns` empty unless the constraint is on a table, and each branch is a column of it. */
+static nsp_status find_columns(const translator *t, const nsp_constraint *constraint,
+                               nsp_places *columns)
+{
+    const size_t table = table_of(t->layout, constraint);
+    columns->count = 0;
+    for (size_t i = 0; table != NSP_NO_PLACE && i < constraint->tree.branch_count; i++) {
+        const size_t column = column_of(t->layout, table, &constraint->tree.branches[i]);
+        if (column == NSP_NO_PLACE) {
+            columns->count = 0;
+            break;
+        }
+        NSP_TRY(NSP_PUSH(t->heap, columns, column));
+    }
+    return NSP_OK;
+}
+
+static nsp_status warn_of_loss(const translator *t, const nsp_constraint *constraint)
+{
+    nsp_wording *const wording = &t->layout->reader.wording;
+    nsp_buffer_clear(&wording->text);
+    nsp_word_constraint(wording, constraint);
+    NSP_TRY(wording->text.status);
+    nsp_warn(wording->facts->task, NULL,
+             "%s holds, but is not on columns, so the database lacks it",
+             nsp_buffer_text(&wording->text).bytes);
+    return NSP_OK;
+}
+
+/* ---- Each kind ----------------------------------------------------------------------------- */
+
+static void require(nsp_sql_table *table, const nsp_places *columns)
+{
+    for (size_t i = 0; i < columns->count; i++)
+        table->columns.items[columns->items[i]].is_required = true;
+}
+
+/* Import says all that it means. In a schema by hand, the first mandatory key is the primary. */
+static nsp_status add_key(const translator *t, size_t place, const nsp_constraint *key)
+{
+    nsp_sql_table *const table = &t->layout->tables.list.items[place];
+    const nsp_table_source *const source = &t->layout->sources[place];
+    const bool is_by_hand = source->dialect == NSP_NO_DIALECT;
+    if (key->is_primary && table->keys.count > 0)
+        return NSP_MALFORMED(&t->layout->reader, "% has more than one primary key", source->class_);
+    if (is_by_hand && !key->is_optional)
+        require(table, &t->columns);
+    if (nsp_find_key(table, &t->columns))
+        return NSP_OK;
+    return nsp_add_key(t->heap, table, &t->columns,
+                       key->is_primary ||
+                           (is_by_hand && !key->is_optional && table->keys.count == 0));
+}
+
+static nsp_status add_unless_implied(const translator *t, size_t place, const nsp_places *columns)
+{
+    nsp_sql_table *const table = &t->layout->tables.list.items[place];
+    for (size_t i = 0; i < table->keys.count; i++)
+        if (nsp_places_cover(columns, &table->keys.items[i].columns))
+            return NSP_OK;
+    return nsp_add_key(t->heap, table, columns, false);
+}
+
+static nsp_status add_inverse_functional(const translator *t, nsp_role role)
+{
+    for (size_t i = 0; role.is_inverse && i < t->layout->classes.count; i++) {
+        size_t column = column_with(t->layout, i, role.property);
+        if (column != NSP_NO_PLACE)
+            NSP_TRY(add_unless_implied(t, i, &(nsp_places){&column, 1, 1}));
+    }
+    return NSP_OK;
+}
+
+static nsp_status add_reference(translator *t, size_t place, const nsp_constraint *foreign)
+{
+    NSP_TRY(find_columns(t, foreign->key, &t->targets));
+    if (t->targets.count == 0)
+        return warn_of_loss(t, foreign);
+    const nsp_sql_reference reference = {
+        .columns = t->columns, .parent = table_of(t->layout, foreign->key), .targets = t->targets};
+    NSP_TRY(NSP_PUSH(t->heap, &t->layout->tables.list.items[place].references, reference));
+    t->columns = t->targets = (nsp_places){0};
+    if (foreign->link != NSP_NO_ID)
+        NSP_TRY(NSP_PUSH(t->heap, &t->layout->sources[place].links, foreign->link));
+    return NSP_OK;
+}
+
+static nsp_status add_constraint(translator *t, const nsp_constraint *constraint)
+{
+    if (constraint->kind == NSP_FUNCTIONAL)
+        return add_inverse_functional(t, constraint->tree.branches[0].steps[0].what.role);
+    const size_t table = table_of(t->layout, constraint);
+    if (table == NSP_NO_PLACE)
+        return NSP_OK;
+    NSP_TRY(find_columns(t, constraint, &t->columns));
+    const bool fits = t->columns.count > 0;
+    switch (constraint->kind) {
+    case NSP_KEY:
+        return fits ? add_key(t, table, constraint) : warn_of_loss(t, constraint);
+    case NSP_FOREIGN_KEY:
+        return fits ? add_reference(t, table, constraint) : warn_of_loss(t, constraint);
+    case NSP_IDENTIFICATION:
+        return fits ? add_unless_implied(t, table, &t->columns) : NSP_OK;
+    case NSP_TOTAL:
+        require(&t->layout->tables.list.items[table], &t->columns);
+        return NSP_OK;
+    default:
+        return NSP_OK;
+    }
+}
+
+/* ---- All of them --------------------------------------------------------------------------- */
+
+static nsp_status rank_of(const translator *t, const nsp_constraint *constraint, rank *found)
+{
+    nsp_id position = NSP_NO_ID;
+    *found = OTHER;
+    if (constraint->kind != NSP_KEY)
+        return NSP_OK;
+    NSP_TRY(nsp_read_value(&t->layout->reader, constraint->node, NSP_RDFC "position", &position));
+    *found = constraint->is_primary    ? PRIMARY_KEY
+             : position != NSP_NO_ID   ? DECLARED_KEY
+             : constraint->is_optional ? OPTIONAL_KEY
+                                       : MANDATORY_KEY;
+    return NSP_OK;
+}
+
+static nsp_status add_all(translator *t, const nsp_constraints *constraints)
+{
+    for (rank wanted = PRIMARY_KEY; wanted < RANKS; wanted++) {
+        for (size_t i = 0; i < constraints->list.count; i++) {
+            rank found = OTHER;
+            NSP_TRY(nsp_task_spend(t->layout->reader.facts->task, 1));
+            NSP_TRY(rank_of(t, constraints->list.items[i], &found));
+            if (found == wanted)
+                NSP_TRY(add_constraint(t, constraints->list.items[i]));
+        }
+    }
+    return NSP_OK;
+}
+
+nsp_status nsp_layout_add_constraints(nsp_layout *layout, const nsp_constraints *constraints)
+{
+    translator t = {.layout = layout, .heap = layout->tables.texts.heap};
+    const nsp_status status = add_all(&t, constraints);
+    NSP_VECTOR_FREE(&t.columns);
+    NSP_VECTOR_FREE(&t.targets);
+    return status;
+}
