@@ -128,11 +128,64 @@ static scientific round_to(double magnitude, int count)
     return made;
 }
 
+#ifdef __SIZEOF_INT128__
+__extension__ typedef unsigned __int128 wide;
+
+/* Rounds mantissa * 2^twos to `places` decimal places, where that fits 128 bits. Gives 0 if the
+ * result would read back as another double, and UINT64_MAX if it cannot tell. */
+static uint64_t round_exactly(uint64_t mantissa, int twos, int places)
+{
+    const int shift = -(twos + places);
+    if (places < 0 || places > 27 || shift < 1 || shift > 120)
+        return UINT64_MAX;
+    uint64_t gap = 1; /* to the next double */
+    for (int i = 0; i < places; i++)
+        gap *= 5;
+    const wide exact = (wide)mantissa * gap;
+    const wide units = (exact + ((wide)1 << (shift - 1)) - 1 + (exact >> shift & 1)) >> shift;
+    const wide rounded = units << shift;
+    /* Below a power of two, the doubles are twice as dense. */
+    const bool is_power = (mantissa & (mantissa - 1)) == 0;
+    const wide error = rounded >= exact ? rounded - exact : (exact - rounded) << is_power;
+    return 2 * error < gap ? (uint64_t)units : 0;
+}
+
+/* What the C library would give for a double of everyday size, in a tenth of its time. */
+static bool shortest_exactly(double magnitude, scientific *made)
+{
+    if (magnitude < 1e-10 || magnitude >= 1e15)
+        return false;
+    int twos = 0;
+    const uint64_t mantissa = (uint64_t)(frexp(magnitude, &twos) * 0x1p53);
+    /* If this is one too high, the digits that are tried first are only one fewer. */
+    int places = DBL_DIG - 1 - (int)floor(log10(magnitude) + 1e-9);
+    uint64_t units = 0;
+    while ((units = round_exactly(mantissa, twos - DBL_MANT_DIG, places)) == 0)
+        places++;
+    if (units == UINT64_MAX)
+        return false;
+    for (; units % 10 == 0; units /= 10)
+        places--;
+    made->count = 0;
+    for (uint64_t rest = units; rest > 0; rest /= 10)
+        made->count++;
+    for (int i = made->count; i-- > 0; units /= 10)
+        made->digits[i] = (char)('0' + units % 10);
+    made->exponent = made->count - 1 - places;
+    return true;
+}
+#else
+#define shortest_exactly(magnitude, made) false
+#endif
+
 static scientific shortest(double magnitude, bool single)
 {
+    scientific made = {"0", 1, 0};
+    if (magnitude == 0 || (!single && shortest_exactly(magnitude, &made)))
+        return made;
     /* In a normal number this many digits are always kept, so fewer need not be tried. */
     const int kept = single ? FLT_DIG : DBL_DIG;
-    scientific made = round_to(magnitude, magnitude >= (single ? FLT_MIN : DBL_MIN) ? kept : 1);
+    made = round_to(magnitude, magnitude >= (single ? FLT_MIN : DBL_MIN) ? kept : 1);
     while (made.count < DBL_DECIMAL_DIG &&
            scaled(made.digits, (size_t)made.count, made.exponent - made.count + 1, single) !=
                magnitude)
@@ -149,10 +202,21 @@ nsp_text nsp_floating_spell(double number, bool single, nsp_floating_room *room)
     if (isinf(number))
         return number < 0 ? NSP_TEXT("-INF") : NSP_TEXT("INF");
     const scientific made = shortest(fabs(number), single);
-    const int length = snprintf(room->bytes, sizeof room->bytes, "%s%c.%.*s%sE%d",
-                                signbit(number) ? "-" : "", made.digits[0], made.count - 1,
-                                made.digits + 1, made.count > 1 ? "" : "0", made.exponent);
-    return (nsp_text){room->bytes, (size_t)length};
+    char *at = room->bytes;
+    if (signbit(number))
+        *at++ = '-';
+    *at++ = made.digits[0];
+    *at++ = '.';
+    for (int i = 1; i < made.count || i == 1; i++)
+        *at++ = (char)(i < made.count ? made.digits[i] : '0');
+    *at++ = 'E';
+    if (made.exponent < 0)
+        *at++ = '-';
+    for (int power = 100; power > 0; power /= 10)
+        if (abs(made.exponent) >= power || power == 1)
+            *at++ = (char)('0' + abs(made.exponent) / power % 10);
+    *at = '\0';
+    return (nsp_text){room->bytes, (size_t)(at - room->bytes)};
 }
 
 /* Writes a number that is not whole, without an exponent, and returns the length. */

@@ -422,6 +422,49 @@ static void updating(void **state)
     (void)state;
 }
 
+/* ---- Relational databases ------------------------------------------------------------------ */
+
+#define SHOP                                                                                       \
+    "@prefix c: <urn:nsparql:rdfc#> . :k rdf:_1 :id ."                                             \
+    ":T c:column :id, :up, :at ; c:Key :k ; c:FKey [rdf:_1 :up ; c:Ref :k ; c:optional true] ."    \
+    ":one a :T ; :id 1 ; :at '2020-01-02T03:04:05'^^xsd:dateTime . :two a :T ; :id 2 ; :up 1 ."
+
+static nsp_status export_anew(nsp_db *db, scene *s)
+{
+    const nsp_status status = nsp_export(db, s->text, &s->options, &s->output, NULL);
+    assert_int_equal(unlink(s->text) == 0, status == NSP_OK);
+    return status;
+}
+
+static nsp_status import(nsp_db *db, scene *s)
+{
+    return nsp_import(db, s->text, &s->options);
+}
+
+static nsp_status write_import(nsp_db *db, scene *s)
+{
+    nsp_options *options = NULL;
+    nsp_query *query = NULL;
+    nsp_status status = nsp_options_new(&options);
+    if (status == NSP_OK)
+        status = nsp_options_add_dependency(options, "T: up -> at");
+    if (status == NSP_OK)
+        status = nsp_prepare_import(db, s->text, options, &query);
+    nsp_options_free(options);
+    return write_and_finalize(query, status, s);
+}
+
+static void importing_and_exporting(void **state)
+{
+    nsp_db *const db = open_turtle(SHOP);
+    assert_ok(nsp_export(db, "shop.sqlite", NULL, NULL, NULL));
+    nsp_close(db);
+    sweep((scene){export_anew, "new.sqlite", {.entailment = RDFS}, .more_data = SHOP});
+    sweep((scene){import, "shop.sqlite", {.data_only = true}});
+    sweep((scene){write_import, "shop.sqlite", .format = NSP_FORMAT_TURTLE});
+    (void)state;
+}
+
 /* ---- Other calls --------------------------------------------------------------------------- */
 
 static nsp_status set_strings(nsp_options *options, const char *url)
@@ -536,6 +579,7 @@ int main(void)
         cmocka_unit_test(checking),
         cmocka_unit_test(functions_of_other_libraries),
         cmocka_unit_test(updating),
+        cmocka_unit_test(importing_and_exporting),
         cmocka_unit_test(testing_the_normal_form),
         cmocka_unit_test(the_other_calls),
         cmocka_unit_test(loading_rdfxml),

@@ -89,6 +89,8 @@ static void null_options(void **state)
     assert_misuse(nsp_options_set_progress_handler(NULL, NULL, NULL));
     assert_misuse(nsp_options_set_source_position(NULL, 1, 1));
     assert_misuse(nsp_options_declare(NULL, TEXT));
+    assert_misuse(nsp_options_set_data_only(NULL, true));
+    assert_misuse(nsp_options_add_dependency(NULL, "T: A -> B"));
     NOTED(nsp_options_free(NULL));
     (void)state;
 }
@@ -125,6 +127,8 @@ static void null_databases(void **state)
     assert_misuse(nsp_update(NULL, INSERT, NULL, &(uint64_t){0}, &(uint64_t){0}));
     assert_misuse(nsp_list_names(NULL, NSP_NAMES_CLASSES, NULL, ignore_name, NULL));
     assert_misuse(nsp_check_normal_form(NULL, NULL, NSP_FORMAT_AUTO, NULL, NULL, &(bool){0}));
+    assert_misuse(nsp_import(NULL, "a.sqlite", NULL));
+    assert_misuse(nsp_export(NULL, "a.sqlite", NULL, &(uint64_t){0}, &(uint64_t){0}));
     NOTED(nsp_close(NULL));
     (void)state;
 }
@@ -151,6 +155,8 @@ static void a_refused_call_gives_no_handle(void **state)
     assert_makes_none(nsp_query, nsp_prepare_why(*state, NO_TEXT, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_dump(NULL, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_check(NULL, NULL, &made));
+    assert_makes_none(nsp_query, nsp_prepare_import(NULL, "a.sqlite", NULL, &made));
+    assert_makes_none(nsp_query, nsp_prepare_import(*state, NULL, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_update(NULL, INSERT, NULL, &made));
     assert_makes_none(nsp_query, nsp_prepare_update(*state, NO_TEXT, NULL, &made));
 }
@@ -191,6 +197,9 @@ static void null_arguments_on_a_database(void **state)
     assert_misuse(nsp_prepare_why(db, TRIPLE, NULL, NULL));
     assert_misuse(nsp_prepare_dump(db, NULL, NULL));
     assert_misuse(nsp_prepare_check(db, NULL, NULL));
+    assert_misuse(nsp_prepare_import(db, "a.sqlite", NULL, NULL));
+    assert_misuse(nsp_import(db, NULL, NULL));
+    assert_misuse(nsp_export(db, NULL, NULL, NULL, NULL));
     assert_misuse(nsp_prepare_update(db, INSERT, NULL, NULL));
     assert_misuse(nsp_update(db, NO_TEXT, NULL, NULL, NULL));
     assert_misuse(nsp_list_names(db, NSP_NAMES_CLASSES, NULL, NULL, NULL));
@@ -348,6 +357,21 @@ static void each_kind_of_query_out_of_order(void **state)
     nsp_options_free(options);
 }
 
+static void an_import_out_of_order(void **state)
+{
+    nsp_db *const db = open_turtle(":T <urn:nsparql:rdfc#column> :p . :a a :T ; :p 1 .");
+    nsp_query *query = NULL;
+    nsp_options *options = NULL;
+    assert_ok(nsp_export(db, "a.sqlite", NULL, NULL, NULL));
+    assert_ok(nsp_options_new(&options));
+    assert_ok(nsp_options_set_data_only(options, true));
+    assert_ok(nsp_prepare_import(db, "a.sqlite", options, &query));
+    nsp_options_free(options);
+    abuse(query, 2);
+    nsp_close(db);
+    (void)state;
+}
+
 static void transactions_out_of_order(void **state)
 {
     nsp_db *const db = *state;
@@ -428,6 +452,7 @@ int main(void)
         db_test(malformed_terms),
         db_test(a_callback_returns_what_is_no_error),
         db_test(each_kind_of_query_out_of_order),
+        scratch_test(an_import_out_of_order),
         db_test(transactions_out_of_order),
         scratch_test(changing_a_store_that_is_open_for_reading),
         cmocka_unit_test(each_function_has_been_called),
