@@ -187,6 +187,36 @@ static void floats_read_back_in_the_hosts_locale(void **state)
     (void)setlocale(LC_ALL, "C");
 }
 
+static void check_fewest_digits(double number)
+{
+    char expected[40];
+    for (int places = 0; places == 0 || strtod(expected, NULL) != number; places++)
+        (void)snprintf(expected, sizeof expected, "%.*E", places, number);
+    nsp_floating_room room;
+    const char *const spelled = nsp_floating_spell(number, false, &room).bytes;
+    const size_t digits = strcspn(expected, "E");
+    if (strncmp(spelled, expected, digits) != 0 || strtod(spelled, NULL) != number ||
+        strcspn(spelled, "E") != nsp_max(digits, 3))
+        fail_msg("%s for %s", spelled, expected);
+}
+
+static void everyday_doubles_have_the_c_librarys_digits(void **state)
+{
+    (void)state;
+    uint64_t seed = 5;
+    for (int round = 0; round < 5000; round++) {
+        const int scale = (int)random_below(&seed, 30) - 13;
+        const double numbers[] = {pow(10, scale), ldexp(1, (int)random_below(&seed, 90) - 37),
+                                  random_below(&seed, 100000) * pow(10, scale - 3) +
+                                      pow(10, scale - 3),
+                                  (1 + random_below(&seed, UINT32_MAX) / 7e8) * pow(10, scale)};
+        const double number = numbers[round % 4];
+        check_fewest_digits(number);
+        check_fewest_digits(nextafter(number, 0));
+        check_fewest_digits(nextafter(number, INFINITY));
+    }
+}
+
 static void the_calendar_agrees_with_the_c_library(void **state)
 {
     nsp_buffer text = {.heap = ((nsp_task *)*state)->heap};
@@ -218,6 +248,7 @@ int main(void)
         cmocka_unit_test(decimals_agree_with_rationals),
         cmocka_unit_test(decimals_round_to_the_nearest_float),
         cmocka_unit_test(floats_read_back_in_the_hosts_locale),
+        cmocka_unit_test(everyday_doubles_have_the_c_librarys_digits),
         task_test(the_calendar_agrees_with_the_c_library),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

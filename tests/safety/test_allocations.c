@@ -25,7 +25,8 @@ struct scene {
     nsp_format format;
     const char *more_data; /* Turtle beside the sample, in memory; or NULL */
     bool on_store;
-    uint64_t output; /* a sum of what the act has written, whatever the order */
+    size_t passed_over; /* allocations after each that is failed */
+    uint64_t output;    /* a sum of what the act has written, whatever the order */
 };
 
 typedef struct {
@@ -129,11 +130,10 @@ static void sweep(scene s)
 {
     const outcome expected = rehearse(&s);
     size_t doomed = 1;
-    for (; try_without_leak(&s, &expected, doomed, false); doomed++)
+    for (; try_without_leak(&s, &expected, doomed, false); doomed += 1 + s.passed_over, points++)
         if (is_sampled(doomed))
             (void)try_without_leak(&s, &expected, doomed, true);
     assert_true(doomed > 1);
-    points += doomed - 1;
 }
 
 static void sweep_both(scene s)
@@ -454,14 +454,16 @@ static nsp_status write_import(nsp_db *db, scene *s)
     return write_and_finalize(query, status, s);
 }
 
+/* SQLite makes thousands of allocations. tests/relational/test_sql_calls.c fails each of ours. */
 static void importing_and_exporting(void **state)
 {
     nsp_db *const db = open_turtle(SHOP);
     assert_ok(nsp_export(db, "shop.sqlite", NULL, NULL, NULL));
     nsp_close(db);
-    sweep((scene){export_anew, "new.sqlite", {.entailment = RDFS}, .more_data = SHOP});
-    sweep((scene){import, "shop.sqlite", {.data_only = true}});
-    sweep((scene){write_import, "shop.sqlite", .format = NSP_FORMAT_TURTLE});
+    sweep((scene){
+        export_anew, "new.sqlite", {.entailment = RDFS}, .more_data = SHOP, .passed_over = 10});
+    sweep((scene){import, "shop.sqlite", {.data_only = true}, .passed_over = 100});
+    sweep((scene){write_import, "shop.sqlite", .format = NSP_FORMAT_TURTLE, .passed_over = 40});
     (void)state;
 }
 
