@@ -14,7 +14,7 @@ set_source_files_properties(postgres.c PROPERTIES
 
 target_link_libraries(relational_postgresql PRIVATE sql_support)
 
-foreach(name normal_form normal_form_random normal_form_tables)
+foreach(name normal_form normal_form_random normal_form_tables sql_calls)
     target_link_libraries(relational_${name} PRIVATE sql_support)
 endforeach()
 target_sources(relational_normal_form_random PRIVATE naive_tbox.c)

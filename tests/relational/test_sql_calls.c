@@ -17,7 +17,8 @@ static sql_db *export_turtle(const char *turtle, nsp_entailment entailment, uint
     sql_db *const copy = sql_empty(SQLITE, COPY);
     nsp_db *const db = open_turtle(turtle);
     uint64_t counted = 0;
-    if (nsp_export(db, copy->name, &(nsp_options){.entailment = entailment}, NULL, &counted) != NSP_OK)
+    if (nsp_export(db, copy->name, &(nsp_options){.entailment = entailment}, NULL, &counted) !=
+        NSP_OK)
         fail_msg("%s", nsp_error_message(nsp_db_error(db)));
     assert_int_equal(counted, left_out);
     nsp_close(db);
@@ -64,7 +65,8 @@ static void more_foreign_keys_than_a_join_has_room_for(void **state)
     }
     const sql_db *const original =
         sql_original(text("CREATE TABLE p (k UNIQUE); INSERT INTO p VALUES (6), (7);"
-                          "CREATE TABLE t (%s); INSERT INTO t VALUES (%s), (%s)", columns, values, values));
+                          "CREATE TABLE t (%s); INSERT INTO t VALUES (%s), (%s)",
+                          columns, values, values));
     nsp_db *const db = open_turtle("");
     assert_ok(nsp_import(db, original->name, &(nsp_options){.data_only = true}));
     assert_int_equal(count_rows(db, PLAIN, "SELECT * { ?row t:c0 7 ; ?link [p:k 7] }"), 2 * 130);
@@ -78,22 +80,25 @@ static void a_schema_by_hand_gets_names_types_and_keys(void **state)
         TERMS ":My%20T c:column :n, :id, :to, :mail, :any ; c:Key (:id) ; owl:hasKey (:n :to) ."
               ":id c:position 1 . :n c:position 2 ; rdfs:range xsd:decimal . :to c:name 'link' ."
               ":mail a owl:InverseFunctionalProperty ."
-              ":x a :My%20T ; :id '01'^^xsd:int ; :n 2 ; :to :y ; :any 1 . :y a :My%20T ; :id 2 ; :any 'a' .",
+              ":x a :My%20T ; :id '01'^^xsd:int ; :n 2 ; :to :y ; :any 1 . :y a :My%20T ; :id 2 ; "
+              ":any 'a' .",
         PLAIN, 0);
     assert_string_equal(
         sql_lines(copy, "SELECT name, type, \"notnull\", pk FROM pragma_table_info('My T')"),
-        "any||0|0\nid|INTEGER|1|1\nlink|TEXT|0|0\nmail||0|0\nn|NUMERIC|0|0");
-    assert_string_equal(sql_lines(copy, "SELECT count(*) FROM pragma_index_list('My T')"), "2");
-    assert_string_equal(sql_lines(copy, "SELECT id, n, link FROM \"My T\" WHERE n"), "1|2|http://example.org/y");
+        "any||0|0\nid|INTEGER|1|1\nlink|TEXT|0|0\nmail||0|0\nn|NUMERIC|0|0\n");
+    assert_string_equal(sql_lines(copy, "SELECT count(*) FROM pragma_index_list('My T')"), "2\n");
+    assert_string_equal(sql_lines(copy, "SELECT id, n, link FROM \"My T\" WHERE n"),
+                        "1|2|http://example.org/y\n");
     (void)state;
 }
 
 static void entailed_rows_and_values_are_exported(void **state)
 {
-    const char *const turtle = TERMS ":T c:column :a . :S rdfs:subClassOf :T . :b rdfs:subPropertyOf :a ."
-                                     ":x a :S ; :b 1 ; :other 2 .";
-    assert_string_equal(sql_lines(export_turtle(turtle, PLAIN, 3), "SELECT count(*) FROM T"), "0");
-    assert_string_equal(sql_lines(export_turtle(turtle, RDFS, 1), "SELECT a FROM T"), "1");
+    const char *const turtle =
+        TERMS ":T c:column :a . :S rdfs:subClassOf :T . :b rdfs:subPropertyOf :a ."
+              ":x a :S ; :b 1 ; :other 2 .";
+    assert_string_equal(sql_lines(export_turtle(turtle, PLAIN, 3), "SELECT count(*) FROM T"), "0\n");
+    assert_string_equal(sql_lines(export_turtle(turtle, RDFS, 1), "SELECT a FROM T"), "1\n");
     (void)state;
 }
 
@@ -103,7 +108,8 @@ static void what_a_table_cannot_hold_is_named(void **state)
         const char *turtle;
         nsp_status status;
         const char *message;
-    } cases[] = {{":a c:type 'INT' . :x :a '1' .", NSP_ERR_UNSUPPORTED, "change a value; :x has the :a \"1\""},
+    } cases[] = {{":a c:type 'INT' . :x :a '1' .", NSP_ERR_UNSUPPORTED,
+                  "change a value; :x has the :a \"1\""},
                  {":x :a 99999999999999999999 .", NSP_ERR_UNSUPPORTED, "change a value"},
                  {":x :a 'NaN'^^xsd:double .", NSP_ERR_UNSUPPORTED, "no NaN"},
                  {":x :a 'a'^^xsd:integer .", NSP_ERR_UNSUPPORTED, "not of its datatype"},
@@ -115,7 +121,8 @@ static void what_a_table_cannot_hold_is_named(void **state)
                  {":a c:position 0 .", NSP_ERR_SYNTAX, "whole number from 1"},
                  {":T c:dialect 'other' .", NSP_ERR_SYNTAX, "rdfc:dialect"}};
     for (size_t i = 0; i < NSP_COUNT_OF(cases); i++) {
-        nsp_db *const db = open_turtle(text(TERMS ":T c:column :a . :x a :T . %s", cases[i].turtle));
+        nsp_db *const db =
+            open_turtle(text(TERMS ":T c:column :a . :x a :T . %s", cases[i].turtle));
         uint64_t rows = 1;
         assert_int_equal(nsp_export(db, "new.sqlite", NULL, &rows, NULL), cases[i].status);
         assert_contains(nsp_error_message(nsp_db_error(db)), cases[i].message);
