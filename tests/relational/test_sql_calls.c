@@ -97,7 +97,8 @@ static void entailed_rows_and_values_are_exported(void **state)
     const char *const turtle =
         TERMS ":T c:column :a . :S rdfs:subClassOf :T . :b rdfs:subPropertyOf :a ."
               ":x a :S ; :b 1 ; :other 2 .";
-    assert_string_equal(sql_lines(export_turtle(turtle, PLAIN, 3), "SELECT count(*) FROM T"), "0\n");
+    assert_string_equal(sql_lines(export_turtle(turtle, PLAIN, 3), "SELECT count(*) FROM T"),
+                        "0\n");
     assert_string_equal(sql_lines(export_turtle(turtle, RDFS, 1), "SELECT a FROM T"), "1\n");
     (void)state;
 }
