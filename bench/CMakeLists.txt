@@ -2,6 +2,7 @@ add_subdirectory(generate)
 
 add_library(bench_support STATIC floor.c harness.c process.c store_parts.c)
 target_link_libraries(bench_support PUBLIC generators)
+set_source_files_properties(process.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 nsparql_program(bench_support)
 
 foreach(name load operators paths)
@@ -15,3 +16,5 @@ target_compile_definitions(bench_paths PRIVATE SCRATCH_DIR="${CMAKE_CURRENT_BINA
 target_compile_definitions(bench_load PRIVATE SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")
 add_subdirectory(changes)
 add_subdirectory(embedding)
+# The program takes the name that its build folder would have.
+add_subdirectory(relational relational-build)

@@ -4,14 +4,13 @@
 #include <fcntl.h>
 #include <spawn.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "bench/harness.h"
-
 extern char **environ;
 
-double time_command(const char *const *words)
+cost measure_command(const char *const *words)
 {
     char *const *arguments = NULL;
     memcpy(&arguments, &words, sizeof arguments); /* posix_spawn's type lacks a const */
@@ -22,17 +21,23 @@ double time_command(const char *const *words)
         die("out of memory");
     pid_t child = 0;
     int ending = 0;
+    struct rusage usage;
     const double start = milliseconds_now();
-    const int error = posix_spawn(&child, words[0], &quiet, NULL, arguments, environ);
-    if (error != 0 || waitpid(child, &ending, 0) != child)
+    const int error = posix_spawnp(&child, words[0], &quiet, NULL, arguments, environ);
+    if (error != 0 || wait4(child, &ending, 0, &usage) != child)
         die("cannot run %s: %s", words[0], strerror(error ? error : errno));
     const double taken = milliseconds_now() - start;
     (void)posix_spawn_file_actions_destroy(&quiet);
     if (ending == 0)
-        return taken;
+        return (cost){taken, (double)usage.ru_maxrss / (1 << 10)};
     for (const char *const *word = words; *word; word++)
         put(stderr, "%s ", *word);
     die("failed");
+}
+
+double time_command(const char *const *words)
+{
+    return measure_command(words).milliseconds;
 }
 
 pid_t fork_with_pipe(int *descriptor)

@@ -4,8 +4,13 @@
 
 #include <sys/types.h>
 
-/** Runs a command with its output discarded, and returns the milliseconds that it took. `words`
- *  ends with NULL. */
+#include "bench/harness.h"
+
+/** Runs a command with its output discarded. `words` ends with NULL. The memory is what it had
+ *  resident at its peak, and never less than this process has. */
+cost measure_command(const char *const *words);
+
+/** The milliseconds alone. */
 double time_command(const char *const *words);
 
 /** Forks. In the child it returns 0, and `*descriptor` is for writing; the parent gets the child's
