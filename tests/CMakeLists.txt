@@ -79,4 +79,4 @@ add_subdirectory(w3c)
 # The longest tests begin first, so that none is left to run alone at the end.
 set_tests_properties(w3c_sparql engine_random_paths engine_large_graphs engine_out_of_memory
     cli_limits cli_saved_files safety_allocations store_faults update_random_updates w3c_update
-    PROPERTIES COST 100)
+    relational_postgresql relational_sqlite PROPERTIES COST 100)

@@ -19,6 +19,8 @@
 
 extern char **environ;
 
+static const char initdb_path[] = POSTGRES_DIR "/initdb", server_path[] = POSTGRES_DIR "/postgres";
+
 enum { PORT_TRIES = 3, PATIENCE_MILLISECONDS = 60000, POLL_MILLISECONDS = 10 };
 
 int bind_loopback(int *port)
@@ -66,9 +68,9 @@ static bool make_cluster(const char *password)
     if (!file || fputs(password, file) < 0 || fclose(file) != 0)
         return false;
     int ending = 0;
-    const pid_t initdb = spawn(ARGUMENTS(
-        POSTGRES_DIR "/initdb", "--pgdata=data", "--username=" POSTGRES_USER, "--pwfile=password",
-        "--auth=md5", "--encoding=UTF8", "--locale=C", "--no-sync", "--wal-segsize=1"));
+    const pid_t initdb = spawn(ARGUMENTS(initdb_path, "--pgdata=data", "--username", POSTGRES_USER,
+                                         "--pwfile=password", "--auth=md5", "--encoding=UTF8",
+                                         "--locale=C", "--no-sync", "--wal-segsize=1"));
     return initdb > 0 && waitpid(initdb, &ending, 0) == initdb && ending == 0;
 }
 
@@ -85,10 +87,10 @@ static pid_t start_server(int *port)
     if (close(bind_loopback(port)) != 0)
         return 0;
     (void)snprintf(port_option, sizeof port_option, "--port=%d", *port);
-    const pid_t server = spawn(ARGUMENTS(
-        POSTGRES_DIR "/postgres", "-D", "data", port_option, "--listen_addresses=127.0.0.1",
-        "--unix_socket_directories=", "--fsync=off", "--full_page_writes=off", "--autovacuum=off",
-        "--jit=off", "--shared_buffers=32MB", "--TimeZone=UTC"));
+    const pid_t server = spawn(
+        ARGUMENTS(server_path, "-D", "data", port_option, "--listen_addresses=127.0.0.1",
+                  "--unix_socket_directories=", "--fsync=off", "--full_page_writes=off",
+                  "--autovacuum=off", "--jit=off", "--shared_buffers=32MB", "--TimeZone=UTC"));
     for (int waited = 0; server > 0 && waitpid(server, NULL, WNOHANG) == 0;
          waited += POLL_MILLISECONDS) {
         if (strstr(start_of("data/postmaster.pid"), "\nready"))
@@ -142,7 +144,7 @@ static _Noreturn void keep(int lifeline, const char *password)
 
 bool postgres_is_installed(void)
 {
-    if (access(POSTGRES_DIR "/initdb", X_OK) == 0)
+    if (access(initdb_path, X_OK) == 0)
         return true;
     const bool is_required = getenv("NSPARQL_TEST_REQUIRE_POSTGRES");
     printf("%s: no PostgreSQL server is installed\n", is_required ? "failed" : "skipped");

@@ -166,12 +166,11 @@ static void connect_to(sql_db *db, const char *name)
     sql_run(db, "SET client_min_messages = error");
 }
 
-int server_setup(void **state)
+bool sql_use_postgres(void)
 {
-    (void)state;
     tested = POSTGRESQL;
     if (!postgres_start(&server))
-        return -1;
+        return false;
     sql_db first = {0};
     connect_to(&first, "postgres");
     for (sql_role role = ORIGINAL; role <= COPY; role++) {
@@ -179,16 +178,14 @@ int server_setup(void **state)
         connect_to(&databases[POSTGRESQL][role], role_names[role]);
     }
     PQfinish(first.postgres);
-    return 0;
+    return true;
 }
 
-int server_teardown(void **state)
+void sql_stop_postgres(void)
 {
-    (void)state;
     for (sql_role role = ORIGINAL; role <= COPY; role++)
         PQfinish(databases[POSTGRESQL][role].postgres);
     postgres_stop(&server);
-    return 0;
 }
 
 static void close_file(sql_db *db)

@@ -3,6 +3,7 @@
 #ifndef TESTS_RELATIONAL_SQL_H
 #define TESTS_RELATIONAL_SQL_H
 
+#include "base/text.h"
 #include "tests/relational/postgres.h"
 #include "tests/support/command.h"
 
@@ -22,9 +23,9 @@ typedef struct {
 extern sql_dialect tested;
 extern postgres_server server;
 
-/** cmocka's group set-up and tear-down for PostgreSQL. */
-int server_setup(void **state);
-int server_teardown(void **state);
+/** Starts the server, and makes its dialect the tested one. */
+bool sql_use_postgres(void);
+void sql_stop_postgres(void);
 
 /** A test in a scratch folder, after which its texts and files are released. */
 int sql_teardown(void **state);
