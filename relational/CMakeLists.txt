@@ -15,6 +15,7 @@ target_sources(nsparql PRIVATE
     sql/address.c sql/connection.c sql/copy_text.c sql/libpq.c sql/literals.c sql/postgresql.c
     sql/sqlite.c sql/tables.c sql/types.c
     import/catalog.c import/catalog_queries.c import/dependency.c import/import.c import/mapping.c
-    import/pass_row.c import/pass_statement.c import/schema.c import/scribe.c import/survey.c
+    import/pass_row.c import/pass_statement.c import/rowids.c import/schema.c
+    import/scribe.c import/survey.c
     export/cells.c export/column_types.c export/definitions.c export/export.c export/keys.c
     export/layout.c export/leftovers.c export/rows.c export/values.c)

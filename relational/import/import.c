@@ -45,6 +45,19 @@ static nsp_status resolve_dependencies(nsp_importer *importer, nsp_text texts)
     return NSP_OK;
 }
 
+static nsp_status survey(nsp_importer *importer)
+{
+    size_t budget = NSP_ROWID_BUDGET;
+    for (size_t i = 0; i < importer->mapping.count; i++) {
+        nsp_mapped_table *const table = &importer->mapping.tables[i];
+        NSP_TRY(nsp_survey_table(&importer->sql, &importer->tables.list.items[i]));
+        if (table->is_referenced)
+            NSP_TRY(nsp_rowids_read(&importer->sql, table->sql, &importer->tables.texts, &budget,
+                                    &table->rowids));
+    }
+    return NSP_OK;
+}
+
 nsp_status nsp_importer_open(nsp_importer *importer, nsp_task *task,
                              const nsp_import_settings *settings)
 {
@@ -61,11 +74,10 @@ nsp_status nsp_importer_open(nsp_importer *importer, nsp_task *task,
     importer->mapping.dialect = importer->sql.dialect;
     NSP_TRY(nsp_catalog_read(&importer->sql, &importer->tables));
     NSP_TRY(resolve_dependencies(importer, settings->dependencies));
-    for (size_t i = 0; importer->sql.dialect == NSP_SQLITE && i < importer->tables.list.count; i++)
-        NSP_TRY(nsp_survey_table(&importer->sql, &importer->tables.list.items[i]));
     NSP_TRY(find_space(importer, settings->base, &importer->scribe.text));
     nsp_buffer_clear(&importer->scribe.text);
-    return nsp_map_tables(&importer->tables, &importer->mapping);
+    NSP_TRY(nsp_map_tables(&importer->tables, &importer->mapping));
+    return importer->sql.dialect == NSP_SQLITE ? survey(importer) : NSP_OK;
 }
 
 void nsp_importer_close(nsp_importer *importer)
@@ -103,7 +115,7 @@ static nsp_status start_pass(nsp_importer *importer, bool has_values, size_t fir
 {
     importer->pass = (nsp_pass){.sql = &importer->sql,
                                 .mapping = &importer->mapping,
-                                .table = &importer->mapping.tables[importer->tables_scanned],
+                                .table = &importer->mapping.tables[importer->tables_read],
                                 .has_values = has_values,
                                 .first_link = first_link};
     return nsp_pass_start(&importer->pass);
@@ -123,7 +135,7 @@ static void warn_of_dangling_rows(nsp_sql *sql, const nsp_mapped_table *table)
 }
 
 /* Gives the triples of a row, or moves on to the next pass or table. */
-static nsp_status scan_further(nsp_importer *importer)
+static nsp_status read_further(nsp_importer *importer)
 {
     const nsp_mapped_table *const table = importer->pass.table;
     if (!table)
@@ -137,7 +149,7 @@ static nsp_status scan_further(nsp_importer *importer)
     if (links_done < table->sql->references.count)
         return start_pass(importer, false, links_done);
     warn_of_dangling_rows(&importer->sql, table);
-    importer->tables_scanned++;
+    importer->tables_read++;
     return NSP_OK;
 }
 
@@ -160,8 +172,8 @@ static nsp_status describe_further(nsp_importer *importer)
 nsp_status nsp_importer_next(nsp_importer *importer)
 {
     importer->triples.count = 0;
-    while (importer->tables_scanned < importer->mapping.count) {
-        NSP_TRY(scan_further(importer));
+    while (importer->tables_read < importer->mapping.count) {
+        NSP_TRY(read_further(importer));
         if (importer->triples.count > 0)
             return NSP_OK;
     }

@@ -22,7 +22,7 @@ typedef struct {
     NSP_VECTOR(nsp_dependency) dependencies;
     bool is_data_only;
     nsp_pass pass;
-    size_t tables_scanned, parts_described;
+    size_t tables_read, parts_described;
     nsp_scribe scribe;
     nsp_mapped_triples triples; /* the current batch */
 } nsp_importer;

@@ -2,7 +2,7 @@
 #ifndef NSP_RELATIONAL_IMPORT_MAPPING_H
 #define NSP_RELATIONAL_IMPORT_MAPPING_H
 
-#include "base/task.h"
+#include "relational/import/rowids.h"
 #include "relational/sql/literals.h"
 
 typedef struct {
@@ -26,6 +26,7 @@ typedef struct {
     nsp_mapped_column *columns;
     nsp_mapped_link *links;
     bool is_referenced;
+    nsp_rowids rowids;
 } nsp_mapped_table;
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* One pass over a table, which turns each row into triples. The database joins it with its parents,
- * so nothing has to be remembered. A table with more foreign keys than a statement can join takes
+ * so no row has to be remembered. A table with more foreign keys than a statement can join takes
  * several passes. */
 #ifndef NSP_RELATIONAL_IMPORT_PASS_H
 #define NSP_RELATIONAL_IMPORT_PASS_H
@@ -21,6 +21,7 @@ typedef struct {
     nsp_places key;
     size_t locator;              /* NSP_NO_PLACE if none is needed */
     nsp_places columns, targets; /* of the foreign key */
+    const nsp_rowids *rowids;    /* if not NULL, these stand in for the join */
     nsp_term node;               /* of the current row */
     nsp_buffer text;
 } nsp_pass_source;

@@ -106,10 +106,17 @@ static bool has_same_literals(const nsp_pass *pass, const nsp_pass_source *paren
     return true;
 }
 
+static bool is_found(const nsp_pass *pass, const nsp_pass_source *parent)
+{
+    const nsp_sql_value *const target = &pass->sql->row.items[parent->targets.items[0]];
+    return target->storage != NSP_STORED_NULL &&
+           (!parent->rowids || nsp_rowids_contain(parent->rowids, target->integer));
+}
+
 static nsp_status add_link(const nsp_pass *pass, nsp_mapped_triples *triples,
                            nsp_pass_source *parent, nsp_mapped_link *link)
 {
-    if (has_null(pass, &parent->targets)) {
+    if (!is_found(pass, parent)) {
         link->is_dangling |= !has_null(pass, &parent->columns);
         return NSP_OK;
     }

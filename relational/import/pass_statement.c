@@ -66,6 +66,9 @@ static nsp_status add_parent(nsp_pass *pass, const nsp_sql_reference *reference)
     const size_t place = pass->sources.count;
     NSP_TRY(add_source(pass, &pass->mapping->tables[reference->parent]));
     nsp_pass_source *const parent = &pass->sources.items[place];
+    if (parent->table->rowids.is_known && reference->targets.count == 1 &&
+        parent->table->sql->columns.items[reference->targets.items[0]].is_rowid)
+        parent->rowids = &parent->table->rowids;
     NSP_TRY(find_fields(pass, 0, &reference->columns, &parent->columns));
     NSP_TRY(find_fields(pass, place, &reference->targets, &parent->targets));
     return locate(pass, place);
@@ -112,19 +115,19 @@ static void add_field(const nsp_pass *pass, size_t place)
     }
 }
 
-static void add_join(const nsp_pass *pass, size_t place)
+/* The parent's table, and the condition that its row meets. */
+static void add_parent_source(const nsp_pass *pass, size_t place, const char *keyword)
 {
     nsp_sql *const sql = pass->sql;
     const nsp_pass_source *const parent = &pass->sources.items[place];
     const nsp_sql_reference *const reference =
         &pass->table->sql->references.items[pass->first_link + place - 1];
-    nsp_sql_add(sql, " LEFT JOIN ");
     nsp_sql_add_source(sql, parent->table->sql);
     nsp_buffer_format(&sql->statement, " t%zu", place);
     for (size_t i = 0; i < parent->columns.count; i++) {
         const nsp_text collation =
             parent->table->sql->columns.items[reference->targets.items[i]].collation;
-        nsp_sql_add(sql, i == 0 ? " ON " : " AND ");
+        nsp_sql_add(sql, i == 0 ? keyword : " AND ");
         add_field(pass, parent->targets.items[i]);
         nsp_sql_add(sql, " ");
         nsp_buffer_add(&sql->statement, reference->comparisons.items[i].before);
@@ -135,19 +138,55 @@ static void add_join(const nsp_pass *pass, size_t place)
     }
 }
 
+/* An integer is taken for the parent's rowid, and is checked later. SQLite converts any other. */
+static void add_likely_rowid(const nsp_pass *pass, size_t field)
+{
+    const size_t place = pass->fields.items[field].source;
+    const size_t own = pass->sources.items[place].columns.items[0];
+    nsp_sql_add(pass->sql, "CASE typeof(");
+    add_field(pass, own);
+    nsp_sql_add(pass->sql, ") WHEN 'integer' THEN ");
+    add_field(pass, own);
+    nsp_sql_add(pass->sql, " ELSE (SELECT ");
+    add_field(pass, field);
+    nsp_sql_add(pass->sql, " FROM ");
+    add_parent_source(pass, place, " WHERE ");
+    nsp_sql_add(pass->sql, ") END");
+}
+
+/* SQLite's own 2 MiB serve a scan, but not lookups all over a parent. */
+static nsp_status size_cache(const nsp_pass *pass)
+{
+    for (size_t i = 1; pass->sql->dialect == NSP_SQLITE && i < pass->sources.count; i++) {
+        if (!pass->sources.items[i].rowids) {
+            nsp_sql_add(pass->sql, "PRAGMA cache_size = -16384");
+            return nsp_sql_execute(pass->sql);
+        }
+    }
+    return NSP_OK;
+}
+
 nsp_status nsp_pass_start(nsp_pass *pass)
 {
     NSP_TRY(choose_fields(pass));
+    NSP_TRY(size_cache(pass));
     nsp_sql_add(pass->sql, "SELECT ");
     for (size_t i = 0; i < pass->fields.count; i++) {
         nsp_sql_add(pass->sql, i > 0 ? ", " : "");
-        add_field(pass, i);
+        if (pass->sources.items[pass->fields.items[i].source].rowids)
+            add_likely_rowid(pass, i);
+        else
+            add_field(pass, i);
     }
     nsp_sql_add(pass->sql, " FROM ");
     nsp_sql_add_source(pass->sql, pass->table->sql);
     nsp_sql_add(pass->sql, " t0");
-    for (size_t i = 1; i < pass->sources.count; i++)
-        add_join(pass, i);
+    for (size_t i = 1; i < pass->sources.count; i++) {
+        if (!pass->sources.items[i].rowids) {
+            nsp_sql_add(pass->sql, " LEFT JOIN ");
+            add_parent_source(pass, i, " ON ");
+        }
+    }
     NSP_TRY(nsp_sql_query(pass->sql));
     if (pass->sql->row.count != pass->fields.count)
         return nsp_sql_fail(pass->sql, NSP_ERR_IO,

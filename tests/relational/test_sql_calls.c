@@ -74,6 +74,27 @@ static void more_foreign_keys_than_a_join_has_room_for(void **state)
     (void)state;
 }
 
+static void a_reference_to_a_rowid_links_as_a_join_would(void **state)
+{
+    static const char *const parents[] = {
+        "SELECT 1 WHERE 0", "VALUES (-1), (0), (1), (2)", "VALUES (-1), (2), (64)",
+        "VALUES (2), (-9223372036854775807 - 1), (9223372036854775807)"};
+    for (size_t i = 0; i < NSP_COUNT_OF(parents); i++) {
+        sql_db *const original = sql_original(text(
+            "CREATE TABLE p (k INTEGER PRIMARY KEY); INSERT INTO p %s;"
+            "CREATE TABLE t (a REFERENCES p); INSERT INTO t VALUES (-2), (-1), (0), (1), (2), (3),"
+            "(64), (65), (9223372036854775807), ('2'), (2.0), (2.5), ('x'), (x'02'), (NULL)",
+            parents[i]));
+        nsp_db *const db = open_turtle("");
+        assert_ok(nsp_import(db, original->name, &(nsp_options){.data_only = true}));
+        const size_t links = sql_query(original, "SELECT k FROM t JOIN p ON k = a").rows;
+        assert_int_equal(count_rows(db, PLAIN, "SELECT * { ?row t:ref-a ?parent }"), links);
+        assert_int_equal(count_rows(db, PLAIN, "SELECT * { ?row t:ref-a [p:k ?k] }"), links);
+        nsp_close(db);
+    }
+    (void)state;
+}
+
 static void a_schema_by_hand_gets_names_types_and_keys(void **state)
 {
     sql_db *const copy = export_turtle(
@@ -185,6 +206,7 @@ int main(void)
         sql_test(each_import_has_blank_nodes_of_its_own),
         sql_test(a_cancelled_import_can_be_run_again),
         sql_test(more_foreign_keys_than_a_join_has_room_for),
+        sql_test(a_reference_to_a_rowid_links_as_a_join_would),
         sql_test(a_schema_by_hand_gets_names_types_and_keys),
         sql_test(entailed_rows_and_values_are_exported),
         sql_test(what_a_table_cannot_hold_is_named),
