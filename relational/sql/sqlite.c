@@ -19,7 +19,8 @@ enum { STEPS_BETWEEN_POLLS = 100000, NAP_MILLISECONDS = 10, NAPS_BEFORE_WARNING 
     X(sqlite3_step) X(sqlite3_reset) X(sqlite3_finalize) X(sqlite3_column_count)                   \
     X(sqlite3_column_value) X(sqlite3_value_type) X(sqlite3_value_int64) X(sqlite3_value_double)   \
     X(sqlite3_value_text) X(sqlite3_value_blob) X(sqlite3_value_bytes) X(sqlite3_bind_null)        \
-    X(sqlite3_bind_int64) X(sqlite3_bind_double) X(sqlite3_bind_text64) X(sqlite3_bind_blob64)
+    X(sqlite3_bind_int64) X(sqlite3_bind_double) X(sqlite3_bind_text64) X(sqlite3_bind_blob64) \
+    X(sqlite3_collation_needed) X(sqlite3_create_collation)
 // clang-format on
 
 typedef struct {
@@ -102,6 +103,20 @@ static int wait_for_lock(void *user, int naps)
     return goes_on;
 }
 
+static int compare_bytes(void *user, int a_length, const void *a, int b_length, const void *b)
+{
+    (void)user;
+    return nsp_text_compare((nsp_text){a, (size_t)a_length}, (nsp_text){b, (size_t)b_length});
+}
+
+/* A table with an application's own collation cannot be read without one of that name. Our
+ * statements never compare by it. */
+static void stand_in_for_collation(void *user, sqlite3 *db, int encoding, const char *name)
+{
+    const session *const s = user;
+    (void)s->call.sqlite3_create_collation(db, name, encoding, NULL, compare_bytes);
+}
+
 static nsp_status create_file(nsp_sql *sql, const char *path)
 {
     const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
@@ -154,6 +169,8 @@ static nsp_status open_database(nsp_sql *sql, const char *path)
     NSP_TRY(open_file(sql, path));
     NSP_TRY(check(sql, s->call.sqlite3_busy_handler(s->db, wait_for_lock, sql)));
     s->call.sqlite3_progress_handler(s->db, STEPS_BETWEEN_POLLS, must_stop, sql);
+    if (!sql->is_writing)
+        NSP_TRY(check(sql, s->call.sqlite3_collation_needed(s->db, s, stand_in_for_collation)));
     return execute(sql, sql->is_writing ? "PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE" : "BEGIN");
 }
 

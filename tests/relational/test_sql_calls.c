@@ -95,6 +95,21 @@ static void a_reference_to_a_rowid_links_as_a_join_would(void **state)
     (void)state;
 }
 
+static void an_applications_own_collation_is_no_obstacle(void **state)
+{
+    const sql_db *const original = sql_original(
+        "CREATE TABLE p (k TEXT COLLATE NOCASE PRIMARY KEY) WITHOUT ROWID; CREATE TABLE t (a "
+        "REFERENCES p);"
+        "INSERT INTO p VALUES ('a'), ('B'), ('c'), ('D'); INSERT INTO t SELECT k FROM p;"
+        "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, 'NOCASE', "
+        "'OWN')");
+    nsp_db *const db = open_turtle("");
+    assert_ok(nsp_import(db, original->name, NULL));
+    assert_int_equal(count_rows(db, PLAIN, "SELECT * { ?row t:a ?k ; t:ref-a [p:k ?k] }"), 4);
+    nsp_close(db);
+    (void)state;
+}
+
 static void a_schema_by_hand_gets_names_types_and_keys(void **state)
 {
     sql_db *const copy = export_turtle(
@@ -207,6 +222,7 @@ int main(void)
         sql_test(a_cancelled_import_can_be_run_again),
         sql_test(more_foreign_keys_than_a_join_has_room_for),
         sql_test(a_reference_to_a_rowid_links_as_a_join_would),
+        sql_test(an_applications_own_collation_is_no_obstacle),
         sql_test(a_schema_by_hand_gets_names_types_and_keys),
         sql_test(entailed_rows_and_values_are_exported),
         sql_test(what_a_table_cannot_hold_is_named),
