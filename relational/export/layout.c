@@ -178,7 +178,9 @@ static nsp_status name_table(nsp_layout *layout, nsp_id class_, nsp_sql_table *t
     NSP_TRY(read_text(layout, class_, NSP_RDFC "schema", &table->schema));
     NSP_TRY(check_length(layout, class_, table->schema));
     if (layout->target == NSP_SQLITE && table->schema.length > 0) {
-        nsp_buffer_format(&layout->reader.wording.text, ".%s", table->name.bytes);
+        nsp_buffer_clear(&layout->reader.wording.text);
+        nsp_buffer_format(&layout->reader.wording.text, "%s.%s", table->schema.bytes,
+                          table->name.bytes);
         table->schema.length = 0;
         NSP_TRY(keep_text(layout, class_, &table->name));
     }

@@ -11,14 +11,11 @@
 void nsp_add_hex(nsp_buffer *out, nsp_text bytes)
 {
     static const char digits[] = "0123456789ABCDEF";
-    if (!nsp_buffer_reserve(out, 2 * bytes.length))
-        return;
-    char *to = out->bytes + out->length;
     for (size_t i = 0; i < bytes.length; i++) {
-        *to++ = digits[(unsigned char)bytes.bytes[i] >> 4];
-        *to++ = digits[(unsigned char)bytes.bytes[i] & 15];
+        const unsigned char byte = (unsigned char)bytes.bytes[i];
+        const char pair[] = {digits[byte >> 4], digits[byte & 15]};
+        nsp_buffer_add(out, (nsp_text){pair, sizeof pair});
     }
-    out->length += 2 * bytes.length;
 }
 
 void nsp_add_integer(nsp_buffer *out, int64_t integer)
