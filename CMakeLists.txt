@@ -4,6 +4,8 @@ project(nsparql LANGUAGES C
 
 option(NSPARQL_COMMANDS "Build the commands" ${PROJECT_IS_TOP_LEVEL})
 option(NSPARQL_INSTALL "Have rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
+option(NSPARQL_SQL "Import and export SQLite and PostgreSQL, which needs their headers"
+       ${PROJECT_IS_TOP_LEVEL})
 option(NSPARQL_TESTS "Build the tests" OFF)
 option(NSPARQL_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(NSPARQL_WERROR "Treat warnings in the product's source as errors" OFF)

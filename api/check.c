@@ -28,9 +28,6 @@ static nsp_status start(nsp_query *query)
     query->terms = &state->facts.terms;
     NSP_TRY(nsp_constraints_read(&state->facts, &state->constraints));
     state->stated = state->constraints.list.count;
-    if (!query->settings.merge_all && nsp_snapshot_named(query->snapshot).count > 0)
-        nsp_warn(&query->task, NULL,
-                 "only the default graph is checked; --union checks all as one");
     return nsp_wording_init(&state->wording, &state->facts);
 }
 

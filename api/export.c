@@ -6,8 +6,6 @@
 static nsp_status export_snapshot(nsp_task *task, nsp_snapshot *snapshot, const char *database,
                                   const nsp_options *options, nsp_export_counts *counts)
 {
-    if (!options->merge_all && nsp_snapshot_named(snapshot).count > 0)
-        nsp_warn(task, NULL, "only the default graph is exported; --union exports all as one");
     nsp_facts facts;
     nsp_status status =
         nsp_facts_open(&facts, task, snapshot, options->entailment, options->merge_all);

@@ -19,8 +19,6 @@ static nsp_status decide(test *t, nsp_db *db, nsp_task *task, const nsp_options 
     nsp_task_enter(task, NSP_PHASE_QUERYING, 0);
     NSP_TRY(nsp_facts_open(&t->facts, task, t->snapshot, options->entailment, options->merge_all));
     NSP_TRY(nsp_constraints_read(&t->facts, &t->constraints));
-    if (!options->merge_all && nsp_snapshot_named(t->snapshot).count > 0)
-        nsp_warn(task, NULL, "only the default graph is checked; --union checks all as one");
     NSP_TRY(nsp_tbox_read(&t->tbox, &t->facts, &t->constraints));
     NSP_TRY(nsp_find_redundancy(&t->tbox, &t->culprits));
     return nsp_task_poll(task);

@@ -44,8 +44,8 @@ static void print_overview(void)
     for (const command *row = commands; row->name; row++)
         printf("%.*s\n", (int)strcspn(row->examples, "\n"), row->examples);
     printf("\nExit status: 0 done, 1 a bad or missing query, file or store, 2 wrong usage,\n"
-           "3 a limit was hit or Ctrl-C, 4 the answer is no (no proof, or a refused update),\n"
-           "5 the system failed.\n");
+           "3 a limit was hit or Ctrl-C, 4 the answer is no (no proof, a refused update, a\n"
+           "violated constraint, not in normal form), 5 the system failed.\n");
 }
 
 static void print_name(FILE *out, const command *about)

@@ -494,36 +494,39 @@ NSP_API nsp_status nsp_options_add_dependency(nsp_options *options, const char *
  *  SQLite file. The default base is the file's URL, or the server's without credentials, and a `/`.
  *  Each run connects anew, reads one snapshot in constant memory, and changes neither database.
  *
- *  A run gives NSP_ERR_NOT_FOUND if the file cannot be opened; NSP_ERR_DAMAGED if it is not
- * SQLite's; NSP_ERR_SYNTAX for a malformed URL; NSP_ERR_IO if the server cannot be reached or
- * fails; and NSP_ERR_UNSUPPORTED if libsqlite3 or libpq, which is loaded only now, is missing. It
- * waits for a lock until it is cancelled or out of time. No message shows a password. */
+ *  A run gives NSP_ERR_NOT_FOUND if the file cannot be opened; NSP_ERR_DAMAGED if it is not one of
+ *  SQLite's; NSP_ERR_SYNTAX for a malformed URL; NSP_ERR_IO if the server cannot be reached or
+ *  fails; and NSP_ERR_UNSUPPORTED if libsqlite3 or libpq, which is loaded only now, is missing or
+ *  was left out of the build. It waits for a lock until it is cancelled or out of time. No message
+ *  shows a password. */
 NSP_API nsp_status nsp_prepare_import(nsp_db *db, const char *database, const nsp_options *options,
                                       nsp_query **query);
 
 /** Adds those triples to `db`, as a load does: all of them, or after an error none. */
 NSP_API nsp_status nsp_import(nsp_db *db, const char *database, const nsp_options *options);
 
-/** Creates the tables that the default graph describes, with their keys and rows, in one
- * transaction of `database`. That is named as for an import; a missing SQLite file is created.
- * `*rows` counts the rows written, and `*left_out` the triples that fit no table. Either pointer
- * may be NULL.
+/** Creates the tables that the default graph describes, with their keys and rows, in a single
+ *  transaction of `database`. That is named as for an import; a missing SQLite file is created.
+ *  The options' entailment and union apply. `*rows` counts the rows written, and `*left_out` the
+ *  triples that fit no table. Either pointer may be NULL.
  *
- *  After an error both are 0, and `database` is as it was. Beside the errors of connecting, it
- * gives NSP_ERR_REFUSED if the graph violates a constraint; NSP_ERR_EXISTS if one of the tables is
- * there already; NSP_ERR_NOT_FOUND if the graph describes none; NSP_ERR_SYNTAX if it does so badly;
- * and NSP_ERR_UNSUPPORTED for a name or a value that `database` cannot hold unchanged. */
+ *  After an error both are 0, and `database` is as it was. Beside the errors of connecting, there
+ *  are NSP_ERR_REFUSED if the graph violates a constraint; NSP_ERR_EXISTS if one of the tables is
+ *  there already; NSP_ERR_NOT_FOUND if the graph describes none; NSP_ERR_SYNTAX if it does so
+ *  badly; and NSP_ERR_UNSUPPORTED for a name or a value that `database` cannot hold unchanged. */
 NSP_API nsp_status nsp_export(nsp_db *db, const char *database, const nsp_options *options,
                               uint64_t *rows, uint64_t *left_out);
 
-/** Prepares a query for the violations of the constraints that the default graph states of itself,
- *  under the options' entailment. No rows mean that all hold. The columns are `constraint`, the
- * node that stands for it, or else the class or property that it is on; `kind`, which is
- * "functional", "disjoint classes", "disjoint properties", "id", "key", "foreign key", "exactly
- * one", "participation" or "property chain"; `witness1` to `witness3`, the terms that show the
- * violation, as far as it has any; and `message`, a line for people. As NSP_FORMAT_TEXT, its
- * default, nsp_write gives the messages and a summary. Before any row, a run gives NSP_ERR_SYNTAX
- * for a malformed constraint, and NSP_ERR_UNSUPPORTED for one on an OWL class expression. */
+/** Prepares a query for the violations of the constraints that the default graph states of itself.
+ *  The options' entailment and union apply. There are no rows if all hold. The columns are
+ *  - `constraint`, the node that stands for it, or else the class or property that it is on;
+ *  - `kind`: "functional", "disjoint classes", "disjoint properties", "id", "key", "foreign key",
+ *    "exactly one", "participation" or "property chain";
+ *  - `witness1`, `witness2` and `witness3`, the terms that show the violation, or unbound;
+ *  - `message`, a line for people, which later versions may word anew.
+ *  As NSP_FORMAT_TEXT, its default, nsp_write gives the messages and a summary. Before any row, a
+ *  run gives NSP_ERR_SYNTAX for a malformed constraint, and NSP_ERR_UNSUPPORTED for one on an OWL
+ *  class expression that cannot be checked. */
 NSP_API nsp_status nsp_prepare_check(nsp_db *db, const nsp_options *options, nsp_query **query);
 
 /** Tells whether those constraints are in RDF Normal Form, the counterpart of Boyce-Codd's: whether

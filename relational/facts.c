@@ -16,6 +16,8 @@ nsp_status nsp_facts_open(nsp_facts *facts, nsp_task *task, nsp_snapshot *snapsh
     facts->graph = nsp_snapshot_graph(snapshot, NSP_NO_ID);
     if (merge_all)
         NSP_TRY(nsp_snapshot_union(task, snapshot, &facts->graph));
+    else if (nsp_snapshot_named(snapshot).count > 0)
+        nsp_warn(task, NULL, "only the default graph counts; --union takes all graphs as one");
     NSP_TRY(nsp_view_open(&facts->view, &facts->regime, &facts->graph));
     return nsp_matcher_new(&facts->view, &facts->terms, &(nsp_triple_shape){0}, &facts->matcher);
 }

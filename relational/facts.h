@@ -42,7 +42,7 @@ typedef struct {
 } nsp_facts;
 
 /** `facts` must not move. After a failure it must still be closed. With `merge_all`, the graph is
- *  the union of all. */
+ *  the union of all; without, a warning tells of any named graphs. */
 nsp_status nsp_facts_open(nsp_facts *facts, nsp_task *task, nsp_snapshot *snapshot,
                           nsp_entailment entailment, bool merge_all);
 

@@ -6,10 +6,10 @@
 
 #define NSP_RDFC "urn:nsparql:rdfc#"
 
-/** Their local names. Any other in the namespace is a mistake. */
-#define NSP_RDFC_NAMES                                                                             \
+/** The local names of its properties. Any other in the namespace is a mistake. */
+#define NSP_RDFC_PROPERTIES                                                                        \
     "Key", "FKey", "Ref", "ref", "Func", "Participate", "SubPChain", "Id", "test", "fork",         \
         "optional", "primary", "link", "coerced", "column", "name", "position", "type", "dialect", \
-        "schema", "verbatim", "collation", "hexText"
+        "schema", "verbatim", "collation"
 
 #endif

@@ -25,7 +25,7 @@ static nsp_status refuse_unknown(nsp_schema_reader *reader, nsp_ids used, const 
 
 static nsp_status refuse_unknown_terms(nsp_schema_reader *reader)
 {
-    static const char *const properties[] = {NSP_RDFC_NAMES};
+    static const char *const properties[] = {NSP_RDFC_PROPERTIES};
     static const char *const classes[] = {"Key", "FKey"};
     const nsp_graph *const graph = &reader->facts->graph;
     const nsp_relation types = nsp_graph_relation(graph, NSP_ID_TYPE);

@@ -1,21 +1,11 @@
 /* A graph's constraints as SQL's: NOT NULL, PRIMARY KEY, UNIQUE and FOREIGN KEY. */
 #include "relational/export/layout.h"
-#include "relational/vocabulary.h"
-
-/* The order in which they are taken. A key is dropped if an earlier one has its columns. */
-typedef enum {
-    PRIMARY_KEY,
-    DECLARED_KEY, /* it has a position, which a copy in another order lacks */
-    MANDATORY_KEY,
-    OPTIONAL_KEY,
-    OTHER,
-    RANKS
-} rank;
 
 typedef struct {
     nsp_layout *layout;
     nsp_heap *heap;
     nsp_places columns, targets;
+    nsp_arcs order; /* from each constraint's rank to its place in the list */
 } translator;
 
 static size_t table_of(const nsp_layout *layout, const nsp_constraint *constraint)
@@ -155,30 +145,33 @@ static nsp_status add_constraint(translator *t, const nsp_constraint *constraint
 
 /* ---- All of them --------------------------------------------------------------------------- */
 
-static nsp_status rank_of(const translator *t, const nsp_constraint *constraint, rank *found)
+/* The order in which they are taken. A key is dropped if an earlier one has its columns, and a copy
+ * of a declared key in another order has no position. */
+static nsp_status rank_of(const translator *t, const nsp_constraint *constraint, nsp_id *rank)
 {
-    nsp_id position = NSP_NO_ID;
-    *found = OTHER;
+    enum { PRIMARY_KEY = 0, MANDATORY_KEY = NSP_NO_POSITION_GIVEN, OPTIONAL_KEY, OTHER };
+    *rank = OTHER;
     if (constraint->kind != NSP_KEY)
         return NSP_OK;
-    NSP_TRY(nsp_read_value(&t->layout->reader, constraint->node, NSP_RDFC "position", &position));
-    *found = constraint->is_primary    ? PRIMARY_KEY
-             : position != NSP_NO_ID   ? DECLARED_KEY
-             : constraint->is_optional ? OPTIONAL_KEY
-                                       : MANDATORY_KEY;
+    NSP_TRY(nsp_layout_position(t->layout, constraint->node, rank));
+    if (constraint->is_primary)
+        *rank = PRIMARY_KEY;
+    else if (*rank == MANDATORY_KEY && constraint->is_optional)
+        *rank = OPTIONAL_KEY;
     return NSP_OK;
 }
 
 static nsp_status add_all(translator *t, const nsp_constraints *constraints)
 {
-    for (rank wanted = PRIMARY_KEY; wanted < RANKS; wanted++) {
-        for (size_t i = 0; i < constraints->list.count; i++) {
-            rank found = OTHER;
-            NSP_TRY(nsp_task_spend(t->layout->reader.facts->task, 1));
-            NSP_TRY(rank_of(t, constraints->list.items[i], &found));
-            if (found == wanted)
-                NSP_TRY(add_constraint(t, constraints->list.items[i]));
-        }
+    nsp_task *const task = t->layout->reader.facts->task;
+    for (nsp_arc ranked = {0}; ranked.to < constraints->list.count; ranked.to++) {
+        NSP_TRY(rank_of(t, constraints->list.items[ranked.to], &ranked.from));
+        NSP_TRY(NSP_PUSH(t->heap, &t->order, ranked));
+    }
+    NSP_TRY(nsp_arcs_settle(task, &t->order));
+    for (size_t i = 0; i < t->order.count; i++) {
+        NSP_TRY(nsp_task_spend(task, 1));
+        NSP_TRY(add_constraint(t, constraints->list.items[t->order.items[i].to]));
     }
     return NSP_OK;
 }
@@ -189,5 +182,6 @@ nsp_status nsp_layout_add_constraints(nsp_layout *layout, const nsp_constraints 
     const nsp_status status = add_all(&t, constraints);
     NSP_VECTOR_FREE(&t.columns);
     NSP_VECTOR_FREE(&t.targets);
+    NSP_VECTOR_FREE(&t.order);
     return status;
 }

@@ -4,7 +4,7 @@
 #include "relational/export/values.h"
 #include "relational/vocabulary.h"
 
-enum { LONGEST_POSTGRESQL_NAME = 63, MOST_POSITION = 1000000 };
+enum { LONGEST_POSTGRESQL_NAME = 63 };
 
 /* ---- Single values ------------------------------------------------------------------------- */
 
@@ -83,25 +83,38 @@ static nsp_status read_name(nsp_layout *layout, nsp_id node, nsp_text *name)
     return check_length(layout, node, *name);
 }
 
+/* For the names of two nodes, which differ in case at most. */
+static nsp_status tell_apart(nsp_layout *layout, nsp_text one, nsp_text other,
+                             const nsp_id nodes[2])
+{
+    if (nsp_text_equal(one, other))
+        return nsp_schema_fault(&layout->reader, NSP_ERR_SYNTAX, "% and % have the same name",
+                                nodes);
+    if (layout->target != NSP_SQLITE)
+        return NSP_OK;
+    return nsp_schema_fault(&layout->reader, NSP_ERR_UNSUPPORTED,
+                            "the names of % and % differ only in case, which SQLite ignores",
+                            nodes);
+}
+
 /* ---- Columns ------------------------------------------------------------------------------- */
 
-/* One without a position comes last. */
-static nsp_status read_position(nsp_layout *layout, nsp_id property, nsp_id *position)
+nsp_status nsp_layout_position(nsp_layout *layout, nsp_id node, nsp_id *position)
 {
     nsp_id value = NSP_NO_ID;
     nsp_term term;
     nsp_decimal number;
-    *position = MOST_POSITION + 1;
-    NSP_TRY(nsp_read_value(&layout->reader, property, NSP_RDFC "position", &value));
+    *position = NSP_NO_POSITION_GIVEN;
+    NSP_TRY(nsp_read_value(&layout->reader, node, NSP_RDFC "position", &value));
     if (value == NSP_NO_ID)
         return NSP_OK;
     NSP_TRY(get_term(layout, value, &term));
     if (nsp_sql_kind_of(term.datatype) != NSP_SQL_INTEGER ||
         !nsp_decimal_parse(term.value, &number) || number.is_wide || number.scale > 0 ||
-        number.units < 1 || number.units > MOST_POSITION)
+        number.units < 1 || number.units >= NSP_NO_POSITION_GIVEN)
         return NSP_MALFORMED(&layout->reader,
                              "expected a whole number from 1 as the rdfc:position of %, found %",
-                             property, value);
+                             node, value);
     *position = (nsp_id)number.units;
     return NSP_OK;
 }
@@ -121,7 +134,7 @@ static nsp_status order_columns(nsp_layout *layout, nsp_id class_, nsp_arcs *ord
         NSP_TRY(NSP_PUSH(facts->task->heap, order, (nsp_arc){.to = values->items[i]}));
     }
     for (size_t i = 0; i < order->count; i++)
-        NSP_TRY(read_position(layout, order->items[i].to, &order->items[i].from));
+        NSP_TRY(nsp_layout_position(layout, order->items[i].to, &order->items[i].from));
     return nsp_arcs_settle(facts->task, order);
 }
 
@@ -138,15 +151,17 @@ static nsp_status read_range(nsp_layout *layout, nsp_column_source *source)
     return NSP_OK;
 }
 
-static nsp_status read_column(nsp_layout *layout, nsp_sql_table *table, nsp_column_source *source)
+/* Adds the table's next column. */
+static nsp_status read_column(nsp_layout *layout, nsp_sql_table *table, nsp_column_source *sources)
 {
+    nsp_column_source *const source = &sources[table->columns.count];
     const nsp_id property = source->property;
     nsp_sql_column column = {0};
     NSP_TRY(read_name(layout, property, &column.name));
     const size_t other = nsp_find_column(table, column.name);
-    if (other != NSP_NO_PLACE && nsp_text_equal(table->columns.items[other].name, column.name))
-        return NSP_MALFORMED(&layout->reader, "% has the name of another column of its table",
-                             property);
+    if (other != NSP_NO_PLACE)
+        NSP_TRY(tell_apart(layout, table->columns.items[other].name, column.name,
+                           (const nsp_id[]){sources[other].property, property}));
     NSP_TRY(read_text(layout, property, NSP_RDFC "type", &column.declaration));
     source->has_declaration = column.declaration.bytes != NULL;
     NSP_TRY(read_text(layout, property, NSP_RDFC "collation", &column.collation));
@@ -185,10 +200,10 @@ static nsp_status name_table(nsp_layout *layout, nsp_id class_, nsp_sql_table *t
         NSP_TRY(keep_text(layout, class_, &table->name));
     }
     const size_t other = nsp_find_table(&layout->tables, table->schema, table->name);
-    if (other != NSP_NO_PLACE && nsp_text_equal(layout->tables.list.items[other].name, table->name))
-        return NSP_MALFORMED(&layout->reader, "the tables % and % have the same name",
-                             layout->sources[other].class_, class_);
-    return NSP_OK;
+    if (other == NSP_NO_PLACE)
+        return NSP_OK;
+    return tell_apart(layout, layout->tables.list.items[other].name, table->name,
+                      (const nsp_id[]){layout->sources[other].class_, class_});
 }
 
 static nsp_status read_table(nsp_layout *layout, nsp_table_source *source, nsp_arcs *order)
@@ -208,7 +223,7 @@ static nsp_status read_table(nsp_layout *layout, nsp_table_source *source, nsp_a
     for (size_t i = 0; i < order->count; i++) {
         source->columns[i].property = order->items[i].to;
         NSP_TRY(nsp_task_spend(layout->reader.facts->task, 1 + i));
-        NSP_TRY(read_column(layout, table, &source->columns[i]));
+        NSP_TRY(read_column(layout, table, source->columns));
     }
     return NSP_OK;
 }

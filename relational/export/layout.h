@@ -51,6 +51,11 @@ nsp_status nsp_layout_count_leftovers(const nsp_layout *layout, uint64_t *count)
 /** Accepts a zeroed one. */
 void nsp_layout_free(nsp_layout *layout);
 
+enum { NSP_NO_POSITION_GIVEN = 1000001 }; /* which comes after all others */
+
+/** The rdfc:position of a column or a key. */
+nsp_status nsp_layout_position(nsp_layout *layout, nsp_id node, nsp_id *position);
+
 /** Fails with NSP_ERR_UNSUPPORTED, for this reason, over a row's value. */
 nsp_status nsp_layout_refuse(nsp_layout *layout, size_t table, size_t column, size_t row,
                              const char *reason);

@@ -284,7 +284,7 @@ static void the_command_exits_with_its_answer(void **state)
     write_scratch_file("bad.ttl", NSP_TEXT(PREFIXES "<x:A> rdfc:Key 1 ."));
     command ended = run_nsparql("check", "a.trig");
     assert_int_equal(ended.status, 0);
-    assert_contains(ended.err, "only the default graph is checked");
+    assert_contains(ended.err, "only the default graph counts");
     command_free(&ended);
 
     ended = run_nsparql("check", "--union", "--format", "csv", "a.trig");

@@ -100,17 +100,14 @@ sql_db *export_graph(nsp_db *graph, sql_dialect dialect)
     return copy;
 }
 
-/* In SQL, tables and keys have no order. In the graph they do: in a list, and by number. */
+/* In SQL, tables have no order. In the graph they are in a list. */
 static nsp_db *without_order(nsp_db *graph)
 {
     static const char update[] =
         "PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>"
         "PREFIX owl: <http://www.w3.org/2002/07/owl#>"
         "DELETE { ?cell rdf:first ?class } INSERT { ?all owl:members ?class }"
-        "WHERE { ?all owl:members/rdf:rest* ?cell . ?cell rdf:first ?class } ;"
-        "PREFIX rdfc: <urn:nsparql:rdfc#>"
-        "DELETE { ?key rdfc:position ?place } INSERT { ?key rdfc:position 0 }"
-        "WHERE { ?table rdfc:Key ?key . ?key rdfc:position ?place }";
+        "WHERE { ?all owl:members/rdf:rest* ?cell . ?cell rdf:first ?class }";
     assert_ok(nsp_update(graph, nsp_text_of(update), NULL, NULL, NULL));
     return graph;
 }
