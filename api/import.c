@@ -15,7 +15,7 @@ nsp_status nsp_options_set_data_only(nsp_options *options, bool enabled)
     return NSP_OK;
 }
 
-nsp_status nsp_options_add_dependency(nsp_options *options, const char *dependency)
+nsp_status nsp_options_add_functional_dependency(nsp_options *options, const char *dependency)
 {
     if (!options)
         return NSP_ERR_MISUSE;

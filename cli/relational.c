@@ -16,7 +16,7 @@ static outcome set_data_only(request *asked, const char *none)
 
 static outcome add_dependency(request *asked, const char *text)
 {
-    const nsp_status status = nsp_options_add_dependency(asked->loading, text);
+    const nsp_status status = nsp_options_add_functional_dependency(asked->loading, text);
     if (status == NSP_ERR_SYNTAX)
         return fail(WRONG_USAGE, "--fd takes a dependency such as 'TABLE: A,B -> C'; not '%s'",
                     text);

@@ -487,7 +487,8 @@ NSP_API nsp_status nsp_options_set_data_only(nsp_options *options, bool enabled)
 /** Import: add a functional dependency to the schema, such as "Customer: City, State -> Country".
  *  A name may stand in double quotes, as in SQL. NULL removes all that were added. NSP_ERR_SYNTAX
  *  if it is malformed; the import gives NSP_ERR_NOT_FOUND for a name that the database lacks. */
-NSP_API nsp_status nsp_options_add_dependency(nsp_options *options, const char *dependency);
+NSP_API nsp_status nsp_options_add_functional_dependency(nsp_options *options,
+                                                         const char *dependency);
 
 /** Prepares a query for the triples of a relational database: W3C's Direct Mapping of its rows, and
  *  then its schema. `database` is a `postgresql://` or `postgres://` URL, or else the path of an

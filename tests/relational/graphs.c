@@ -19,7 +19,7 @@ static nsp_db *import(const sql_db *db, bool data_only, const char *dependency)
     assert_ok(nsp_options_new(&options));
     assert_ok(nsp_options_set_base(options, BASE));
     assert_ok(nsp_options_set_data_only(options, data_only));
-    assert_ok(nsp_options_add_dependency(options, dependency));
+    assert_ok(nsp_options_add_functional_dependency(options, dependency));
     expect_success(graph, nsp_import(graph, db->name, options), "import");
     nsp_options_free(options);
     return graph;

@@ -150,7 +150,7 @@ static nsp_db *import_with(const char *database, const char *const *dependencies
     assert_ok(nsp_open_memory(&db));
     assert_ok(nsp_options_new(&options));
     for (size_t i = 0; i < count; i++)
-        assert_ok(nsp_options_add_dependency(options, dependencies[i]));
+        assert_ok(nsp_options_add_functional_dependency(options, dependencies[i]));
     if (nsp_import(db, database, options) != NSP_OK)
         fail_msg("%s", nsp_error_message(nsp_db_error(db)));
     nsp_options_free(options);

@@ -197,7 +197,7 @@ static void a_failure_at_any_point_leaves_nothing(void **state)
     const char *const name = sql_original(SHOP)->name;
     nsp_options *options = NULL;
     assert_ok(nsp_options_new(&options));
-    assert_ok(nsp_options_add_dependency(options, "c: x, y -> id"));
+    assert_ok(nsp_options_add_functional_dependency(options, "c: x, y -> id"));
     for (size_t doomed = 1, was_hit = true; was_hit; doomed += SANITIZED ? 5 : 1) {
         nsp_db *const db = open_turtle("");
         assert_int_equal(triples_in(db), 0);

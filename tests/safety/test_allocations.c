@@ -447,7 +447,7 @@ static nsp_status write_import(nsp_db *db, scene *s)
     nsp_query *query = NULL;
     nsp_status status = nsp_options_new(&options);
     if (status == NSP_OK)
-        status = nsp_options_add_dependency(options, "T: up -> at");
+        status = nsp_options_add_functional_dependency(options, "T: up -> at");
     if (status == NSP_OK)
         status = nsp_prepare_import(db, s->text, options, &query);
     nsp_options_free(options);

@@ -90,7 +90,7 @@ static void null_options(void **state)
     assert_misuse(nsp_options_set_source_position(NULL, 1, 1));
     assert_misuse(nsp_options_declare(NULL, TEXT));
     assert_misuse(nsp_options_set_data_only(NULL, true));
-    assert_misuse(nsp_options_add_dependency(NULL, "T: A -> B"));
+    assert_misuse(nsp_options_add_functional_dependency(NULL, "T: A -> B"));
     NOTED(nsp_options_free(NULL));
     (void)state;
 }
