@@ -2,6 +2,12 @@
 
 #include "relational/sql/address.h"
 
+#ifdef HAS_DRIVERS
+#define DRIVER_FOR(dialect) ((dialect) == NSP_SQLITE ? &nsp_sqlite_driver : &nsp_postgresql_driver)
+#else
+#define DRIVER_FOR(dialect) (&nsp_absent_driver)
+#endif
+
 nsp_status nsp_sql_open(nsp_sql *sql, nsp_task *task, const char *address, bool is_writing)
 {
     const nsp_dialect dialect = nsp_address_dialect(address);
@@ -10,7 +16,7 @@ nsp_status nsp_sql_open(nsp_sql *sql, nsp_task *task, const char *address, bool 
                      .is_writing = is_writing,
                      .name.heap = task->heap,
                      .statement.heap = task->heap,
-                     .driver = dialect == NSP_SQLITE ? &nsp_sqlite_driver : &nsp_postgresql_driver};
+                     .driver = DRIVER_FOR(dialect)};
     NSP_TRY(nsp_task_poll(task));
     sql->state = nsp_allocate_zeroed(task->heap, 1, sql->driver->state_size);
     return sql->state ? sql->driver->open(sql, address) : NSP_ERR_NO_MEMORY;

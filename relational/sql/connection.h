@@ -39,7 +39,7 @@ typedef struct {
     void (*close)(nsp_sql *sql);
 } nsp_sql_driver;
 
-extern const nsp_sql_driver nsp_sqlite_driver, nsp_postgresql_driver;
+extern const nsp_sql_driver nsp_sqlite_driver, nsp_postgresql_driver, nsp_absent_driver;
 
 struct nsp_sql {
     nsp_task *task;

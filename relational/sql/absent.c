@@ -13,5 +13,4 @@ static void close_nothing(nsp_sql *sql)
     (void)sql;
 }
 
-const nsp_sql_driver nsp_sqlite_driver = {.open = refuse, .close = close_nothing};
-const nsp_sql_driver nsp_postgresql_driver = {.open = refuse, .close = close_nothing};
+const nsp_sql_driver nsp_absent_driver = {.open = refuse, .close = close_nothing};
