@@ -28,6 +28,8 @@ static nsp_status start(nsp_query *query)
     query->terms = &state->facts.terms;
     NSP_TRY(nsp_constraints_read(&state->facts, &state->constraints));
     state->stated = state->constraints.list.count;
+    if (state->stated == 0)
+        nsp_warn(&query->task, NULL, "the graph states no constraints");
     return nsp_wording_init(&state->wording, &state->facts);
 }
 
@@ -91,9 +93,7 @@ static void sum_up(const nsp_query *query, nsp_buffer *out)
 {
     const check_state *const state = query->state;
     const uint64_t violations = nsp_row_count(query);
-    if (state->stated == 0)
-        nsp_buffer_add_string(out, "the graph states no constraints\n");
-    else if (violations == 0)
+    if (violations == 0)
         nsp_buffer_format(out, "%zu %s\n", state->stated,
                           state->stated == 1 ? "constraint holds" : "constraints hold");
     else

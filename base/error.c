@@ -163,7 +163,7 @@ const char *nsp_status_string(nsp_status status)
     case NSP_ERR_EXISTS:
         return "already exists";
     case NSP_ERR_REFUSED:
-        return "the deletion was refused";
+        return "the change was refused";
     }
     return "unknown status";
 }

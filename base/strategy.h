@@ -21,8 +21,10 @@ typedef enum {
     NSP_SHARE_STARTS,   /* by components */
     NSP_BUILD_PRODUCT,  /* for a path with neither end known */
     NSP_ABANDON_PRODUCT,
-    NSP_SPREAD_STARTS, /* over threads */
-    NSP_MERGE_CHANGES, /* into the frozen arrays */
+    NSP_SPREAD_STARTS,  /* over threads */
+    NSP_MERGE_CHANGES,  /* into the frozen arrays */
+    NSP_SCAN_ARCS,      /* a check reads a whole property, rather than each term's values */
+    NSP_NARROW_PARENTS, /* of a foreign key, to those that its children may have */
     NSP_STRATEGIES
 } nsp_strategy;
 

@@ -4,7 +4,10 @@
 
 static outcome set_report_format(request *asked, const char *name)
 {
-    if (nsp_format_named(name, &asked->format) != NSP_OK)
+    nsp_format *const format = &asked->format;
+    if (nsp_format_named(name, format) != NSP_OK ||
+        (*format != NSP_FORMAT_TEXT && *format != NSP_FORMAT_TURTLE &&
+         (*format < NSP_FORMAT_TABLE || *format > NSP_FORMAT_SPREADSHEET)))
         return fail(WRONG_USAGE, "--format takes text, turtle, " ROW_FORMATS "; not '%s'", name);
     return DONE;
 }
@@ -48,6 +51,8 @@ outcome run_check(session *work)
 {
     if (work->asked->tests_normal_form)
         return test_normal_form(work);
+    if (work->asked->format == NSP_FORMAT_TURTLE)
+        return fail(WRONG_USAGE, "--format turtle needs --normal-form");
     TRY(check_prepared(work, nsp_prepare_check(work->db, work->asked->querying, &work->query)));
     TRY(write_result(work, NSP_FORMAT_TEXT));
     return nsp_row_count(work->query) > 0 ? ANSWER_IS_NO : DONE;

@@ -141,6 +141,8 @@ const char *nsp_sniff_foreign(nsp_text head)
         return "a zip archive, to be unpacked first";
     if (head.length > TAR_MARK_AT && nsp_text_starts_with(after(head, TAR_MARK_AT), tar_mark))
         return "a tar archive, to be unpacked first";
+    if (starts(head, "SQLite format 3"))
+        return "an SQLite database, to be imported first";
     if (starts(head, "version https://git-lfs"))
         return "a Git LFS pointer, in place of the file itself";
     return NULL;

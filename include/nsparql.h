@@ -69,7 +69,7 @@ typedef enum {
     NSP_ERR_NO_MEMORY = 16,   /**< The system has none left. */
     NSP_ERR_IO = 17,          /**< Reading, writing or another system call failed. */
     NSP_ERR_DAMAGED = 18,     /**< A store is damaged, or the file is not one. */
-    NSP_ERR_REFUSED = 19,     /**< A deletion has no single outcome under the chosen semantics. */
+    NSP_ERR_REFUSED = 19,     /**< A deletion has no single outcome, or an export a violation. */
     NSP_ERR_EXISTS = 20       /**< What is to be created is there already. */
 } nsp_status;
 

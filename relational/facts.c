@@ -1,9 +1,8 @@
 #include "relational/facts.h"
 
 #include "base/sort.h"
-#include "base/term.h"
 
-enum { PIECE = 512 };
+enum { PIECE = 512, ARCS_PER_LOOKUP = 8 };
 
 nsp_status nsp_facts_open(nsp_facts *facts, nsp_task *task, nsp_snapshot *snapshot,
                           nsp_entailment entailment, bool merge_all)
@@ -24,6 +23,7 @@ nsp_status nsp_facts_open(nsp_facts *facts, nsp_task *task, nsp_snapshot *snapsh
 
 void nsp_facts_close(nsp_facts *facts)
 {
+    nsp_facts_forget(facts, 0);
     NSP_VECTOR_FREE(&facts->literals);
     nsp_view_close(&facts->view);
     nsp_regime_free(&facts->regime);
@@ -39,19 +39,16 @@ nsp_id nsp_facts_find(const nsp_facts *facts, const char *iri)
 
 /* ---- Relations ----------------------------------------------------------------------------- */
 
-/* Appends the role's arcs that start at `from`, or with NSP_NO_ID all, in no order. */
-static nsp_status add_arcs(nsp_facts *facts, nsp_id from, nsp_role role, nsp_arcs *arcs)
+/* Appends the ends of the pattern's matches at `from` and `to`, in no order. It stops early once
+ * there are more than `most`. */
+static nsp_status add_matches(nsp_facts *facts, nsp_key pattern, nsp_position from, nsp_position to,
+                              size_t most, nsp_arcs *arcs)
 {
-    if (role.property == NSP_NO_ID)
-        return NSP_OK;
-    const nsp_position start = role.is_inverse ? NSP_OBJECT : NSP_SUBJECT;
-    nsp_key pattern = {.at[NSP_PREDICATE] = role.property};
-    pattern.at[start] = from;
     nsp_id starts[PIECE];
     nsp_id ends[PIECE];
     nsp_matches piece = {.capacity = PIECE};
-    piece.columns[start] = starts;
-    piece.columns[role.is_inverse ? NSP_SUBJECT : NSP_OBJECT] = ends;
+    piece.columns[from] = starts;
+    piece.columns[to] = ends;
     NSP_TRY(nsp_matcher_open(facts->matcher, pattern));
     do {
         piece.count = 0;
@@ -60,26 +57,64 @@ static nsp_status add_arcs(nsp_facts *facts, nsp_id from, nsp_role role, nsp_arc
         for (size_t i = 0; i < piece.count; i++)
             arcs->items[arcs->count++] = (nsp_arc){starts[i], ends[i]};
         NSP_TRY(nsp_task_spend(facts->task, 1 + piece.count));
-    } while (nsp_matches_full(&piece));
+    } while (nsp_matches_full(&piece) && arcs->count <= most);
     return nsp_snapshot_check(facts->snapshot, facts->shortfalls);
+}
+
+/* The same for the role's arcs that start at `term`, or with NSP_NO_ID anywhere. */
+static nsp_status add_arcs(nsp_facts *facts, nsp_id term, nsp_role role, size_t most,
+                           nsp_arcs *arcs)
+{
+    if (role.property == NSP_NO_ID)
+        return NSP_OK;
+    const nsp_position from = role.is_inverse ? NSP_OBJECT : NSP_SUBJECT;
+    nsp_key pattern = {.at[NSP_PREDICATE] = role.property};
+    pattern.at[from] = term;
+    return add_matches(facts, pattern, from, role.is_inverse ? NSP_SUBJECT : NSP_OBJECT, most,
+                       arcs);
 }
 
 nsp_status nsp_facts_arcs(nsp_facts *facts, nsp_role role, nsp_arcs *arcs)
 {
     arcs->count = 0;
-    NSP_TRY(add_arcs(facts, NSP_NO_ID, role, arcs));
+    NSP_TRY(add_arcs(facts, NSP_NO_ID, role, SIZE_MAX, arcs));
     return nsp_arcs_settle(facts->task, arcs);
 }
 
-/* Appends the ends of those arcs, or the literals among them. */
-static nsp_status add_ends(nsp_facts *facts, nsp_id from, nsp_role role, bool are_literals,
-                           nsp_id_vector *ends)
+/* Scans the relation, unless that turns out dearer than to look up each term. */
+nsp_status nsp_facts_arcs_from(nsp_facts *facts, nsp_ids terms, nsp_role role, nsp_arcs *arcs)
+{
+    const size_t most = ARCS_PER_LOOKUP * terms.count;
+    const bool may_scan = nsp_choose(
+        facts->task->forced, NSP_SCAN_ARCS,
+        terms.count > 0 && nsp_graph_glance(&facts->graph, role.property).triple_count <= most);
+    arcs->count = 0;
+    if (may_scan)
+        NSP_TRY(add_arcs(facts, NSP_NO_ID, role, most, arcs));
+    if (!may_scan || arcs->count > most) {
+        arcs->count = 0;
+        for (size_t i = 0; i < terms.count; i++)
+            NSP_TRY(add_arcs(facts, terms.items[i], role, SIZE_MAX, arcs));
+    }
+    NSP_TRY(nsp_arcs_settle(facts->task, arcs));
+    nsp_arcs_keep_from(arcs, terms);
+    return NSP_OK;
+}
+
+nsp_status nsp_facts_about(nsp_facts *facts, nsp_id subject, nsp_arcs *arcs)
+{
+    const nsp_key pattern = {.at[NSP_SUBJECT] = subject};
+    arcs->count = 0;
+    NSP_TRY(add_matches(facts, pattern, NSP_PREDICATE, NSP_OBJECT, SIZE_MAX, arcs));
+    return nsp_arcs_settle(facts->task, arcs);
+}
+
+nsp_status nsp_facts_add_ends(nsp_facts *facts, nsp_id term, nsp_role role, nsp_id_vector *ends)
 {
     nsp_arcs arcs = {0};
-    nsp_status status = add_arcs(facts, from, role, &arcs);
+    nsp_status status = add_arcs(facts, term, role, SIZE_MAX, &arcs);
     for (size_t i = 0; status == NSP_OK && i < arcs.count; i++)
-        if (!are_literals || nsp_terms_is_literal(&facts->terms, arcs.items[i].to))
-            status = NSP_PUSH(facts->task->heap, ends, arcs.items[i].to);
+        status = NSP_PUSH(facts->task->heap, ends, arcs.items[i].to);
     NSP_VECTOR_FREE(&arcs);
     return status;
 }
@@ -88,98 +123,6 @@ nsp_status nsp_facts_values(nsp_facts *facts, nsp_id term, nsp_role role, nsp_id
 {
     values->count = 0;
     if (term != NSP_NO_ID)
-        NSP_TRY(add_ends(facts, term, role, false, values));
+        NSP_TRY(nsp_facts_add_ends(facts, term, role, values));
     return nsp_sort_distinct(facts->task, values->items, &values->count);
-}
-
-/* ---- Sets ---------------------------------------------------------------------------------- */
-
-static nsp_text datatype_of(const nsp_term *literal)
-{
-    if (literal->language.length > 0)
-        return NSP_TEXT(NSP_RDF "langString");
-    return literal->datatype.length > 0 ? literal->datatype : NSP_TEXT(NSP_XSD "string");
-}
-
-/* A datatype that the data has no id for is one that no constraint can name. */
-static nsp_status list_literals(nsp_facts *facts, nsp_buffer *scratch)
-{
-    const nsp_dictionary *const dictionary = facts->terms.stored;
-    const nsp_ids objects = nsp_graph_objects(&facts->graph);
-    nsp_term datatype = nsp_iri(NULL);
-    nsp_id datatype_id = NSP_NO_ID;
-    for (size_t i = 0; i < objects.count; i++) {
-        NSP_TRY(nsp_task_spend(facts->task, 1));
-        if (!nsp_terms_is_literal(&facts->terms, objects.items[i]))
-            continue;
-        nsp_term literal;
-        NSP_TRY(nsp_terms_get(&facts->terms, objects.items[i], scratch, &literal));
-        if (!nsp_text_equal(datatype.value, datatype_of(&literal))) {
-            datatype.value = datatype_of(&literal);
-            datatype_id = nsp_dictionary_find(dictionary, &datatype);
-        }
-        NSP_TRY(NSP_PUSH(facts->task->heap, &facts->literals,
-                         (nsp_arc){datatype_id, objects.items[i]}));
-    }
-    NSP_TRY(nsp_snapshot_check(facts->snapshot, facts->shortfalls));
-    return nsp_arcs_settle(facts->task, &facts->literals);
-}
-
-static nsp_status add_literals_by_datatype(nsp_facts *facts, nsp_id class_, nsp_id_vector *members)
-{
-    if (!facts->has_listed_literals) {
-        nsp_buffer scratch = {.heap = facts->task->heap};
-        const nsp_status status = list_literals(facts, &scratch);
-        nsp_buffer_free(&scratch);
-        NSP_TRY(status);
-        facts->has_listed_literals = true;
-    }
-    const nsp_arc_run run = class_ == nsp_facts_find(facts, NSP_RDFS "Literal")
-                                ? (nsp_arc_run){0, facts->literals.count}
-                                : nsp_arcs_from(&facts->literals, class_, 0);
-    for (size_t i = run.begin; i < run.end; i++)
-        NSP_TRY(NSP_PUSH(facts->task->heap, members, facts->literals.items[i].to));
-    return NSP_OK;
-}
-
-/* RDF has no triple that gives a literal a type, so the rules are applied here. */
-static nsp_status add_entailed_literals(nsp_facts *facts, nsp_id class_, nsp_id_vector *members,
-                                        nsp_id_vector *classes, nsp_id_vector *properties)
-{
-    NSP_TRY(NSP_PUSH(facts->task->heap, classes, class_));
-    NSP_TRY(add_ends(facts, class_, (nsp_role){NSP_ID_SUBCLASS, true}, false, classes));
-    NSP_TRY(nsp_sort_distinct(facts->task, classes->items, &classes->count));
-    for (size_t i = 0; i < classes->count; i++) {
-        NSP_TRY(add_literals_by_datatype(facts, classes->items[i], members));
-        NSP_TRY(
-            add_ends(facts, classes->items[i], (nsp_role){NSP_ID_RANGE, true}, false, properties));
-    }
-    NSP_TRY(nsp_sort_distinct(facts->task, properties->items, &properties->count));
-    for (size_t i = 0; i < properties->count; i++)
-        NSP_TRY(add_ends(facts, NSP_NO_ID, nsp_forwards(properties->items[i]), true, members));
-    return NSP_OK;
-}
-
-static nsp_status add_literals(nsp_facts *facts, nsp_id class_, nsp_id_vector *members)
-{
-    if (facts->regime.entailment == NSP_ENTAIL_NONE)
-        return add_literals_by_datatype(facts, class_, members);
-    nsp_id_vector classes = {0};
-    nsp_id_vector properties = {0};
-    const nsp_status status = add_entailed_literals(facts, class_, members, &classes, &properties);
-    NSP_VECTOR_FREE(&classes);
-    NSP_VECTOR_FREE(&properties);
-    return status;
-}
-
-nsp_status nsp_facts_members(nsp_facts *facts, nsp_concept concept_, nsp_id_vector *members)
-{
-    members->count = 0;
-    if (concept_.class_ == NSP_NO_ID) {
-        NSP_TRY(add_ends(facts, NSP_NO_ID, nsp_role_inverse(concept_.role), false, members));
-    } else {
-        NSP_TRY(add_ends(facts, concept_.class_, (nsp_role){NSP_ID_TYPE, true}, false, members));
-        NSP_TRY(add_literals(facts, concept_.class_, members));
-    }
-    return nsp_sort_distinct(facts->task, members->items, &members->count);
 }

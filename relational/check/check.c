@@ -1,5 +1,7 @@
 #include "relational/check/checker.h"
 
+enum { KEPT_IDS_PER_TRIPLE = 4 };
+
 static const struct {
     nsp_status (*run)(nsp_checker *checker);
     bool has_holders;
@@ -17,7 +19,7 @@ static nsp_status run(nsp_checker *checker)
 {
     const nsp_constraint *const constraint = checker->constraint;
     if (checks[constraint->kind].has_holders) {
-        NSP_TRY(nsp_facts_members(checker->facts, constraint->holder, &checker->holders));
+        NSP_TRY(nsp_facts_recall(checker->facts, constraint->holder, &checker->holders));
         if (checker->holders.count == 0)
             return NSP_OK;
     }
@@ -29,8 +31,9 @@ nsp_status nsp_check(nsp_facts *facts, const nsp_constraint *constraint, nsp_vio
     nsp_checker checker = {
         .facts = facts, .task = facts->task, .constraint = constraint, .found = found};
     found->list.count = found->values.count = 0;
+    /* Many constraints may name one large class. */
+    nsp_facts_forget(facts, KEPT_IDS_PER_TRIPLE * nsp_graph_size(&facts->graph));
     const nsp_status status = run(&checker);
-    NSP_VECTOR_FREE(&checker.holders);
     NSP_VECTOR_FREE(&checker.members);
     NSP_VECTOR_FREE(&checker.arcs);
     return status;

@@ -15,6 +15,7 @@ typedef enum {
     NSP_NOT_UNIQUE,  /* two holders */
     NSP_NO_PARENT,   /* a holder */
     NSP_WRONG_LINK,  /* a holder, and where its link leads */
+    NSP_IDLE_LINK,   /* the same, where it lacks a value and so has no parent */
     NSP_NO_PARTNER,  /* a holder */
     NSP_ONE_WAY_ONLY /* a holder, and a value that one of the two paths does not give it */
 } nsp_violation_kind;

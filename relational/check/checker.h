@@ -10,7 +10,7 @@ typedef struct {
     nsp_task *task;
     const nsp_constraint *constraint;
     nsp_violations *found;
-    nsp_id_vector holders; /* if the kind has any */
+    nsp_ids holders;       /* if the kind has any */
     nsp_id_vector members; /* scratch */
     nsp_arcs arcs;         /* scratch */
 } nsp_checker;

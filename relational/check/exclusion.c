@@ -30,28 +30,53 @@ typedef struct {
 
 typedef NSP_VECTOR(claim) claims;
 
-static nsp_status claim_members(nsp_checker *checker, uint32_t branch, claims *all)
+static nsp_status claim_terms(nsp_checker *checker, nsp_ids terms, uint32_t branch, claims *all)
 {
-    NSP_TRY(nsp_facts_members(checker->facts, subject_of(checker, branch), &checker->members));
-    NSP_TRY(NSP_RESERVE(checker->task->heap, all, checker->members.count));
-    for (size_t i = 0; i < checker->members.count; i++)
-        all->items[all->count++] = (claim){checker->members.items[i], NSP_NO_ID, branch};
-    return NSP_OK;
+    NSP_TRY(NSP_RESERVE(checker->task->heap, all, terms.count));
+    for (size_t i = 0; i < terms.count; i++)
+        all->items[all->count++] = (claim){terms.items[i], NSP_NO_ID, branch};
+    return nsp_task_spend(checker->task, 1 + terms.count);
 }
 
-static nsp_status claim_arcs(nsp_checker *checker, uint32_t branch, claims *all)
+/* Of the largest class, such as rdfs:Literal, only the terms matter that another has too. */
+static nsp_status claim_members(nsp_checker *checker, claims *all)
+{
+    nsp_ids largest = {0};
+    uint32_t its_branch = 0;
+    for (uint32_t branch = 0; branch < checker->constraint->tree.branch_count; branch++) {
+        nsp_ids members;
+        NSP_TRY(nsp_facts_recall(checker->facts, subject_of(checker, branch), &members));
+        if (members.count <= largest.count) {
+            NSP_TRY(claim_terms(checker, members, branch, all));
+            continue;
+        }
+        NSP_TRY(claim_terms(checker, largest, its_branch, all));
+        largest = members;
+        its_branch = branch;
+    }
+    nsp_id_vector *const contested = &checker->members;
+    for (size_t i = 0; i < all->count; i++)
+        NSP_TRY(NSP_PUSH(checker->task->heap, contested, all->items[i].first));
+    NSP_TRY(nsp_sort_distinct(checker->task, contested->items, &contested->count));
+    nsp_ids_filter(contested, largest, true);
+    return claim_terms(checker, nsp_ids_of(contested), its_branch, all);
+}
+
+static nsp_status claim_arcs(nsp_checker *checker, claims *all)
 {
     const nsp_arcs *const arcs = &checker->arcs;
-    NSP_TRY(nsp_facts_arcs(checker->facts, subject_of(checker, branch).role, &checker->arcs));
-    NSP_TRY(NSP_RESERVE(checker->task->heap, all, arcs->count));
-    for (size_t i = 0; i < arcs->count; i++)
-        all->items[all->count++] = (claim){arcs->items[i].from, arcs->items[i].to, branch};
+    for (uint32_t branch = 0; branch < checker->constraint->tree.branch_count; branch++) {
+        NSP_TRY(nsp_facts_arcs(checker->facts, subject_of(checker, branch).role, &checker->arcs));
+        NSP_TRY(NSP_RESERVE(checker->task->heap, all, arcs->count));
+        for (size_t i = 0; i < arcs->count; i++)
+            all->items[all->count++] = (claim){arcs->items[i].from, arcs->items[i].to, branch};
+    }
     return NSP_OK;
 }
 
 static nsp_status note_rivals(nsp_checker *checker, claims *all)
 {
-    NSP_TRY(NSP_SORT_VECTOR(checker->task, all, 0, 2));
+    NSP_TRY(NSP_SORT_VECTOR(checker->task, all, 0, 3));
     for (size_t i = 1; i < all->count; i++) {
         const claim earlier = all->items[i - 1];
         const claim later = all->items[i];
@@ -63,13 +88,10 @@ static nsp_status note_rivals(nsp_checker *checker, claims *all)
     return NSP_OK;
 }
 
-static nsp_status check_disjoint(nsp_checker *checker,
-                                 nsp_status (*add)(nsp_checker *, uint32_t, claims *))
+static nsp_status check_disjoint(nsp_checker *checker, nsp_status (*add)(nsp_checker *, claims *))
 {
     claims all = {0};
-    nsp_status status = NSP_OK;
-    for (uint32_t i = 0; status == NSP_OK && i < checker->constraint->tree.branch_count; i++)
-        status = add(checker, i, &all);
+    nsp_status status = add(checker, &all);
     if (status == NSP_OK)
         status = note_rivals(checker, &all);
     NSP_VECTOR_FREE(&all);

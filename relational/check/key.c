@@ -4,8 +4,7 @@
 static nsp_status read_values(nsp_checker *checker, nsp_value_table *table)
 {
     const nsp_constraint *const constraint = checker->constraint;
-    NSP_TRY(nsp_value_table_fill(table, checker, nsp_ids_of(&checker->holders), &constraint->tree,
-                                 true));
+    NSP_TRY(nsp_value_table_fill(table, checker, checker->holders, &constraint->tree, true));
     for (uint32_t column = 0; !constraint->is_optional && column < table->width; column++)
         for (size_t row = 0; row < table->terms.count; row++)
             if (nsp_value_at(table, row, column) == NSP_NO_ID)

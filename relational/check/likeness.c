@@ -2,22 +2,20 @@
 
 #include "base/limits.h"
 
-/* Zeroed, it is that of an empty tree: each term is like itself alone. */
 typedef struct {
     nsp_arcs groups;
-    bool has_domain;      /* else every term is like itself */
-    nsp_id_vector domain; /* the terms that are */
+    nsp_id_vector domain; /* the terms that are like themselves, since they can follow the tree */
 } likeness;
 
 typedef struct {
     nsp_facts *facts;
     nsp_task *task;
     nsp_reasons *reasons;
-    nsp_arcs made;      /* the groups that are being put together */
-    nsp_map by_members; /* where each of those begins */
-    nsp_map by_term;    /* where each term begins in the groups that split others */
-    nsp_arcs arcs;      /* scratch */
-    nsp_id_vector ids;  /* scratch */
+    nsp_arcs made;         /* the groups that are being put together */
+    nsp_map by_members;    /* where each of those begins */
+    nsp_map by_term;       /* where each term begins in the groups that split others */
+    nsp_arcs arcs;         /* scratch */
+    nsp_id_vector grouped; /* scratch */
 } grouping;
 
 static void likeness_free(likeness *alike)
@@ -83,56 +81,23 @@ static void take_groups(grouping *work, likeness *alike)
 
 /* ---- From the leaves to the root ----------------------------------------------------------- */
 
-static nsp_status narrow_domain(grouping *work, likeness *alike, nsp_ids terms)
+/* Terms become alike if a move leads them into one group, or to one term of the domain. `back` is
+ * that move, inverted. */
+static nsp_status step_back(grouping *work, likeness *alike, nsp_arcs *back)
 {
-    if (alike->has_domain) {
-        nsp_ids_filter(&alike->domain, terms, true);
-        return NSP_OK;
-    }
-    alike->has_domain = true;
-    return nsp_ids_append(work->task->heap, &alike->domain, terms);
-}
-
-static nsp_status keep_only(grouping *work, likeness *alike, nsp_ids terms)
-{
-    NSP_TRY(narrow_domain(work, alike, terms));
-    NSP_TRY(nsp_arcs_invert(work->task, &alike->groups));
-    nsp_arcs_keep_from(&alike->groups, terms);
-    NSP_TRY(nsp_arcs_invert(work->task, &alike->groups));
-    NSP_TRY(carry_over(work, &alike->groups));
-    take_groups(work, alike);
-    return NSP_OK;
-}
-
-/* Terms become alike if the role leads them into one group, or to one term of the domain. */
-static nsp_status step_back(grouping *work, likeness *alike, nsp_role role)
-{
-    nsp_arcs *const back = &work->arcs;
-    NSP_TRY(nsp_facts_arcs(work->facts, nsp_role_inverse(role), back));
-    if (alike->has_domain)
-        nsp_arcs_keep_from(back, nsp_ids_of(&alike->domain));
-    alike->has_domain = true;
+    nsp_arcs_keep_from(back, nsp_ids_of(&alike->domain));
     NSP_TRY(nsp_arcs_ends(work->task, back, &alike->domain));
-
-    NSP_TRY(nsp_arcs_ends(work->task, &alike->groups, &work->ids));
+    NSP_TRY(nsp_arcs_ends(work->task, &alike->groups, &work->grouped));
     NSP_TRY(nsp_arcs_compose(work->task, &alike->groups, back));
     NSP_TRY(carry_over(work, &alike->groups));
     for (nsp_arc_run run = {0}; run.end < back->count;) {
         run = nsp_arcs_run_at(back, run.end);
         const nsp_id leaf = back->items[run.begin].from;
-        if (nsp_run_length(run) > 1 && !nsp_ids_contain(nsp_ids_of(&work->ids), leaf))
+        if (nsp_run_length(run) > 1 && !nsp_ids_contain(nsp_ids_of(&work->grouped), leaf))
             NSP_TRY(add_group(work, back, run, (nsp_reason){.leaf = leaf}));
     }
     take_groups(work, alike);
     return NSP_OK;
-}
-
-static nsp_status take_step(grouping *work, likeness *alike, nsp_id_step step)
-{
-    if (!step.is_test)
-        return step_back(work, alike, step.what.role);
-    NSP_TRY(nsp_facts_members(work->facts, step.what, &work->ids));
-    return keep_only(work, alike, nsp_ids_of(&work->ids));
 }
 
 /* Splits one group by the groups of another likeness that its terms are in. */
@@ -160,8 +125,7 @@ static nsp_status split(grouping *work, const nsp_arcs *groups, nsp_arc_run grou
 
 static nsp_status intersect(grouping *work, likeness *alike, likeness *other)
 {
-    if (other->has_domain)
-        NSP_TRY(narrow_domain(work, alike, nsp_ids_of(&other->domain)));
+    nsp_ids_filter(&alike->domain, nsp_ids_of(&other->domain), true);
     NSP_TRY(nsp_arcs_invert(work->task, &other->groups));
     nsp_map_clear(&work->by_term);
     for (size_t i = 0; i < other->groups.count; i = nsp_arcs_run_at(&other->groups, i).end)
@@ -174,25 +138,70 @@ static nsp_status intersect(grouping *work, likeness *alike, likeness *other)
     return NSP_OK;
 }
 
-/* `alike` is zeroed. The domain matters only to a move above, and is else left incomplete. */
+/* ---- Trees --------------------------------------------------------------------------------- */
+
+static nsp_status evaluate(grouping *work, const nsp_id_tree *tree, bool is_below_move,
+                           likeness *alike);
+
+/* Takes the terms over one step, and keeps a move's arcs for the way back. */
+static nsp_status step_on(grouping *work, nsp_id_step step, nsp_id_vector *terms, nsp_arcs *back)
+{
+    if (step.is_test) {
+        nsp_ids members;
+        NSP_TRY(nsp_facts_recall(work->facts, step.what, &members));
+        nsp_ids_filter(terms, members, true);
+        return nsp_task_spend(work->task, 1 + terms->count);
+    }
+    NSP_TRY(nsp_facts_arcs_from(work->facts, nsp_ids_of(terms), step.what.role, back));
+    NSP_TRY(nsp_arcs_ends(work->task, back, terms));
+    return nsp_arcs_invert(work->task, back);
+}
+
+/* With no move above it, only the terms that are still in a group matter. */
+static nsp_status add_branch(grouping *work, const nsp_id_tree *branch, bool is_below_move,
+                             likeness *alike)
+{
+    likeness other = {0};
+    nsp_status status =
+        is_below_move ? nsp_ids_append(work->task->heap, &other.domain, nsp_ids_of(&alike->domain))
+                      : nsp_arcs_ends(work->task, &alike->groups, &other.domain);
+    if (status == NSP_OK)
+        status = evaluate(work, branch, is_below_move, &other);
+    if (status == NSP_OK)
+        status = intersect(work, alike, &other);
+    likeness_free(&other);
+    return status;
+}
+
+static nsp_status go_down_and_up(grouping *work, const nsp_id_tree *tree, bool is_below_move,
+                                 likeness *alike, nsp_arcs *backs)
+{
+    for (size_t i = 0; i < tree->step_count; i++) {
+        is_below_move |= !tree->steps[i].is_test;
+        NSP_TRY(step_on(work, tree->steps[i], &alike->domain, &backs[i]));
+    }
+    if (tree->branch_count > 0)
+        NSP_TRY(evaluate(work, &tree->branches[0], is_below_move, alike));
+    for (size_t i = 1; i < tree->branch_count; i++)
+        NSP_TRY(add_branch(work, &tree->branches[i], is_below_move, alike));
+    for (size_t i = tree->step_count; i > 0; i--)
+        if (!tree->steps[i - 1].is_test)
+            NSP_TRY(step_back(work, alike, &backs[i - 1]));
+    return NSP_OK;
+}
+
+/* `alike` comes without groups, and with the terms to look at as its domain. */
 static nsp_status evaluate(grouping *work, const nsp_id_tree *tree, bool is_below_move,
                            likeness *alike)
 {
+    nsp_arcs *const backs = nsp_allocate_zeroed(work->task->heap, tree->step_count, sizeof *backs);
+    if (!backs)
+        return NSP_ERR_NO_MEMORY;
+    const nsp_status status = go_down_and_up(work, tree, is_below_move, alike, backs);
     for (size_t i = 0; i < tree->step_count; i++)
-        is_below_move |= !tree->steps[i].is_test;
-    if (tree->branch_count > 0)
-        NSP_TRY(evaluate(work, &tree->branches[0], is_below_move, alike));
-    for (size_t i = 1; i < tree->branch_count && (is_below_move || alike->groups.count > 0); i++) {
-        likeness other = {0};
-        nsp_status status = evaluate(work, &tree->branches[i], is_below_move, &other);
-        if (status == NSP_OK)
-            status = intersect(work, alike, &other);
-        likeness_free(&other);
-        NSP_TRY(status);
-    }
-    for (size_t i = tree->step_count; i > 0; i--)
-        NSP_TRY(take_step(work, alike, tree->steps[i - 1]));
-    return NSP_OK;
+        NSP_VECTOR_FREE(&backs[i]);
+    nsp_release(backs);
+    return status;
 }
 
 nsp_status nsp_find_alike(nsp_facts *facts, nsp_ids terms, const nsp_id_tree *tree,
@@ -200,9 +209,9 @@ nsp_status nsp_find_alike(nsp_facts *facts, nsp_ids terms, const nsp_id_tree *tr
 {
     grouping work = {.facts = facts, .task = facts->task, .reasons = reasons};
     likeness alike = {0};
-    nsp_status status = evaluate(&work, tree, false, &alike);
+    nsp_status status = nsp_ids_append(facts->task->heap, &alike.domain, terms);
     if (status == NSP_OK)
-        status = keep_only(&work, &alike, terms);
+        status = evaluate(&work, tree, false, &alike);
     NSP_VECTOR_FREE(groups);
     *groups = alike.groups;
     NSP_VECTOR_FREE(&alike.domain);
@@ -210,6 +219,6 @@ nsp_status nsp_find_alike(nsp_facts *facts, nsp_ids terms, const nsp_id_tree *tr
     nsp_map_free(&work.by_members);
     nsp_map_free(&work.by_term);
     NSP_VECTOR_FREE(&work.arcs);
-    NSP_VECTOR_FREE(&work.ids);
+    NSP_VECTOR_FREE(&work.grouped);
     return status;
 }

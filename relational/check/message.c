@@ -2,7 +2,7 @@
 #include "relational/check/check.h"
 
 /* In a sentence, each % is the next witness. Each @ is the next of the violation's branches, and
- * each $ the concept that this ends in. = is the violation's values, and > the constraint's link.
+ * each $ the concept that this tests. = is the violation's values, and > the constraint's link.
  */
 static const char *sentence_for(const nsp_constraint *constraint, const nsp_violation *violation)
 {
@@ -26,8 +26,10 @@ static const char *sentence_for(const nsp_constraint *constraint, const nsp_viol
         return "% has no parent with =";
     case NSP_WRONG_LINK:
         return "% has > %, which is not its parent with =";
+    case NSP_IDLE_LINK:
+        return "% has > %, but not all the values that would name a parent";
     case NSP_NO_PARTNER:
-        return "% has no value in $";
+        return "% has no such value";
     case NSP_ONE_WAY_ONLY:
         break;
     }
@@ -42,7 +44,7 @@ static void say_values(nsp_wording *wording, const nsp_violations *found,
     for (size_t i = 0; i < count; i++) {
         const nsp_id value = found->values.items[violation->first_value + i];
         nsp_buffer_add_string(&wording->text, i > 0 ? ", " : "");
-        NSP_SAY(wording, value == NSP_NO_ID ? "anything" : "%", value);
+        NSP_SAY(wording, value == NSP_NO_ID ? "*" : "%", value);
     }
     nsp_buffer_add_string(&wording->text, count > 1 ? ")" : "");
 }
@@ -53,7 +55,10 @@ void nsp_word_violation(nsp_wording *wording, const nsp_constraint *constraint,
     const nsp_violation *const violation = &found->list.items[position];
     size_t witnesses_said = 0;
     size_t branches_said = 0;
-    nsp_word_constraint(wording, constraint);
+    if (constraint->label != NSP_NO_ID)
+        NSP_SAY(wording, "%", constraint->label);
+    else
+        nsp_word_constraint(wording, constraint);
     nsp_buffer_add_string(&wording->text, ": ");
     for (const char *sign = sentence_for(constraint, violation); *sign; sign++) {
         const nsp_id_tree *const branch =
@@ -64,7 +69,7 @@ void nsp_word_violation(nsp_wording *wording, const nsp_constraint *constraint,
         else if (*sign == '@')
             nsp_word_tree(wording, branch);
         else if (*sign == '$')
-            nsp_word_concept(wording, branch->steps[branch->step_count - 1].what);
+            nsp_word_concept(wording, branch->steps[0].what);
         else if (*sign == '=')
             say_values(wording, found, violation);
         else if (*sign == '>')

@@ -5,24 +5,32 @@ nsp_status nsp_check_participation(nsp_checker *checker)
 {
     const nsp_id_step *const steps = checker->constraint->tree.branches[0].steps;
     nsp_arcs *const arcs = &checker->arcs;
-    NSP_TRY(nsp_facts_members(checker->facts, steps[1].what, &checker->members));
-    NSP_TRY(nsp_facts_arcs(checker->facts, nsp_role_inverse(steps[0].what.role), arcs));
-    nsp_arcs_keep_from(arcs, nsp_ids_of(&checker->members));
-    NSP_TRY(nsp_arcs_ends(checker->task, arcs, &checker->members));
-    nsp_ids_filter(&checker->holders, nsp_ids_of(&checker->members), false);
-    for (size_t i = 0; i < checker->holders.count; i++)
-        NSP_TRY(nsp_note(checker, (nsp_violation){.kind = NSP_NO_PARTNER,
-                                                  .witnesses = {checker->holders.items[i]}}));
+    nsp_ids partners;
+    NSP_TRY(nsp_facts_recall(checker->facts, steps[1].what, &partners));
+    NSP_TRY(nsp_facts_arcs_from(checker->facts, checker->holders, steps[0].what.role, arcs));
+    NSP_TRY(nsp_arcs_invert(checker->task, arcs));
+    nsp_arcs_keep_from(arcs, partners);
+    NSP_TRY(nsp_arcs_invert(checker->task, arcs));
+    nsp_arc_run run = {0};
+    for (size_t i = 0; i < checker->holders.count; i++) {
+        const nsp_id holder = checker->holders.items[i];
+        run = nsp_arcs_from(arcs, holder, run.end);
+        if (nsp_run_length(run) == 0)
+            NSP_TRY(
+                nsp_note(checker, (nsp_violation){.kind = NSP_NO_PARTNER, .witnesses = {holder}}));
+    }
     return NSP_OK;
 }
 
 /* Relates each holder to all that the path leads it to. */
 static nsp_status follow(nsp_checker *checker, const nsp_id_tree *path, nsp_arcs *reached)
 {
-    NSP_TRY(nsp_facts_arcs(checker->facts, path->steps[0].what.role, reached));
-    nsp_arcs_keep_from(reached, nsp_ids_of(&checker->holders));
+    NSP_TRY(
+        nsp_facts_arcs_from(checker->facts, checker->holders, path->steps[0].what.role, reached));
     for (size_t i = 1; i < path->step_count; i++) {
-        NSP_TRY(nsp_facts_arcs(checker->facts, path->steps[i].what.role, &checker->arcs));
+        NSP_TRY(nsp_arcs_ends(checker->task, reached, &checker->members));
+        NSP_TRY(nsp_facts_arcs_from(checker->facts, nsp_ids_of(&checker->members),
+                                    path->steps[i].what.role, &checker->arcs));
         NSP_TRY(nsp_arcs_compose(checker->task, reached, &checker->arcs));
     }
     return NSP_OK;

@@ -15,7 +15,18 @@ typedef struct {
     nsp_checker *checker;
     bool notes;
     nsp_arcs reached; /* from the number of a row to how far its path has come */
+    nsp_id_vector ends;
 } filling;
+
+/* Two values show that a term has too many, and more would multiply. */
+static void keep_two_each(nsp_arcs *arcs)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < arcs->count; i++)
+        if (kept < 2 || arcs->items[kept - 2].from != arcs->items[i].from)
+            arcs->items[kept++] = arcs->items[i];
+    arcs->count = kept;
+}
 
 static nsp_status drop_forked_rows(filling *work, uint32_t column)
 {
@@ -51,7 +62,10 @@ static nsp_status fill_column(filling *work, const nsp_id_tree *path, uint32_t c
     for (uint32_t row = 0; row < terms.count; row++)
         reached->items[reached->count++] = (nsp_arc){row, terms.items[row]};
     for (size_t i = 0; i < path->step_count; i++) {
-        NSP_TRY(nsp_facts_arcs(checker->facts, path->steps[i].what.role, &checker->arcs));
+        NSP_TRY(nsp_arcs_ends(checker->task, reached, &work->ends));
+        NSP_TRY(nsp_facts_arcs_from(checker->facts, nsp_ids_of(&work->ends),
+                                    path->steps[i].what.role, &checker->arcs));
+        keep_two_each(&checker->arcs);
         NSP_TRY(nsp_arcs_compose(checker->task, reached, &checker->arcs));
         NSP_TRY(drop_forked_rows(work, column));
     }
@@ -75,6 +89,7 @@ nsp_status nsp_value_table_fill(nsp_value_table *table, nsp_checker *checker, ns
     for (uint32_t column = 0; status == NSP_OK && column < width; column++)
         status = fill_column(&work, &paths->branches[column], column);
     NSP_VECTOR_FREE(&work.reached);
+    NSP_VECTOR_FREE(&work.ends);
     return status;
 }
 

@@ -199,7 +199,9 @@ static nsp_status read_reference(reading *in, nsp_constraint *made)
                              made->node);
     const uint32_t position = nsp_map_get(&in->keys_by_node, key);
     if (position >= SHARED_KEY)
-        return NSP_MALFORMED(reader, "it refers to %, which must be the rdfc:Key of just one class",
+        return NSP_MALFORMED(reader,
+                             "it refers to %, which must be the node of one class's key, "
+                             "as :k is in: :C rdfc:Key :k . :k rdf:_1 :p",
                              key);
     made->key = in->constraints->list.items[position];
     if (made->key->tree.branch_count != made->tree.branch_count)
@@ -288,6 +290,8 @@ nsp_status nsp_constraints_read(nsp_facts *facts, nsp_constraints *constraints)
         status = nsp_refuse_strays(&in.reader);
     for (size_t i = 0; status == NSP_OK && i < NSP_COUNT_OF(forms); i++)
         status = read_form(&in, &forms[i]);
+    if (status == NSP_OK)
+        status = nsp_refuse_unread_steps(&in.reader);
     nsp_map_free(&in.keys_by_digest);
     nsp_map_free(&in.keys_by_node);
     NSP_VECTOR_FREE(&in.statements);

@@ -30,8 +30,8 @@ nsp_status nsp_read_role(nsp_schema_reader *reader, nsp_id node, nsp_role *role)
 
 /* ---- Concepts ------------------------------------------------------------------------------ */
 
-/* To take one of OWL's other class expressions for a class would leave its members unchecked. */
-static nsp_status require_plain_class(nsp_schema_reader *reader, nsp_id node)
+/* To take a blank node for a class would leave the members that it stands for unchecked. */
+static nsp_status refuse_as_class(nsp_schema_reader *reader, nsp_id node)
 {
     static const char *const constructors[] = {
         NSP_OWL "unionOf",        NSP_OWL "intersectionOf", NSP_OWL "complementOf",
@@ -46,14 +46,9 @@ static nsp_status require_plain_class(nsp_schema_reader *reader, nsp_id node)
                                     "and [owl:onProperty P; owl:someValuesFrom owl:Thing]",
                                     &property);
     }
-    nsp_ids members;
-    nsp_id inverted = NSP_NO_ID;
-    bool is_sequence = false;
-    NSP_TRY(nsp_read_sequence(reader, node, &members, &is_sequence));
-    NSP_TRY(nsp_read_value(reader, node, NSP_OWL "inverseOf", &inverted));
-    if (is_sequence || inverted != NSP_NO_ID || kind_of(reader, node) == NSP_LITERAL)
-        return NSP_MALFORMED(reader, "expected a class, found %", node);
-    return NSP_OK;
+    return NSP_MALFORMED(
+        reader, "expected a class or [owl:onProperty P; owl:someValuesFrom owl:Thing], found %",
+        node);
 }
 
 nsp_status nsp_read_concept(nsp_schema_reader *reader, nsp_id node, nsp_concept *what)
@@ -67,7 +62,7 @@ nsp_status nsp_read_concept(nsp_schema_reader *reader, nsp_id node, nsp_concept 
         filler == nsp_facts_find(reader->facts, NSP_OWL "Thing"))
         return nsp_read_role(reader, property, &what->role);
     what->class_ = node;
-    return is_name(reader, node) ? NSP_OK : require_plain_class(reader, node);
+    return is_name(reader, node) ? NSP_OK : refuse_as_class(reader, node);
 }
 
 /* ---- Trees --------------------------------------------------------------------------------- */
@@ -123,6 +118,7 @@ static nsp_status read_tree_step(nsp_schema_reader *reader, nsp_id node, nsp_id_
     if (inverted != NSP_NO_ID || (test != NSP_NO_ID && *fork != NSP_NO_ID))
         return NSP_MALFORMED(reader, "the step % must be just one of a move, a test and a fork",
                              node);
+    NSP_TRY(NSP_PUSH(reader->facts->task->heap, &reader->special_steps, node));
     step->is_test = test != NSP_NO_ID;
     return step->is_test ? nsp_read_concept(reader, test, &step->what) : NSP_OK;
 }

@@ -2,43 +2,16 @@
 
 #include "base/term.h"
 
-/* The n of rdf:_n; 0 for any other term. A number past any count stays past it. */
-static nsp_id membership_number(const nsp_term *predicate)
-{
-    const nsp_text start = NSP_TEXT(NSP_RDF "_");
-    const nsp_text iri = predicate->value;
-    if (!nsp_text_starts_with(iri, start) || iri.length == start.length ||
-        iri.bytes[start.length] == '0')
-        return 0;
-    uint64_t number = 0;
-    for (size_t i = start.length; i < iri.length; i++) {
-        if (!nsp_is_digit(iri.bytes[i]))
-            return 0;
-        number = 10 * number + (uint64_t)(iri.bytes[i] - '0');
-        number = number < UINT32_MAX ? number : UINT32_MAX;
-    }
-    return (nsp_id)number;
-}
-
 nsp_status nsp_schema_reader_init(nsp_schema_reader *reader, nsp_facts *facts, nsp_arena *arena)
 {
     *reader = (nsp_schema_reader){.facts = facts, .arena = arena};
-    NSP_TRY(nsp_wording_init(&reader->wording, facts));
-    const nsp_ids predicates = nsp_graph_predicates(&facts->graph);
-    for (size_t i = 0; i < predicates.count; i++) {
-        nsp_term term;
-        NSP_TRY(nsp_terms_get(&facts->terms, predicates.items[i], &reader->wording.scratch, &term));
-        const nsp_arc membership = {predicates.items[i], membership_number(&term)};
-        if (membership.to > 0)
-            NSP_TRY(NSP_PUSH(facts->task->heap, &reader->memberships, membership));
-        NSP_TRY(nsp_task_spend(facts->task, 1));
-    }
-    return NSP_OK;
+    return nsp_wording_init(&reader->wording, facts);
 }
 
 void nsp_schema_reader_free(nsp_schema_reader *reader)
 {
-    NSP_VECTOR_FREE(&reader->memberships);
+    NSP_VECTOR_FREE(&reader->statements);
+    NSP_VECTOR_FREE(&reader->special_steps);
     NSP_VECTOR_FREE(&reader->values);
     NSP_VECTOR_FREE(&reader->sequence);
     nsp_wording_free(&reader->wording);
@@ -116,26 +89,50 @@ static nsp_status gather_list(nsp_schema_reader *reader, nsp_id head)
     return NSP_OK;
 }
 
-static nsp_status gather_container(nsp_schema_reader *reader, nsp_id node, nsp_arcs *numbered)
+/* The n of rdf:_n, and 0 for another predicate. What only looks like it gets a number past any
+ * count. */
+static nsp_id membership_number(nsp_text iri)
 {
-    nsp_task *const task = reader->facts->task;
-    const nsp_edges edges = nsp_graph_out(&reader->facts->graph, node);
-    for (size_t i = 0; i < edges.count; i++) {
-        const nsp_arc_run run =
-            nsp_arcs_from(&reader->memberships, nsp_label_at(edges.predicates, i), 0);
-        if (nsp_run_length(run) > 0)
-            NSP_TRY(NSP_PUSH(task->heap, numbered,
-                             (nsp_arc){reader->memberships.items[run.begin].to, edges.ends[i]}));
+    const nsp_text start = NSP_TEXT(NSP_RDF "_");
+    if (!nsp_text_starts_with(iri, start))
+        return nsp_text_equal(iri, NSP_TEXT(NSP_RDF "li")) ? UINT32_MAX : 0;
+    uint64_t number = 0;
+    for (size_t i = start.length; i < iri.length; i++) {
+        number = 10 * number + (uint64_t)(iri.bytes[i] - '0');
+        if (!nsp_is_digit(iri.bytes[i]) || number == 0 || number > UINT32_MAX)
+            return UINT32_MAX;
     }
-    NSP_TRY(nsp_task_spend(task, edges.count));
-    NSP_TRY(nsp_arcs_settle(task, numbered));
+    return number > 0 ? (nsp_id)number : UINT32_MAX;
+}
+
+/* Leaves in the statements an arc from each member's number to the member. */
+static nsp_status find_numbered(nsp_schema_reader *reader, nsp_id node)
+{
+    nsp_arcs *const arcs = &reader->statements;
+    NSP_TRY(nsp_facts_about(reader->facts, node, arcs));
+    size_t kept = 0;
+    for (size_t i = 0; i < arcs->count; i++) {
+        nsp_term predicate;
+        NSP_TRY(nsp_terms_get(&reader->facts->terms, arcs->items[i].from, &reader->wording.scratch,
+                              &predicate));
+        arcs->items[kept] = (nsp_arc){membership_number(predicate.value), arcs->items[i].to};
+        kept += arcs->items[kept].from > 0;
+    }
+    arcs->count = kept;
+    return nsp_arcs_settle(reader->facts->task, arcs);
+}
+
+static nsp_status gather_container(nsp_schema_reader *reader, nsp_id node)
+{
+    const nsp_arcs *const numbered = &reader->statements;
+    NSP_TRY(find_numbered(reader, node));
     if (numbered->count > 0 && reader->sequence.count > 0)
         return NSP_MALFORMED(reader, "% is both a list and a container", node);
     for (size_t i = 0; i < numbered->count; i++) {
         if (numbered->items[i].from != i + 1)
             return NSP_MALFORMED(
                 reader, "% must number its members from rdf:_1, with no gap and no repeat", node);
-        NSP_TRY(NSP_PUSH(task->heap, &reader->sequence, numbered->items[i].to));
+        NSP_TRY(NSP_PUSH(reader->facts->task->heap, &reader->sequence, numbered->items[i].to));
     }
     return NSP_OK;
 }
@@ -145,10 +142,7 @@ nsp_status nsp_read_sequence(nsp_schema_reader *reader, nsp_id node, nsp_ids *me
 {
     reader->sequence.count = 0;
     NSP_TRY(gather_list(reader, node));
-    nsp_arcs numbered = {0};
-    const nsp_status status = gather_container(reader, node, &numbered);
-    NSP_VECTOR_FREE(&numbered);
-    NSP_TRY(status);
+    NSP_TRY(gather_container(reader, node));
     const size_t count = reader->sequence.count;
     *is_sequence = count > 0 || node == nsp_facts_find(reader->facts, NSP_RDF "nil");
     *members = (nsp_ids){

@@ -7,11 +7,11 @@
 
 typedef struct {
     nsp_facts *facts;
-    nsp_arena *arena;       /* for what is read */
-    nsp_id subject, topic;  /* of the statement being read, and its predicate */
-    nsp_arcs memberships;   /* each rdf:_n that is in use, with its n */
-    nsp_id_vector values;   /* scratch */
-    nsp_id_vector sequence; /* scratch */
+    nsp_arena *arena;               /* for what is read */
+    nsp_id subject, topic;          /* of the statement being read, and its predicate */
+    nsp_id_vector special_steps;    /* the tests and forks that have been read */
+    nsp_id_vector values, sequence; /* scratch */
+    nsp_arcs statements;            /* scratch */
     nsp_wording wording;
 } nsp_schema_reader;
 

@@ -1,18 +1,23 @@
 #include "relational/constraints/strays.h"
 
+#include "base/sort.h"
 #include "relational/vocabulary.h"
 
 static nsp_status refuse_unknown(nsp_schema_reader *reader, nsp_ids used, const char *const *names,
                                  size_t name_count, const char *complaint)
 {
     const nsp_text space = NSP_TEXT(NSP_RDFC);
+    const nsp_text ours = NSP_TEXT("urn:nsparql:");
     for (size_t i = 0; i < used.count; i++) {
         nsp_term term;
         NSP_TRY(nsp_task_spend(reader->facts->task, 1));
         NSP_TRY(
             nsp_terms_get(&reader->facts->terms, used.items[i], &reader->wording.scratch, &term));
-        if (term.kind != NSP_IRI || !nsp_text_starts_with(term.value, space))
+        if (term.kind != NSP_IRI || !nsp_text_starts_with(term.value, ours))
             continue;
+        if (!nsp_text_starts_with(term.value, space))
+            return NSP_MALFORMED(reader, "% is not in the vocabulary <" NSP_RDFC ">",
+                                 used.items[i]);
         const nsp_text name = nsp_text_slice(term.value, space.length, term.value.length);
         size_t known = 0;
         while (known < name_count && !nsp_text_equal(name, nsp_text_of(names[known])))
@@ -83,4 +88,24 @@ nsp_status nsp_refuse_strays(nsp_schema_reader *reader)
         status = refuse_misplaced(reader, &rules[i], &marked);
     NSP_VECTOR_FREE(&marked);
     return status;
+}
+
+nsp_status nsp_refuse_unread_steps(nsp_schema_reader *reader)
+{
+    static const char *const marks[] = {NSP_RDFC "test", NSP_RDFC "fork"};
+    nsp_facts *const facts = reader->facts;
+    nsp_id_vector *const read = &reader->special_steps;
+    NSP_TRY(nsp_sort_distinct(facts->task, read->items, &read->count));
+    reader->topic = NSP_NO_ID;
+    for (size_t i = 0; i < NSP_COUNT_OF(marks); i++) {
+        const nsp_id mark = nsp_facts_find(facts, marks[i]);
+        NSP_TRY(
+            nsp_facts_members(facts, (nsp_concept){.role = nsp_forwards(mark)}, &reader->values));
+        nsp_ids_filter(&reader->values, nsp_ids_of(read), false);
+        if (reader->values.count > 0)
+            return NSP_MALFORMED(reader,
+                                 "malformed constraint: % has %, but is no step of an rdfc:Id",
+                                 reader->values.items[0], mark);
+    }
+    return NSP_OK;
 }

@@ -8,4 +8,7 @@
  *  key or a foreign key that no class has. */
 nsp_status nsp_refuse_strays(nsp_schema_reader *reader);
 
+/** The same for a test or a fork, once all constraints have been read. */
+nsp_status nsp_refuse_unread_steps(nsp_schema_reader *reader);
+
 #endif

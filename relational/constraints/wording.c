@@ -105,11 +105,21 @@ const char *nsp_constraint_kind_name(nsp_constraint_kind kind)
 
 static void say_scope(nsp_wording *wording, const nsp_constraint *constraint)
 {
-    const bool has_one_branch =
-        constraint->kind == NSP_TOTAL || constraint->kind == NSP_PARTICIPATION;
-    nsp_word_tree(wording, has_one_branch ? &constraint->tree.branches[0] : &constraint->tree);
+    const nsp_id_tree *const tree = &constraint->tree;
+    nsp_word_tree(wording, constraint->kind == NSP_TOTAL ? &tree->branches[0] : tree);
     say(wording, " of ");
     nsp_word_concept(wording, constraint->holder);
+}
+
+static void say_participation(nsp_wording *wording, const nsp_constraint *constraint)
+{
+    const nsp_id_step *const steps = constraint->tree.branches[0].steps;
+    say(wording, "of ");
+    nsp_word_concept(wording, constraint->holder);
+    say(wording, " by ");
+    say_role(wording, steps[0].what.role);
+    say(wording, " in ");
+    nsp_word_concept(wording, steps[1].what);
 }
 
 void nsp_word_constraint(nsp_wording *wording, const nsp_constraint *constraint)
@@ -123,6 +133,8 @@ void nsp_word_constraint(nsp_wording *wording, const nsp_constraint *constraint)
     say(wording, " ");
     if (constraint->kind == NSP_FUNCTIONAL)
         nsp_word_tree(wording, &constraint->tree.branches[0]);
+    else if (constraint->kind == NSP_PARTICIPATION)
+        say_participation(wording, constraint);
     else
         say_scope(wording, constraint);
     if (constraint->kind == NSP_FOREIGN_KEY) {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/options.h"
 #include "tests/support/engine.h"
 
 enum { NODES = 5, TERMS = NODES + 2, CLASSES = 3, PROPERTIES = 3, ALL = (1 << TERMS) - 1 };
@@ -284,6 +285,8 @@ static verdict make_foreign_key(world *w)
     say(w, ":FKey rdfc:Ref :Key %s %s .", linking > 0 ? "; rdfc:link :p0" : "",
         linking > 1 ? "; rdfc:coerced true" : "");
     verdict expected = {"foreign key", child.holders & child.forked};
+    if (child.is_optional)
+        expected.first_witnesses |= child.holders & child.lacking & with_at_least(1, link);
     for_each_in (x, child.holders & ~(child.is_optional ? child.lacking : 0)) {
         set parents = key.holders;
         for (unsigned i = 0; i < width; i++)
@@ -380,17 +383,16 @@ static void try_kind(verdict (*make)(world *w), uint64_t cases)
         assert_int_equal(fclose(w.turtle), 0);
 
         nsp_db *const db = open_turtle(text);
-        nsp_options *options = NULL;
+        const nsp_options options = {
+            .entailment = entailment,
+            .forced = {pick(&w, 2) << NSP_NARROW_PARENTS, pick(&w, 2) << NSP_SCAN_ARCS}};
         nsp_query *query = NULL;
-        assert_ok(nsp_options_new(&options));
-        assert_ok(nsp_options_set_entailment(options, entailment));
-        assert_ok(nsp_prepare_check(db, options, &query));
+        assert_ok(nsp_prepare_check(db, &options, &query));
         if (expected.kind && !agrees(query, &expected))
             fail_msg("case %zu, regime %d, expected %#x: %s\n%s", (size_t)number, entailment,
                      expected.first_witnesses, nsp_error_message(nsp_query_error(query)), text);
         outcomes[expected.first_witnesses != 0] += expected.kind != NULL;
         nsp_finalize(query);
-        nsp_options_free(options);
         nsp_close(db);
         free(text);
     }

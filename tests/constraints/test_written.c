@@ -132,7 +132,7 @@ static void the_object_based_mapping_needs_paths(void **state)
     assert_reports(PLAIN, FIGURE_5, "3 constraints hold\n");
     assert_reports(PLAIN, FIGURE_5 ":u2 a :usedBy; :uB_T :Sys99; :uB_iP :i2 .",
                    "key (:uB_T, :uB_iP/:iP_P/:P_ID) of :usedBy: :u1 and :u2 share (:Sys99, :P11)\n"
-                   "participation :uB_iP/[:inProject] of :usedBy: :u2 has no value in :inProject\n"
+                   "participation of :usedBy by :uB_iP in :inProject: :u2 has no such value\n"
                    "property chain (:uB_iP/:iP_P/:P_ID, :uB_P) of :usedBy: "
                    ":u2 has :P11 for :uB_iP/:iP_P/:P_ID, but not for :uB_P\n"
                    "3 violations, in 3 of 3 constraints\n");
@@ -147,7 +147,7 @@ static void a_constraint_that_is_stated_twice_counts_once(void **state)
                    "1 constraint holds\n");
     assert_reports(PLAIN, ":A owl:hasKey (:p :q); rdfc:Key (:p :q) .", "1 constraint holds\n");
     assert_reports(PLAIN, ":A owl:hasKey (:p :q); rdfc:Key (:p (:q :r)) .", "2 constraints hold\n");
-    assert_reports(PLAIN, ":a :p :b .", "the graph states no constraints\n");
+    assert_reports(PLAIN, ":a :p :b .", "0 constraints hold\n");
     (void)state;
 }
 
@@ -155,10 +155,31 @@ static void constraints_can_be_entailed(void **state)
 {
     const char *const turtle =
         ":Single rdfs:subClassOf owl:FunctionalProperty . :p a :Single . :a :p 1, 2 .";
-    assert_reports(PLAIN, turtle, "the graph states no constraints\n");
+    assert_reports(PLAIN, turtle, "0 constraints hold\n");
     assert_reports(RDFS, turtle,
                    "functional :p: :a has two values: 1 and 2\n"
                    "1 violation, in 1 of 1 constraint\n");
+    (void)state;
+}
+
+static void the_members_of_a_bag_can_be_entailed(void **state)
+{
+    const char *const turtle =
+        ":then rdfs:subPropertyOf rdf:_2 . :A rdfc:Key [rdf:_1 :p; :then :q] ."
+        ":a a :A; :p 1; :q 1 . :b a :A; :p 1; :q 2 .";
+    assert_reports(RDFS, turtle, "1 constraint holds\n");
+    assert_reports(RDFS_FULL, turtle, "1 constraint holds\n");
+    (void)state;
+}
+
+static void every_term_is_a_thing(void **state)
+{
+    assert_reports(
+        PLAIN, ":A rdfc:Participate (:p owl:Thing), (:q rdfs:Resource) . :a a :A; :p :b; :q 1 .",
+        "2 constraints hold\n");
+    assert_reports(PLAIN,
+                   "owl:Thing owl:hasKey [rdf:_1 :p; rdfs:label 'one each'] . :a :p 1 . :b :p 1 .",
+                   "\"one each\": :a and :b share 1\n1 violation, in 1 of 1 constraint\n");
     (void)state;
 }
 
@@ -203,7 +224,7 @@ static void malformed_constraints_are_errors(void **state)
         {":A rdfc:FKey (:p) .", "must have one rdfc:Ref"},
         {":A rdfc:FKey [rdf:_1 :p; rdfc:Ref :B] .", "it refers to :B"},
         {":A rdfc:Key :k . :B rdfc:Key :k . :k rdf:_1 :p . :C rdfc:FKey [rdf:_1 :p; rdfc:Ref :k] .",
-         "of just one class"},
+         "one class's key"},
         {":A rdfc:Key :k; rdfc:FKey [rdf:_1 :p; rdfc:Ref :k] . :k rdf:_1 :p; rdf:_2 :q .",
          "as many members"},
         {":A rdfc:Key :k; rdfc:FKey [rdf:_1 :p; rdfc:Ref :k; rdfc:coerced true] . :k rdf:_1 :p .",
@@ -217,6 +238,13 @@ static void malformed_constraints_are_errors(void **state)
         {":A rdfc:Id (([rdfc:fork (:p)] :q)) .", "must be the last step"},
         {":A rdfc:Id ([rdfc:fork (:p); rdfc:test :B]) .", "just one of"},
         {":A rdfc:Id (:f) . :f rdfc:fork (:p :f) .", "is a part of itself"},
+        {":A rdfc:Key [rdf:_1 :p; rdf:_02 :q] .", "no gap and no repeat"},
+        {":A rdfc:Key [rdf:_1 :p; rdf:li :q] .", "no gap and no repeat"},
+        {":A <urn:nsparql:rdfc:Key> (:p) .", "is not in the vocabulary"},
+        {":A rdfc:Func [owl:inverseOf :p; rdfc:fork (:q)] .", "is no step of an rdfc:Id"},
+        {":A :id ([rdfc:test :B]) .", "is no step of an rdfc:Id"},
+        {"[] rdfc:Key (:p) .", "expected a class"},
+        {":A owl:disjointWith [owl:someValueFrom owl:Thing] .", "expected a class"},
         {":A owl:disjointWith (:B :C) .", "expected a class"},
         {":p owl:propertyDisjointWith 1 .", "expected a property"},
         {"[] a owl:FunctionalProperty .", "expected a property"},
@@ -264,12 +292,14 @@ static int write_twin(FILE *turtle, size_t number)
 /* A list of all their pairs would take 1.6 GB. */
 static void equal_rows_are_not_paired(void **state)
 {
-    nsp_db *const db = open_turtle(PREFIXES BY_TREE ":R owl:hasKey (:a :b); rdfc:Key (:b :a) .");
+    nsp_db *const db =
+        open_turtle(PREFIXES BY_TREE
+                    ":R owl:hasKey (:a :b); rdfc:Key (:b :a); rdfc:Func (:a [owl:inverseOf :a]) .");
     nsp_query *query = NULL;
     load_generated(db, MANY, write_twin);
     allow_memory(db, MEGABYTES(16));
     assert_ok(nsp_prepare_check(db, NULL, &query));
-    assert_int_equal(count_remaining(query), 3 * (MANY - 1));
+    assert_int_equal(count_remaining(query), 3 * (MANY - 1) + MANY);
     nsp_finalize(query);
     nsp_close(db);
     (void)state;
@@ -295,7 +325,8 @@ static void the_command_exits_with_its_answer(void **state)
     command_free(&ended);
 
     assert_fails(run_nsparql("check", "bad.ttl"), 1, "malformed rdfc:Key of <x:A>");
-    assert_fails(run_nsparql("check", "--format", "dot", "bad.ttl"), 2, "no drawing");
+    assert_fails(run_nsparql("check", "--format", "dot", "bad.ttl"), 2, "--format takes text");
+    assert_fails(run_nsparql("check", "--format", "turtle", "bad.ttl"), 2, "needs --normal-form");
     assert_fails(run_nsparql("check"), 2, "needs a data file");
     (void)state;
 }
@@ -309,6 +340,8 @@ int main(void)
         cmocka_unit_test(the_object_based_mapping_needs_paths),
         cmocka_unit_test(a_constraint_that_is_stated_twice_counts_once),
         cmocka_unit_test(constraints_can_be_entailed),
+        cmocka_unit_test(the_members_of_a_bag_can_be_entailed),
+        cmocka_unit_test(every_term_is_a_thing),
         cmocka_unit_test(literals_are_members_of_classes),
         cmocka_unit_test(malformed_constraints_are_errors),
         cmocka_unit_test(trees_have_limits),

@@ -146,6 +146,7 @@ static void other_things_are_named_for_what_they_are(void **state)
         {"[ { \"@id\": \"e:s\" } ]", "JSON-LD"},
         {"{\"error\": 404}", "this is JSON;"},
         {"PK\3\4", "a zip archive"},
+        {"SQLite format 3", "an SQLite database"},
     };
     for (size_t i = 0; i < NSP_COUNT_OF(cases); i++)
         assert_refused(*state, nsp_text_of(cases[i][0]),
