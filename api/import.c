@@ -34,6 +34,15 @@ nsp_status nsp_options_add_functional_dependency(nsp_options *options, const cha
     return NSP_OK;
 }
 
+static nsp_status check_arguments(nsp_db *db, const char *database, const nsp_options *options)
+{
+    if (!db || !database)
+        return nsp_db_misuse(db, "the database's name is NULL");
+    if (options && options->data_only && options->dependencies_length > 0)
+        return nsp_db_misuse(db, "a dependency adds to the schema, which data_only leaves out");
+    return NSP_OK;
+}
+
 static nsp_import_settings settings_of(const char *database, const nsp_options *options)
 {
     return (nsp_import_settings){
@@ -128,8 +137,7 @@ nsp_status nsp_prepare_import(nsp_db *db, const char *database, const nsp_option
         .state_size = sizeof(import_state), .start = start, .next = next, .drop = drop};
     if (query)
         *query = NULL;
-    if (!database)
-        return nsp_db_misuse(db, "the database's name is NULL");
+    NSP_TRY(check_arguments(db, database, options));
     const nsp_recipe recipe = {
         .name = "import", .from = database, .producer = &producer, .set_up = set_up};
     return nsp_query_new(db, recipe, options, query);
@@ -164,8 +172,7 @@ static nsp_status import_into(nsp_task *task, const nsp_load_target *target, voi
 
 nsp_status nsp_import(nsp_db *db, const char *database, const nsp_options *options)
 {
-    if (!db || !database)
-        return nsp_db_misuse(db, "the database's name is NULL");
+    NSP_TRY(check_arguments(db, database, options));
     nsp_import_settings settings = settings_of(database, nsp_options_or_defaults(options));
     return nsp_load_from(db, import_into, &settings, options);
 }

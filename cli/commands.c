@@ -147,7 +147,7 @@ const command commands[] = {
      "that fit no table are left out, and counted.\n",
      "  nsparql export copy.sqlite shop.nt\n"
      "  nsparql import shop.sqlite | nsparql export postgresql://localhost/shop -\n",
-     NULL},
+     export_options},
     {"compact", TAKES_STORE | EDITS_STORE, run_compact, "STORE",
      "merge a store's updates into its index",
      "Updates are merged by themselves as they add up. This does it now, which makes\n"

@@ -40,13 +40,13 @@ static outcome set_witness(request *asked, const char *none)
     return check_status(nsp_options_set_witness(asked->querying, true));
 }
 
-static outcome set_rdfs(request *asked, const char *none)
+outcome set_rdfs(request *asked, const char *none)
 {
     (void)none;
     return set_entailment(asked, NSP_ENTAIL_RDFS);
 }
 
-static outcome set_full_rdfs(request *asked, const char *none)
+outcome set_full_rdfs(request *asked, const char *none)
 {
     (void)none;
     return set_entailment(asked, NSP_ENTAIL_RDFS_FULL);

@@ -31,6 +31,8 @@ outcome apply_option(request *asked, const option *row, const char *argument, co
 outcome add_text_file(request *asked, const char *file);
 outcome add_named(request *asked, const char *value);
 outcome set_entailment(request *asked, nsp_entailment entailment);
+outcome set_rdfs(request *asked, const char *none);
+outcome set_full_rdfs(request *asked, const char *none);
 outcome set_semantics(request *asked, const char *name);
 outcome set_cut(request *asked, const char *side);
 outcome set_result_format(request *asked, const char *name);

@@ -28,8 +28,16 @@ const option import_options[] = {
     {"--data-only", NULL, ANY_COMMAND, set_data_only, "write the rows without the schema"},
     {"--fd", "DEPENDENCY", ANY_COMMAND, add_dependency,
      "add a constraint, such as 'TABLE: A,B -> C'"},
-    {"--base", "IRI", ANY_COMMAND, set_base, "the base of the data; by default DATABASE's URL"},
+    {"--base", "IRI", ANY_COMMAND, set_base,
+     "what the IRIs of tables and rows start with;\nends in /, and is by default DATABASE's URL"},
     {"--format", "NAME", ANY_COMMAND, set_result_format, GRAPH_FORMATS},
+    {0},
+};
+
+const option export_options[] = {
+    {"--rdfs", NULL, ANY_COMMAND, set_rdfs, "also export the rows and values that RDFS entails"},
+    {"--rdfs=full", NULL, ANY_COMMAND, set_full_rdfs, "the same under W3C's whole RDFS regime"},
+    {"--base", "IRI", ANY_COMMAND, set_base, "the base of relative IRIs in DATA"},
     {0},
 };
 

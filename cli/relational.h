@@ -5,7 +5,7 @@
 #include "cli/options.h"
 #include "cli/session.h"
 
-extern const option import_options[];
+extern const option import_options[], export_options[];
 
 outcome run_import(session *work);
 outcome run_export(session *work);

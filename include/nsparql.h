@@ -482,7 +482,8 @@ NSP_API nsp_status nsp_change_count(const nsp_query *query, uint64_t *removed, u
 
 /* ---- Relational databases and constraints ---------------------------------------------------- */
 
-/** Import: give the rows alone, without the schema. */
+/** Import: give the rows alone, without the schema. An import with this and a functional
+ *  dependency gives NSP_ERR_MISUSE. */
 NSP_API nsp_status nsp_options_set_data_only(nsp_options *options, bool enabled);
 /** Import: add a functional dependency to the schema, such as "Customer: City, State -> Country".
  *  A name may stand in double quotes, as in SQL. NULL removes all that were added. NSP_ERR_SYNTAX
@@ -514,7 +515,8 @@ NSP_API nsp_status nsp_import(nsp_db *db, const char *database, const nsp_option
  *  After an error both are 0, and `database` is as it was. Beside the errors of connecting, there
  *  are NSP_ERR_REFUSED if the graph violates a constraint; NSP_ERR_EXISTS if one of the tables is
  *  there already; NSP_ERR_NOT_FOUND if the graph describes none; NSP_ERR_SYNTAX if it does so
- *  badly; and NSP_ERR_UNSUPPORTED for a name or a value that `database` cannot hold unchanged. */
+ *  badly; and NSP_ERR_UNSUPPORTED for a name or a value that `database` cannot hold unchanged, or
+ *  a key that fails as it compares values. */
 NSP_API nsp_status nsp_export(nsp_db *db, const char *database, const nsp_options *options,
                               uint64_t *rows, uint64_t *left_out);
 

@@ -9,8 +9,11 @@ nsp_status nsp_layout_refuse(nsp_layout *layout, size_t table, size_t column, si
     const nsp_id value = source->columns[column].cells[row];
     nsp_wording *const wording = &layout->reader.wording;
     nsp_buffer_clear(&wording->text);
-    NSP_SAY(wording, value == NSP_NO_ID ? "% has no %" : "% has the % %", source->rows.items[row],
-            source->columns[column].property, value);
+    if (value == NSP_NO_ID)
+        NSP_SAY(wording, "% has no %", source->rows.items[row], source->columns[column].property);
+    else
+        NSP_SAY(wording, "found % as the % of %", value, source->columns[column].property,
+                source->rows.items[row]);
     NSP_TRY(wording->text.status);
     return nsp_fail(wording->facts->task, NSP_ERR_UNSUPPORTED,
                     "cannot export the column \"%.*s\" of \"%.*s\": %s; %s",
@@ -31,6 +34,7 @@ static nsp_status note_value(nsp_layout *layout, size_t table, size_t place, siz
     const nsp_sql_literal literal = nsp_literal_of_term(&term);
     column->kinds |= 1U << literal.kind;
     column->has_zones |= nsp_has_zone(literal);
+    column->has_wide_integers |= nsp_is_wide_integer(literal);
     return NSP_OK;
 }
 

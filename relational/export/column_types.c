@@ -21,7 +21,7 @@ static const struct {
                           [NSP_SQL_BINARY] = {"BLOB", "bytea"},
                           [NSP_SQL_HEX_TEXT] = {"TEXT", "text"}};
 
-static nsp_sql_kind infer_kind(nsp_dialect target, const nsp_column_source *source)
+static nsp_sql_kind common_kind(nsp_dialect target, const nsp_column_source *source)
 {
     const unsigned kinds = source->kinds & ~(unsigned)NULLS;
     if (source->range != NSP_SQL_ANY || kinds == 0)
@@ -30,6 +30,12 @@ static nsp_sql_kind infer_kind(nsp_dialect target, const nsp_column_source *sour
         return (nsp_sql_kind)__builtin_ctz(kinds);
     return target == NSP_POSTGRESQL && (kinds & ~(unsigned)NUMBERS) == 0 ? NSP_SQL_DECIMAL
                                                                          : NSP_SQL_ANY;
+}
+
+static nsp_sql_kind infer_kind(nsp_dialect target, const nsp_column_source *source)
+{
+    const nsp_sql_kind kind = common_kind(target, source);
+    return kind == NSP_SQL_INTEGER && source->has_wide_integers ? NSP_SQL_DECIMAL : kind;
 }
 
 static void spell_type(nsp_buffer *out, nsp_dialect target, const nsp_sql_column *column,
@@ -50,7 +56,8 @@ static void spell_type(nsp_buffer *out, nsp_dialect target, const nsp_sql_column
 }
 
 /* What is written by hand is kept if the target may know it. */
-static bool keeps_declaration(nsp_dialect target, nsp_dialect dialect, const nsp_sql_column *column)
+static bool can_keep_declaration(nsp_dialect target, nsp_dialect dialect,
+                                 const nsp_sql_column *column)
 {
     if (dialect != NSP_NO_DIALECT && dialect != target)
         return false;
@@ -58,20 +65,10 @@ static bool keeps_declaration(nsp_dialect target, nsp_dialect dialect, const nsp
            (column->type.kind == NSP_SQL_ANY && column->declaration.length > 0);
 }
 
-static nsp_status choose_type(nsp_layout *layout, nsp_dialect dialect, nsp_sql_column *column,
-                              const nsp_column_source *source)
+/* Gives the column the target's name for its type. */
+static nsp_status declare(nsp_layout *layout, nsp_sql_column *column,
+                          const nsp_column_source *source)
 {
-    column->type = nsp_sql_type_of(column->declaration);
-    const bool is_kept =
-        source->has_declaration && keeps_declaration(layout->target, dialect, column);
-    /* SQLite takes any text for a type, and gets it in quotes. */
-    if (is_kept && layout->target == NSP_POSTGRESQL && !column->type.is_plain)
-        return NSP_MALFORMED(&layout->reader, "the rdfc:type of % is not the name of an SQL type",
-                             source->property);
-    if (is_kept)
-        return NSP_OK;
-    if (column->type.kind == NSP_SQL_ANY)
-        column->type = (nsp_sql_type){.kind = infer_kind(layout->target, source)};
     nsp_buffer *const text = &layout->reader.wording.text;
     nsp_buffer_clear(text);
     spell_type(text, layout->target, column, source);
@@ -82,23 +79,67 @@ static nsp_status choose_type(nsp_layout *layout, nsp_dialect dialect, nsp_sql_c
     return NSP_OK;
 }
 
-/* PostgreSQL must be able to compare a column with its parent's, though it has only NULLs. */
-static void inherit_ranges(const nsp_layout *layout, size_t table,
-                           const nsp_sql_reference *reference)
+static nsp_status choose_type(nsp_layout *layout, nsp_dialect dialect, nsp_sql_column *column,
+                              nsp_column_source *source)
 {
+    column->type = nsp_sql_type_of(column->declaration);
+    source->keeps_declaration =
+        source->has_declaration && can_keep_declaration(layout->target, dialect, column);
+    /* SQLite takes any text for a type, and gets it in quotes. */
+    if (source->keeps_declaration && layout->target == NSP_POSTGRESQL && !column->type.is_plain)
+        return NSP_MALFORMED(&layout->reader, "the rdfc:type of % is not the name of an SQL type",
+                             source->property);
+    if (source->keeps_declaration)
+        return NSP_OK;
+    if (column->type.kind == NSP_SQL_ANY)
+        column->type = (nsp_sql_type){.kind = infer_kind(layout->target, source)};
+    return declare(layout, column, source);
+}
+
+/* PostgreSQL refuses a foreign key to a narrower number, or to a type of another family. A column
+ * can follow its parent if that need not change its values. */
+static bool must_follow(nsp_sql_kind child, nsp_sql_kind parent, const nsp_column_source *source)
+{
+    if (source->keeps_declaration || child == parent || parent == NSP_SQL_ANY)
+        return false;
+    if ((NUMBERS & 1U << child) && (NUMBERS & 1U << parent))
+        return parent < child;
+    /* Only once, or two parents could take turns for ever. */
+    return !source->has_followed && (source->kinds & ~(unsigned)NULLS) == 0;
+}
+
+static nsp_status follow_parent(nsp_layout *layout, size_t table,
+                                const nsp_sql_reference *reference, bool *has_changed)
+{
+    const nsp_sql_table *const tables = layout->tables.list.items;
     for (size_t i = 0; i < reference->columns.count; i++) {
-        const size_t target = reference->targets.items[i];
-        nsp_column_source *const child =
-            &layout->sources[table].columns[reference->columns.items[i]];
-        const nsp_sql_column *const parent =
-            &layout->tables.list.items[reference->parent].columns.items[target];
-        if (child->range != NSP_SQL_ANY || (child->kinds & ~(unsigned)NULLS) != 0)
+        const size_t place = reference->columns.items[i], target = reference->targets.items[i];
+        nsp_sql_column *const column = &tables[table].columns.items[place];
+        nsp_column_source *const source = &layout->sources[table].columns[place];
+        nsp_sql_kind kind = tables[reference->parent].columns.items[target].type.kind;
+        if (kind == NSP_SQL_ANY)
+            kind = infer_kind(layout->target, &layout->sources[reference->parent].columns[target]);
+        if (!must_follow(column->type.kind, kind, source))
             continue;
-        child->range = nsp_sql_type_of(parent->declaration).kind;
-        if (child->range == NSP_SQL_ANY)
-            child->range =
-                infer_kind(layout->target, &layout->sources[reference->parent].columns[target]);
+        column->type = (nsp_sql_type){.kind = kind};
+        source->has_followed = *has_changed = true;
+        NSP_TRY(declare(layout, column, source));
     }
+    return nsp_task_spend(layout->reader.facts->task, reference->columns.count);
+}
+
+/* A column that has followed its parent may have children of its own. */
+static nsp_status follow_parents(nsp_layout *layout)
+{
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        for (size_t t = 0; t < layout->classes.count; t++) {
+            const nsp_sql_table *const table = &layout->tables.list.items[t];
+            for (size_t i = 0; i < table->references.count; i++)
+                NSP_TRY(follow_parent(layout, t, &table->references.items[i], &has_changed));
+        }
+    }
+    return NSP_OK;
 }
 
 static bool can_be_rowid(const nsp_sql_table *table, size_t place, const nsp_column_source *source)
@@ -113,8 +154,6 @@ nsp_status nsp_layout_choose_types(nsp_layout *layout)
     for (size_t t = 0; t < layout->classes.count; t++) {
         nsp_sql_table *const table = &layout->tables.list.items[t];
         const nsp_table_source *const source = &layout->sources[t];
-        for (size_t i = 0; i < table->references.count; i++)
-            inherit_ranges(layout, t, &table->references.items[i]);
         for (size_t i = 0; i < table->columns.count; i++) {
             nsp_sql_column *const column = &table->columns.items[i];
             NSP_TRY(choose_type(layout, source->dialect, column, &source->columns[i]));
@@ -122,5 +161,5 @@ nsp_status nsp_layout_choose_types(nsp_layout *layout)
             column->is_verbatim &= layout->target == NSP_SQLITE;
         }
     }
-    return NSP_OK;
+    return layout->target == NSP_POSTGRESQL ? follow_parents(layout) : NSP_OK;
 }

@@ -1,18 +1,23 @@
 #include "relational/export/definitions.h"
 
-static void add_columns(nsp_sql *sql, const nsp_sql_table *table, const nsp_places *columns)
+static void add_columns(nsp_sql *sql, const nsp_sql_table *table, const nsp_places *columns,
+                        bool skips_repeats)
 {
     for (size_t i = 0; i < columns->count; i++) {
+        const nsp_places earlier = {columns->items, i, i}, column = {&columns->items[i], 1, 1};
+        if (skips_repeats && nsp_places_cover(&earlier, &column))
+            continue;
         nsp_sql_add(sql, i == 0 ? " (" : ", ");
         nsp_sql_add_name(sql, table->columns.items[columns->items[i]].name);
     }
     nsp_sql_add(sql, ")");
 }
 
+/* Only SQLite lets a key have a column twice. */
 static void add_key(nsp_sql *sql, const nsp_sql_table *table, const nsp_sql_key *key)
 {
     nsp_sql_add(sql, key->is_primary ? "PRIMARY KEY" : "UNIQUE");
-    add_columns(sql, table, &key->columns);
+    add_columns(sql, table, &key->columns, sql->dialect != NSP_SQLITE);
 }
 
 static void add_reference(nsp_sql *sql, const nsp_sql_tables *tables, const nsp_sql_table *table,
@@ -20,10 +25,10 @@ static void add_reference(nsp_sql *sql, const nsp_sql_tables *tables, const nsp_
 {
     const nsp_sql_table *const parent = &tables->list.items[reference->parent];
     nsp_sql_add(sql, "FOREIGN KEY");
-    add_columns(sql, table, &reference->columns);
+    add_columns(sql, table, &reference->columns, false);
     nsp_sql_add(sql, " REFERENCES ");
     nsp_sql_add_table(sql, parent);
-    add_columns(sql, parent, &reference->targets);
+    add_columns(sql, parent, &reference->targets, false);
 }
 
 /* ---- Creating ------------------------------------------------------------------------------ */
@@ -145,10 +150,8 @@ static void begin_addition(nsp_sql *sql, const nsp_sql_table *table)
     nsp_sql_add(sql, " ADD ");
 }
 
-nsp_status nsp_complete_tables(nsp_sql *sql, const nsp_sql_tables *tables)
+static nsp_status add_constraints(nsp_sql *sql, const nsp_sql_tables *tables)
 {
-    if (sql->dialect == NSP_SQLITE)
-        return NSP_OK;
     const nsp_sql_table *const end = tables->list.items + tables->list.count;
     for (const nsp_sql_table *table = tables->list.items; table < end; table++) {
         for (size_t i = 0; i < table->keys.count; i++) {
@@ -164,5 +167,37 @@ nsp_status nsp_complete_tables(nsp_sql *sql, const nsp_sql_tables *tables)
             NSP_TRY(nsp_sql_execute(sql));
         }
     }
+    return NSP_OK;
+}
+
+/* What matched in the graph, or in another database, need not match in SQLite. */
+static nsp_status check_references(nsp_sql *sql, const nsp_sql_table *table)
+{
+    enum { PARENT = 2, NUMBER /* of the foreign key, from the last */ };
+    bool is_dangling = false;
+    nsp_sql_add(sql, "PRAGMA main.foreign_key_check(");
+    nsp_sql_add_string(sql, table->name);
+    nsp_sql_add(sql, ")");
+    NSP_TRY(nsp_sql_query(sql));
+    NSP_TRY(nsp_sql_next(sql, &is_dangling));
+    if (!is_dangling)
+        return NSP_OK;
+    const nsp_sql_reference *const reference =
+        &table->references
+             .items[table->references.count - 1 - (size_t)sql->row.items[NUMBER].integer];
+    return nsp_sql_fail(sql, NSP_ERR_UNSUPPORTED,
+                        "the foreign key of \"%.*s\" on \"%.*s\" would refer to a missing row of "
+                        "\"%.*s\", as SQLite compares values",
+                        NSP_QUOTED(table->name),
+                        NSP_QUOTED(table->columns.items[reference->columns.items[0]].name),
+                        NSP_QUOTED(sql->row.items[PARENT].bytes));
+}
+
+nsp_status nsp_complete_tables(nsp_sql *sql, const nsp_sql_tables *tables)
+{
+    if (sql->dialect == NSP_POSTGRESQL)
+        return add_constraints(sql, tables);
+    for (size_t i = 0; i < tables->list.count; i++)
+        NSP_TRY(check_references(sql, &tables->list.items[i]));
     return NSP_OK;
 }

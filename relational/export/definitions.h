@@ -7,7 +7,8 @@
 /** NSP_ERR_EXISTS if the database has something of a table's name. */
 nsp_status nsp_create_tables(nsp_sql *sql, const nsp_sql_tables *tables);
 
-/** Follows the rows. PostgreSQL gets its keys only now, so the rows may come in any order. */
+/** Follows the rows. Foreign keys are checked only now, so the rows may come in any order.
+ *  NSP_ERR_UNSUPPORTED for one that does not hold as the database compares values. */
 nsp_status nsp_complete_tables(nsp_sql *sql, const nsp_sql_tables *tables);
 
 #endif

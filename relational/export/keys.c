@@ -6,6 +6,7 @@ typedef struct {
     nsp_heap *heap;
     nsp_places columns, targets;
     nsp_arcs order; /* from each constraint's rank to its place in the list */
+    nsp_map warned; /* labels, which the parts of one dependency share */
 } translator;
 
 static size_t table_of(const nsp_layout *layout, const nsp_constraint *constraint)
@@ -32,14 +33,13 @@ static size_t column_of(const nsp_layout *layout, size_t table, const nsp_id_tre
     return column_with(layout, table, branch->steps[0].what.role.property);
 }
 
-/* Leaves `columns` empty unless the constraint is on a table, and each branch is a column of it. */
-static nsp_status find_columns(const translator *t, const nsp_constraint *constraint,
+/* Leaves `columns` empty unless there is a table, and each branch is a column of it. */
+static nsp_status list_columns(const translator *t, size_t table, const nsp_id_tree *tree,
                                nsp_places *columns)
 {
-    const size_t table = table_of(t->layout, constraint);
     columns->count = 0;
-    for (size_t i = 0; table != NSP_NO_PLACE && i < constraint->tree.branch_count; i++) {
-        const size_t column = column_of(t->layout, table, &constraint->tree.branches[i]);
+    for (size_t i = 0; table != NSP_NO_PLACE && i < tree->branch_count; i++) {
+        const size_t column = column_of(t->layout, table, &tree->branches[i]);
         if (column == NSP_NO_PLACE) {
             columns->count = 0;
             break;
@@ -49,15 +49,57 @@ static nsp_status find_columns(const translator *t, const nsp_constraint *constr
     return NSP_OK;
 }
 
-static nsp_status warn_of_loss(const translator *t, const nsp_constraint *constraint)
+static bool covers_a_key(const nsp_sql_table *table, const nsp_places *columns)
+{
+    for (size_t i = 0; i < table->keys.count; i++)
+        if (nsp_places_cover(columns, &table->keys.items[i].columns))
+            return true;
+    return false;
+}
+
+/* ---- What SQL lacks ------------------------------------------------------------------------ */
+
+static nsp_status warn_of_loss(translator *t, const nsp_constraint *constraint)
 {
     nsp_wording *const wording = &t->layout->reader.wording;
+    if (constraint->label != NSP_NO_ID) {
+        if (nsp_map_get(&t->warned, constraint->label) != NSP_MAP_ABSENT)
+            return NSP_OK;
+        NSP_TRY(nsp_map_put(t->heap, &t->warned, constraint->label, 0));
+    }
     nsp_buffer_clear(&wording->text);
     nsp_word_constraint(wording, constraint);
     NSP_TRY(wording->text.status);
-    nsp_warn(wording->facts->task, NULL,
-             "%s holds, but is not on columns, so the database lacks it",
+    nsp_warn(wording->facts->task, NULL, "%s holds, but the database will not enforce it",
              nsp_buffer_text(&wording->text).bytes);
+    return NSP_OK;
+}
+
+/* Returns the left side, if this id has the shape that import gives a functional dependency. */
+static const nsp_id_tree *left_side_of(const nsp_constraint *id)
+{
+    const nsp_id_tree *const branch = id->tree.branches;
+    const nsp_role back = id->holder.role;
+    if (id->kind != NSP_IDENTIFICATION || !back.is_inverse || id->tree.branch_count != 1 ||
+        branch->step_count != 1 || branch->steps[0].is_test)
+        return NULL;
+    const nsp_role move = branch->steps[0].what.role;
+    return move.is_inverse && move.property == back.property ? branch : NULL;
+}
+
+/* For one whose holder is no table, but may be the values of a column or the rows that have one. */
+static nsp_status warn_if_on_column(translator *t, const nsp_constraint *constraint)
+{
+    const nsp_id_tree *const left = left_side_of(constraint);
+    for (size_t table = 0; table < t->layout->classes.count; table++) {
+        size_t column = column_with(t->layout, table, constraint->holder.role.property);
+        if (column == NSP_NO_PLACE)
+            continue;
+        NSP_TRY(list_columns(t, table, left ? left : &(nsp_id_tree){0}, &t->columns));
+        if (!covers_a_key(&t->layout->tables.list.items[table], &t->columns) &&
+            !nsp_places_cover(&t->columns, &(nsp_places){&column, 1, 1}))
+            return warn_of_loss(t, constraint);
+    }
     return NSP_OK;
 }
 
@@ -89,10 +131,7 @@ static nsp_status add_key(const translator *t, size_t place, const nsp_constrain
 static nsp_status add_unless_implied(const translator *t, size_t place, const nsp_places *columns)
 {
     nsp_sql_table *const table = &t->layout->tables.list.items[place];
-    for (size_t i = 0; i < table->keys.count; i++)
-        if (nsp_places_cover(columns, &table->keys.items[i].columns))
-            return NSP_OK;
-    return nsp_add_key(t->heap, table, columns, false);
+    return covers_a_key(table, columns) ? NSP_OK : nsp_add_key(t->heap, table, columns, false);
 }
 
 static nsp_status add_inverse_functional(const translator *t, nsp_role role)
@@ -107,11 +146,12 @@ static nsp_status add_inverse_functional(const translator *t, nsp_role role)
 
 static nsp_status add_reference(translator *t, size_t place, const nsp_constraint *foreign)
 {
-    NSP_TRY(find_columns(t, foreign->key, &t->targets));
+    const size_t parent = table_of(t->layout, foreign->key);
+    NSP_TRY(list_columns(t, parent, &foreign->key->tree, &t->targets));
     if (t->targets.count == 0)
         return warn_of_loss(t, foreign);
     const nsp_sql_reference reference = {
-        .columns = t->columns, .parent = table_of(t->layout, foreign->key), .targets = t->targets};
+        .columns = t->columns, .parent = parent, .targets = t->targets};
     NSP_TRY(NSP_PUSH(t->heap, &t->layout->tables.list.items[place].references, reference));
     t->columns = t->targets = (nsp_places){0};
     if (foreign->link != NSP_NO_ID)
@@ -125,21 +165,22 @@ static nsp_status add_constraint(translator *t, const nsp_constraint *constraint
         return add_inverse_functional(t, constraint->tree.branches[0].steps[0].what.role);
     const size_t table = table_of(t->layout, constraint);
     if (table == NSP_NO_PLACE)
-        return NSP_OK;
-    NSP_TRY(find_columns(t, constraint, &t->columns));
-    const bool fits = t->columns.count > 0;
+        return warn_if_on_column(t, constraint);
+    NSP_TRY(list_columns(t, table, &constraint->tree, &t->columns));
+    if (t->columns.count == 0)
+        return warn_of_loss(t, constraint);
     switch (constraint->kind) {
     case NSP_KEY:
-        return fits ? add_key(t, table, constraint) : warn_of_loss(t, constraint);
+        return add_key(t, table, constraint);
     case NSP_FOREIGN_KEY:
-        return fits ? add_reference(t, table, constraint) : warn_of_loss(t, constraint);
+        return add_reference(t, table, constraint);
     case NSP_IDENTIFICATION:
-        return fits ? add_unless_implied(t, table, &t->columns) : NSP_OK;
+        return add_unless_implied(t, table, &t->columns);
     case NSP_TOTAL:
         require(&t->layout->tables.list.items[table], &t->columns);
         return NSP_OK;
     default:
-        return NSP_OK;
+        return warn_of_loss(t, constraint);
     }
 }
 
@@ -183,5 +224,6 @@ nsp_status nsp_layout_add_constraints(nsp_layout *layout, const nsp_constraints 
     NSP_VECTOR_FREE(&t.columns);
     NSP_VECTOR_FREE(&t.targets);
     NSP_VECTOR_FREE(&t.order);
+    nsp_map_free(&t.warned);
     return status;
 }

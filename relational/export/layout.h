@@ -7,11 +7,12 @@
 
 typedef struct {
     nsp_id property;
-    bool has_declaration;
+    bool has_declaration, keeps_declaration;
     nsp_sql_kind range;
     nsp_id *cells;  /* one for each row; NSP_NO_ID for a NULL */
     unsigned kinds; /* a bit for the kind of each value, and NSP_SQL_ANY for a NULL */
-    bool has_zones;
+    bool has_zones, has_wide_integers;
+    bool has_followed; /* it has taken the type of a column that it refers to */
 } nsp_column_source;
 
 typedef struct {
@@ -36,7 +37,7 @@ typedef struct {
 /** Reads the tables and their columns. `layout` must not move. */
 nsp_status nsp_layout_read(nsp_layout *layout, nsp_facts *facts, nsp_dialect target);
 
-/** Adds the constraints that SQL can state, and warns of the keys that it cannot. */
+/** Adds the constraints that SQL can state, and warns of others on the tables. */
 nsp_status nsp_layout_add_constraints(nsp_layout *layout, const nsp_constraints *constraints);
 
 /** Finds the rows and their values. */

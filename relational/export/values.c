@@ -108,6 +108,15 @@ static bool parse_integer(nsp_text canonical, int64_t *integer)
     return true;
 }
 
+bool nsp_is_wide_integer(nsp_sql_literal literal)
+{
+    nsp_digits digits;
+    int64_t magnitude = 0;
+    if (literal.kind != NSP_SQL_INTEGER || !nsp_digits_parse(literal.text, &digits))
+        return false;
+    return !parse_integer(digits.whole, &magnitude);
+}
+
 static const char *sqlite_number(nsp_sql_literal literal, nsp_buffer *room, nsp_sql_value *value)
 {
     if (literal.kind != NSP_SQL_DOUBLE) {
@@ -189,7 +198,8 @@ uint64_t nsp_fingerprint(const nsp_sql_column *column, nsp_sql_literal literal, 
     if (literal.kind == NSP_SQL_ANY)
         return 0;
     if (is_number(literal.kind) && add_number(room, literal))
-        return hash_of(nsp_buffer_text(room), NSP_SQL_DECIMAL);
+        return hash_of(nsp_buffer_text(room),
+                       literal.kind == NSP_SQL_BOOLEAN ? NSP_SQL_BOOLEAN : NSP_SQL_DECIMAL);
     if ((literal.kind == NSP_SQL_BINARY || literal.kind == NSP_SQL_HEX_TEXT) &&
         nsp_add_unhexed(room, literal.text))
         return hash_of(nsp_buffer_text(room),

@@ -48,7 +48,7 @@ static nsp_status read_name(parser *p)
 
 static nsp_status unknown(parser *p, const char *what)
 {
-    return nsp_sql_fail(p->sql, NSP_ERR_NOT_FOUND, "there is no %s \"%.*s\", which '%.*s' names",
+    return nsp_sql_fail(p->sql, NSP_ERR_NOT_FOUND, "unknown %s \"%.*s\" in the dependency '%.*s'",
                         what, NSP_QUOTED(nsp_buffer_text(&p->name)),
                         NSP_QUOTED(p->dependency->text));
 }

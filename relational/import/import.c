@@ -1,5 +1,8 @@
 #include "relational/import/import.h"
 
+#include <inttypes.h>
+
+#include "base/hash.h"
 #include "base/iri.h"
 #include "formats/term_syntax.h"
 #include "relational/import/catalog.h"
@@ -34,6 +37,28 @@ static nsp_status find_space(nsp_importer *importer, const char *base, nsp_buffe
     return nsp_arena_keep_text(&importer->tables.texts, &importer->mapping.space);
 }
 
+static void warn_of_cut_base(nsp_task *task, nsp_text base, nsp_text space)
+{
+    if (!nsp_text_ends_with_ignoring_case(base, NSP_TEXT("/")) &&
+        !nsp_text_starts_with(space, base))
+        nsp_warn(task, NULL, "the base does not end in \"/\", so IRIs keep only <%.*s> of it",
+                 NSP_QUOTED(space));
+}
+
+/* With a hash of the base in their labels, blank nodes stay apart when outputs are joined. */
+static nsp_status find_blank_scope(nsp_importer *importer, const char *stem, nsp_buffer *out)
+{
+    nsp_mapping *const mapping = &importer->mapping;
+    const uint64_t hash = nsp_hash_bytes(mapping->space.bytes, mapping->space.length, 0);
+    nsp_buffer_clear(out);
+    nsp_buffer_format(out, "%s_%08" PRIx32, stem, (uint32_t)hash);
+    NSP_TRY(out->status);
+    mapping->blank_scope = nsp_buffer_text(out);
+    NSP_TRY(nsp_arena_keep_text(&importer->tables.texts, &mapping->blank_scope));
+    importer->scribe.blank_scope = mapping->blank_scope;
+    return NSP_OK;
+}
+
 static nsp_status resolve_dependencies(nsp_importer *importer, nsp_text texts)
 {
     for (size_t at = 0; at < texts.length; at += strlen(texts.bytes + at) + 1) {
@@ -62,19 +87,18 @@ nsp_status nsp_importer_open(nsp_importer *importer, nsp_task *task,
                              const nsp_import_settings *settings)
 {
     nsp_heap *const heap = task->heap;
-    const nsp_text scope = nsp_text_of(settings->blank_scope);
-    *importer = (nsp_importer){.tables.texts.heap = heap,
-                               .mapping.blank_scope = scope,
-                               .is_data_only = settings->is_data_only,
-                               .scribe = {.terms.heap = heap,
-                                          .text.heap = heap,
-                                          .blank_scope = scope,
-                                          .triples = &importer->triples}};
+    *importer = (nsp_importer){
+        .tables.texts.heap = heap,
+        .is_data_only = settings->is_data_only,
+        .scribe = {.terms.heap = heap, .text.heap = heap, .triples = &importer->triples}};
     NSP_TRY(nsp_sql_open(&importer->sql, task, settings->database, false));
     importer->mapping.dialect = importer->sql.dialect;
     NSP_TRY(nsp_catalog_read(&importer->sql, &importer->tables));
     NSP_TRY(resolve_dependencies(importer, settings->dependencies));
     NSP_TRY(find_space(importer, settings->base, &importer->scribe.text));
+    if (settings->base)
+        warn_of_cut_base(task, nsp_text_of(settings->base), importer->mapping.space);
+    NSP_TRY(find_blank_scope(importer, settings->blank_scope, &importer->scribe.text));
     nsp_buffer_clear(&importer->scribe.text);
     NSP_TRY(nsp_map_tables(&importer->tables, &importer->mapping));
     return importer->sql.dialect == NSP_SQLITE ? survey(importer) : NSP_OK;

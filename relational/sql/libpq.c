@@ -93,12 +93,13 @@ static nsp_status refusal(nsp_sql *sql, const PGresult *result)
     const nsp_libpq *const call = &((const nsp_server *)sql->state)->call;
     const char *const state = call->PQresultErrorField(result, PG_DIAG_SQLSTATE);
     const char *const message = call->PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
+    const char *const detail = call->PQresultErrorField(result, PG_DIAG_MESSAGE_DETAIL);
     const char *const context = call->PQresultErrorField(result, PG_DIAG_CONTEXT);
     if (!state || !message)
         return nsp_server_failure(sql);
     const nsp_status status = status_of(state);
-    return nsp_sql_fail(sql, status, "PostgreSQL: %s%s%s", message, context ? "; in " : "",
-                        context ? context : "");
+    return nsp_sql_fail(sql, status, "PostgreSQL: %s%s%s%s%s", message, detail ? ": " : "",
+                        detail ? detail : "", context ? "; in " : "", context ? context : "");
 }
 
 static nsp_status take_result(nsp_sql *sql, const PGresult *result, bool *is_copying)

@@ -20,7 +20,7 @@ enum { STEPS_BETWEEN_POLLS = 100000, NAP_MILLISECONDS = 10, NAPS_BEFORE_WARNING 
     X(sqlite3_column_value) X(sqlite3_value_type) X(sqlite3_value_int64) X(sqlite3_value_double)   \
     X(sqlite3_value_text) X(sqlite3_value_blob) X(sqlite3_value_bytes) X(sqlite3_bind_null)        \
     X(sqlite3_bind_int64) X(sqlite3_bind_double) X(sqlite3_bind_text64) X(sqlite3_bind_blob64) \
-    X(sqlite3_collation_needed) X(sqlite3_create_collation)
+    X(sqlite3_collation_needed) X(sqlite3_create_collation) X(sqlite3_file_control)
 // clang-format on
 
 typedef struct {
@@ -66,9 +66,15 @@ static nsp_status check(nsp_sql *sql, int code)
     if (code == SQLITE_NOMEM)
         return NSP_ERR_NO_MEMORY;
     const nsp_status status = status_of(sql, code);
-    const int error = code == SQLITE_CANTOPEN ? s->call.sqlite3_system_errno(s->db) : 0;
-    if (error != 0)
+    int error = s->call.sqlite3_system_errno(s->db);
+    /* After a commit has failed, only the file knows why. */
+    if (error == 0 && code == SQLITE_IOERR)
+        (void)s->call.sqlite3_file_control(s->db, "main", SQLITE_FCNTL_LAST_ERRNO, &error);
+    if (error != 0 && code == SQLITE_CANTOPEN)
         return nsp_fail_on_file(sql->task, status, sql->name.bytes, "open", error);
+    if (error != 0 && code == SQLITE_IOERR)
+        return nsp_fail_on_file(sql->task, status, sql->name.bytes,
+                                sql->is_writing ? "write" : "read", error);
     return nsp_sql_fail(sql, status, "SQLite: %s", s->call.sqlite3_errmsg(s->db));
 }
 

@@ -2,7 +2,7 @@
 
 #include "relational/vocabulary.h"
 
-enum { LONGEST_NAME = 64, MOST_WIDTH = 10 << 20 /* as in PostgreSQL */ };
+enum { LONGEST_NAME = 64, /* As in PostgreSQL: */ MOST_WIDTH = 10 << 20, MOST_PRECISION = 1000 };
 
 const char *nsp_dialect_name(nsp_dialect dialect)
 {
@@ -89,7 +89,7 @@ typedef struct {
     char name[LONGEST_NAME]; /* the words in lower case, with one space between them */
     size_t length;
     nsp_sql_type type;
-    size_t first_modifier;
+    size_t first_modifier, scale;
 } parser;
 
 static int peek(const parser *p)
@@ -142,14 +142,24 @@ static bool read_number(parser *p, size_t *number)
 static bool read_modifiers(parser *p)
 {
     const char *const start = p->rest.bytes;
-    size_t scale = 0;
     if (!accept(p, '('))
         return true;
-    if (!read_number(p, &p->first_modifier) || (accept(p, ',') && !read_number(p, &scale)) ||
+    if (!read_number(p, &p->first_modifier) || (accept(p, ',') && !read_number(p, &p->scale)) ||
         !accept(p, ')'))
         return false;
     p->type.modifiers = (nsp_text){start, (size_t)(p->rest.bytes - start)};
     return true;
+}
+
+/* SQLite takes any numbers, as in VARCHAR(0). */
+static bool has_sound_modifiers(const parser *p)
+{
+    const nsp_text modifiers = p->type.modifiers;
+    if (p->first_modifier == 0 || memchr(modifiers.bytes, '-', modifiers.length))
+        return false;
+    if (p->type.kind == NSP_SQL_DECIMAL)
+        return p->first_modifier <= MOST_PRECISION && p->scale <= p->first_modifier;
+    return p->first_modifier <= MOST_WIDTH && !memchr(modifiers.bytes, ',', modifiers.length);
 }
 
 /* words [ "(" number [ "," number ] ")" ] words [ "[]" ] */
@@ -170,7 +180,9 @@ nsp_sql_type nsp_sql_type_of(nsp_text declaration)
         if (is_among(name, names[kind].standard) || is_among(name, names[kind].others))
             p.type.kind = kind;
     }
-    if (!is_array && is_among(name, PADDED_NAMES) && p.first_modifier <= MOST_WIDTH)
+    if (!has_sound_modifiers(&p))
+        p.type.modifiers.length = 0;
+    else if (!is_array && is_among(name, PADDED_NAMES))
         p.type.width = p.first_modifier;
     return p.type;
 }

@@ -35,7 +35,7 @@ nsp_sql_kind nsp_sql_kind_of(nsp_text datatype);
 typedef struct {
     nsp_sql_kind kind;
     size_t width;       /* of CHAR(n), which pads its values; else 0 */
-    nsp_text modifiers; /* such as "(10,2)"; a part of the declaration */
+    nsp_text modifiers; /* such as "(10,2)", in the declaration; empty if they are out of range */
     bool is_standard;   /* PostgreSQL knows it by this name */
     /* The declaration can be nothing but a type's name, so it is safe in a statement. */
     bool is_plain;

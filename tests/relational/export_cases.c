@@ -1,5 +1,6 @@
 /* What `nsparql export` refuses, and what it leaves out. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "tests/relational/cases.h"
 #include "tests/relational/graphs.h"
@@ -116,6 +117,50 @@ static void triples_that_fit_no_table_are_counted(void **state)
                             : "a|'1'|'one'\nkept|'7'\nz|'2'|'1'\nz|'3'|NULL\nz|'4'|'1'\n");
 }
 
+static void a_link_without_its_values_is_refused(void **state)
+{
+    (void)state;
+    assert_refused(prepare(), "<z/k=3> <z#ref-a> <a/k=1> .", 4, "z/k=3");
+}
+
+static void foreign_keys_may_share_a_link(void **state)
+{
+    (void)state;
+    sql_db *const db =
+        sql_original("CREATE TABLE p (k INT PRIMARY KEY); CREATE TABLE q (k NUMERIC PRIMARY KEY);"
+                     "CREATE TABLE c (id INT PRIMARY KEY, r INT REFERENCES p REFERENCES q);"
+                     "INSERT INTO p VALUES (1); INSERT INTO q VALUES (1); INSERT INTO c VALUES (1, "
+                     "1), (2, NULL)");
+    assert_round_trip(db);
+    run_into("graph.nt", ARGUMENTS("import", "--base", BASE, db->name));
+    assert_refused(sql_empty(tested, COPY), "<c/id=2> <c#ref-r> <q/k=1> .", 4, "c/id=2");
+}
+
+static void assert_warns_once(const char *turtle, const char *part)
+{
+    command ended =
+        export_with(sql_empty(tested, COPY), text("@prefix c: <urn:nsparql:rdfc#> . %s", turtle));
+    assert_contains(ended.err, "will not enforce it");
+    assert_string_equal(strchr(ended.err, '\n'), "\n");
+    assert_says(ended, 0, part);
+}
+
+static void each_constraint_that_is_lost_gets_a_warning(void **state)
+{
+    (void)state;
+    const char *const name =
+        sql_original("CREATE TABLE t (k INT PRIMARY KEY, a INT, b INT, c INT)")->name;
+    run_into("graph.nt", ARGUMENTS("import", "--base", BASE, "--fd", "t: a -> b, c", name));
+    assert_warns_once("", "t: a -> b, c");
+    run_into("graph.nt", ARGUMENTS("import", "--base", BASE, "--fd", "t: k -> a", "--fd",
+                                   "t: a, b -> a", name));
+    assert_prints(export_with(sql_empty(tested, COPY), ""), "exported 0 rows\n");
+    assert_warns_once("<t> c:Id ((<t#a> <t#b>)) .", "id ");
+    assert_warns_once("<t> c:Func (<t#a> <t#b>) .", "exactly one ");
+    assert_warns_once("<t> c:Participate (<t#a> <t>) .", "participation ");
+    assert_warns_once("<t> c:SubPChain (<t#a> <t#b>) .", "property chain ");
+}
+
 int run_export_cases(void)
 {
     const struct CMUnitTest tests[] = {
@@ -125,6 +170,9 @@ int run_export_cases(void)
         sql_test(a_type_cannot_carry_statements),
         sql_test(a_graph_without_tables_is_refused),
         sql_test(triples_that_fit_no_table_are_counted),
+        sql_test(a_link_without_its_values_is_refused),
+        sql_test(foreign_keys_may_share_a_link),
+        sql_test(each_constraint_that_is_lost_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

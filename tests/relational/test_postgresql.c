@@ -177,6 +177,69 @@ static void what_it_would_change_in_silence_is_refused(void **state)
     }
 }
 
+static void a_reference_that_would_dangle_in_sqlite_is_refused(void **state)
+{
+    static const char *const cases[][4] = {{"CHAR(5)", "VARCHAR", "'a'", "'a '"},
+                                           {"REAL", "FLOAT8", "0.1", "0.1::real"},
+                                           {"INTERVAL", "INTERVAL", "'1 day'", "'24 hours'"}};
+    (void)state;
+    for (size_t i = 0; i < NSP_COUNT_OF(cases); i++) {
+        const sql_db *const db =
+            sql_original(text("CREATE TABLE p (k %s PRIMARY KEY); CREATE TABLE c (r %s REFERENCES "
+                              "p, s INT UNIQUE REFERENCES c (s));"
+                              "INSERT INTO p VALUES (%s); INSERT INTO c VALUES (%s)",
+                              cases[i][0], cases[i][1], cases[i][2], cases[i][3]));
+        run_into("graph.nt", ARGUMENTS("import", db->name));
+        assert_fails(run_nsparql("export", "new.db", "graph.nt"), 1,
+                     "of \"c\" on \"r\" would refer to a missing row of \"p\"");
+        assert_int_equal(access("new.db", F_OK), -1);
+    }
+}
+
+static void assert_types(nsp_db *graph, const char *types)
+{
+    assert_string_equal(
+        sql_lines(export_graph(graph, POSTGRESQL),
+                  "SELECT attname, format_type(atttypid, atttypmod) FROM pg_attribute"
+                  " WHERE attrelid = 't'::regclass AND attnum > 0"),
+        types);
+    nsp_close(graph);
+}
+
+static void sqlites_loose_declarations_are_made_to_fit(void **state)
+{
+    (void)state;
+    sql_db *const file = sql_empty(SQLITE, ORIGINAL);
+    sql_run(
+        file,
+        "CREATE TABLE t (a VARCHAR(0), b CHAR(3, 1), c NUMERIC(2000), d DECIMAL(5, 2),"
+        "  e REAL REFERENCES m, f TEXT REFERENCES p, g REFERENCES p, PRIMARY KEY (a, a));"
+        "CREATE TABLE m (k NUMERIC PRIMARY KEY REFERENCES p); CREATE TABLE p (k INT PRIMARY KEY);"
+        "INSERT INTO p VALUES (1); INSERT INTO m VALUES (1); INSERT INTO t (a, e) VALUES ('x', 1)");
+    assert_types(import_graph(file, NULL),
+                 "a|text\nb|text\nc|numeric\nd|numeric(5,2)\ne|bigint\nf|bigint\ng|bigint\n");
+}
+
+static void an_inferred_type_holds_every_value(void **state)
+{
+    (void)state;
+    assert_types(open_turtle(":t <urn:nsparql:rdfc#column> :a, :b, :c . :c rdfs:range xsd:integer ."
+                             ":x a :t ; :a 9223372036854775807 ; :b 9223372036854775808 ;"
+                             "  :c -123456789012345678901234567890 ."),
+                 "a|bigint\nb|numeric\nc|numeric\n");
+}
+
+static void a_refusal_has_the_servers_detail(void **state)
+{
+    (void)state;
+    sql_db *const file = sql_empty(SQLITE, ORIGINAL);
+    sql_run(file, "CREATE TABLE p (k INT PRIMARY KEY); CREATE TABLE c (r TEXT REFERENCES p);"
+                  "INSERT INTO p VALUES (1); INSERT INTO c VALUES ('01')");
+    run_into("graph.nt", ARGUMENTS("import", file->name));
+    assert_fails(run_nsparql("export", sql_empty(POSTGRESQL, COPY)->name, "graph.nt"), 1,
+                 "text and bigint");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -191,6 +254,10 @@ int main(void)
         sql_test(keys_of_different_types_come_back),
         sql_test(each_row_of_a_divided_table_is_mapped_once),
         sql_test(what_it_would_change_in_silence_is_refused),
+        sql_test(a_reference_that_would_dangle_in_sqlite_is_refused),
+        sql_test(sqlites_loose_declarations_are_made_to_fit),
+        sql_test(an_inferred_type_holds_every_value),
+        sql_test(a_refusal_has_the_servers_detail),
     };
     if (!postgres_is_installed())
         return TEST_SKIPPED;

@@ -38,6 +38,24 @@ static void each_import_has_blank_nodes_of_its_own(void **state)
     (void)state;
 }
 
+static void a_dependency_needs_the_schema(void **state)
+{
+    const char *const name = sql_original(SHOP)->name;
+    nsp_db *const db = open_turtle("");
+    nsp_options *options = NULL;
+    nsp_query *query = NULL;
+    assert_ok(nsp_options_new(&options));
+    assert_ok(nsp_options_set_data_only(options, true));
+    assert_ok(nsp_options_add_functional_dependency(options, "c: x -> y"));
+    assert_int_equal(nsp_import(db, name, options), NSP_ERR_MISUSE);
+    assert_int_equal(nsp_prepare_import(db, name, options, &query), NSP_ERR_MISUSE);
+    assert_ok(nsp_options_add_functional_dependency(options, NULL));
+    assert_ok(nsp_import(db, name, options));
+    nsp_options_free(options);
+    nsp_close(db);
+    (void)state;
+}
+
 static void a_cancelled_import_can_be_run_again(void **state)
 {
     nsp_db *const db = open_turtle("");
@@ -146,7 +164,9 @@ static void what_a_table_cannot_hold_is_named(void **state)
         nsp_status status;
         const char *message;
     } cases[] = {{":a c:type 'INT' . :x :a '1' .", NSP_ERR_UNSUPPORTED,
-                  "change a value; :x has the :a \"1\""},
+                  "change a value; found \"1\" as the :a of :x"},
+                 {":x :a true . :y a :T ; :a 1 .", NSP_ERR_UNSUPPORTED, "found true as"},
+                 {":a c:type 'BOOLEAN' . :x :a 1 .", NSP_ERR_UNSUPPORTED, "found 1 as"},
                  {":x :a 99999999999999999999 .", NSP_ERR_UNSUPPORTED, "change a value"},
                  {":x :a 'NaN'^^xsd:double .", NSP_ERR_UNSUPPORTED, "no NaN"},
                  {":x :a 'a'^^xsd:integer .", NSP_ERR_UNSUPPORTED, "not of its datatype"},
@@ -221,6 +241,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         sql_test(each_import_has_blank_nodes_of_its_own),
+        sql_test(a_dependency_needs_the_schema),
         sql_test(a_cancelled_import_can_be_run_again),
         sql_test(more_foreign_keys_than_a_join_has_room_for),
         sql_test(a_reference_to_a_rowid_links_as_a_join_would),

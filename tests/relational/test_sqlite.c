@@ -1,5 +1,8 @@
 /* Import and export on SQLite: the common cases, its files, and what its loose types allow. */
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "tests/relational/cases.h"
@@ -185,6 +188,60 @@ static void text_that_is_not_utf8_gives_valid_rdf(void **state)
     assert_round_trip(db);
 }
 
+static void only_the_new_tables_foreign_keys_must_hold(void **state)
+{
+    (void)state;
+    run_into("graph.nt", ARGUMENTS("import", sql_original(FAMILY("INT", "INT", "1", "1"))->name));
+    sql_db *const target = sql_empty(SQLITE, COPY);
+    sql_run(target,
+            "CREATE TABLE old (r REFERENCES p, s REFERENCES gone); INSERT INTO old VALUES (2, 2)");
+    assert_prints(run_nsparql("export", target->name, "graph.nt"), "exported 2 rows\n");
+}
+
+/* A small table reaches the file with the commit, and a large one before it. */
+static void a_failed_write_gives_the_systems_reason(void **state)
+{
+    struct rlimit usual;
+    (void)state;
+    assert_int_equal(getrlimit(RLIMIT_FSIZE, &usual), 0);
+    for (int size = 30000; size <= 3000000; size *= 100) {
+        const sql_db *const db =
+            sql_original(text("CREATE TABLE t AS SELECT printf('%%.%dc', 'x') AS a", size));
+        run_into("graph.nt", ARGUMENTS("import", db->name));
+        command running = {.arguments = ARGUMENTS("export", "new.db", "graph.nt")};
+        assert_int_equal(fflush(NULL), 0);
+        assert_int_equal(setrlimit(RLIMIT_FSIZE, &(struct rlimit){20000, usual.rlim_max}), 0);
+        command_start(&running);
+        assert_int_equal(setrlimit(RLIMIT_FSIZE, &usual), 0);
+        command_wait(&running);
+        assert_fails(running, 5, strerror(EFBIG));
+        assert_int_equal(access("new.db", F_OK), -1);
+    }
+}
+
+static void outputs_with_different_bases_share_no_blank_node(void **state)
+{
+    (void)state;
+    const char *const name = sql_original(ONE_ROW)->name;
+    command one = run_nsparql("import", "--base", "x:/one/", name);
+    command other = run_nsparql("import", "--base", "x:/other/", name);
+    write_scratch_file("both.nt", nsp_text_of(text("%s%s", one.out, other.out)));
+    assert_prints(run_nsparql("import", "--base", "x:/one/", name), one.out);
+    assert_says(run_nsparql("check", "both.nt"), 0, "");
+    command_free(&one);
+    command_free(&other);
+}
+
+static void a_base_that_loses_its_end_gets_a_warning(void **state)
+{
+    (void)state;
+    const char *const name = sql_original("")->name;
+    assert_says(run_nsparql("import", "--base", "http://x/a/b", name), 0, "only <http://x/a/>");
+    assert_says(run_nsparql("import", "--base", "http://x/a#", name), 0, "only <http://x/>");
+    assert_prints(run_nsparql("import", "--base", "http://x/a/", name), "");
+    assert_prints(run_nsparql("import", "--base", "http://x", name), "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -200,6 +257,10 @@ int main(void)
         sql_test(unusual_tables_come_back),
         sql_test(a_strict_tables_rows_come_back),
         sql_test(text_that_is_not_utf8_gives_valid_rdf),
+        sql_test(only_the_new_tables_foreign_keys_must_hold),
+        sql_test(a_failed_write_gives_the_systems_reason),
+        sql_test(outputs_with_different_bases_share_no_blank_node),
+        sql_test(a_base_that_loses_its_end_gets_a_warning),
     };
     return run_common_cases() + cmocka_run_group_tests(tests, NULL, NULL);
 }
