@@ -1,9 +1,12 @@
 #include "relational/normal/chase.h"
 
+enum { FEW_BRANCHES = 8 };
+
 void nsp_chase_free(nsp_chase *chase)
 {
     nsp_sketch_free(&chase->sketch);
     NSP_VECTOR_FREE(&chase->agenda);
+    NSP_VECTOR_FREE(&chase->wide_agenda);
     nsp_map_free(&chase->is_on_agenda);
     nsp_map_free(&chase->movers);
     NSP_VECTOR_FREE(&chase->lists);
@@ -110,7 +113,8 @@ static nsp_status schedule(nsp_chase *chase, uint32_t rule)
     nsp_task *const task = chase->sketch.tbox->task;
     if (nsp_map_get(&chase->is_on_agenda, rule) != true) {
         NSP_TRY(nsp_map_put(task->heap, &chase->is_on_agenda, rule, true));
-        NSP_TRY(NSP_PUSH(task->heap, &chase->agenda, rule));
+        const bool is_wide = chase->sketch.tbox->rules.items[rule].tree.branch_count > FEW_BRANCHES;
+        NSP_TRY(NSP_PUSH(task->heap, is_wide ? &chase->wide_agenda : &chase->agenda, rule));
     }
     return nsp_task_spend(task, 1);
 }
@@ -188,16 +192,19 @@ static bool are_roots_merged(nsp_chase *chase)
     return nsp_sketch_leader(&chase->sketch, 0) == nsp_sketch_leader(&chase->sketch, 1);
 }
 
-/* First come, first served: a rule over a wide table then waits for the merges of all columns. */
+/* A wide rule is dear, and each merge in a column schedules it, so it waits for all others. */
 static nsp_status run(nsp_chase *chase, bool *follows)
 {
     const nsp_tbox *const tbox = chase->sketch.tbox;
-    for (size_t i = 0; i < chase->agenda.count && !are_roots_merged(chase); i++) {
-        const uint32_t rule = chase->agenda.items[i];
+    size_t done = 0, wide_done = 0;
+    while ((done < chase->agenda.count || wide_done < chase->wide_agenda.count) &&
+           !are_roots_merged(chase)) {
+        const uint32_t rule = done < chase->agenda.count ? chase->agenda.items[done++]
+                                                         : chase->wide_agenda.items[wide_done++];
         NSP_TRY(nsp_map_put(tbox->task->heap, &chase->is_on_agenda, rule, false));
         NSP_TRY(apply(chase, &tbox->rules.items[rule]));
     }
-    chase->agenda.count = 0;
+    chase->agenda.count = chase->wide_agenda.count = 0;
     *follows = are_roots_merged(chase);
     return *follows ? NSP_OK : nsp_sketch_clashes(&chase->sketch, follows);
 }

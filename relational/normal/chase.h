@@ -15,9 +15,9 @@ typedef enum {
 typedef struct {
     nsp_sketch sketch;
     nsp_premises premises;
-    nsp_map is_on_agenda; /* for each rule that takes part */
-    nsp_id_vector agenda; /* those that may match anew */
-    nsp_map movers;       /* for each property, a list of those that move along it */
+    nsp_map is_on_agenda;              /* for each rule that takes part */
+    nsp_id_vector agenda, wide_agenda; /* those that may match anew */
+    nsp_map movers;                    /* for each property, a list of those that move along it */
     nsp_lists lists;
     nsp_arcs matches, moves;
 } nsp_chase;
