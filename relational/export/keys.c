@@ -154,9 +154,7 @@ static nsp_status add_reference(translator *t, size_t place, const nsp_constrain
         .columns = t->columns, .parent = parent, .targets = t->targets};
     NSP_TRY(NSP_PUSH(t->heap, &t->layout->tables.list.items[place].references, reference));
     t->columns = t->targets = (nsp_places){0};
-    if (foreign->link != NSP_NO_ID)
-        NSP_TRY(NSP_PUSH(t->heap, &t->layout->sources[place].links, foreign->link));
-    return NSP_OK;
+    return NSP_PUSH(t->heap, &t->layout->sources[place].links, foreign->link);
 }
 
 static nsp_status add_constraint(translator *t, const nsp_constraint *constraint)

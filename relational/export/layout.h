@@ -20,7 +20,7 @@ typedef struct {
     nsp_dialect dialect; /* of its declarations */
     nsp_column_source *columns;
     nsp_id_vector rows;  /* sorted */
-    nsp_id_vector links; /* the properties that its foreign keys stand for */
+    nsp_id_vector links; /* for each reference, the property that it stands for, or NSP_NO_ID */
 } nsp_table_source;
 
 /** Each table, and each of its columns, has a source at the same place. */

@@ -15,8 +15,9 @@ typedef struct {
     const nsp_layout *layout;
     nsp_facts *facts;
     nsp_heap *heap;
-    nsp_map duties;        /* of the predicates that have one */
-    nsp_map slots;         /* each table's place with a property that it holds */
+    nsp_map duties; /* of the predicates that have one */
+    /* From a table's place and a property to 0 for a column, or its reference's number from 1. */
+    nsp_map slots;
     nsp_map table_classes; /* and under entailment their subclasses */
     nsp_arcs rows;         /* from each to the places of its tables */
     nsp_word *parts;       /* a bit for each term of the schema */
@@ -115,34 +116,55 @@ static uint64_t slot(size_t table, nsp_id property)
 }
 
 /* Puts `term` into the map after `table`, and under entailment those that are `below` it. */
-static nsp_status admit(counter *c, nsp_map *map, size_t table, nsp_id term, nsp_id below)
+static nsp_status admit(counter *c, nsp_map *map, size_t table, nsp_id term, nsp_id below,
+                        uint32_t number)
 {
     c->below.count = 0;
     if (c->facts->regime.entailment != NSP_ENTAIL_NONE)
         NSP_TRY(nsp_facts_values(c->facts, term, (nsp_role){below, true}, &c->below));
     for (size_t i = 0; i < c->below.count; i++)
-        NSP_TRY(nsp_map_put(c->heap, map, slot(table, c->below.items[i]), 0));
-    return nsp_map_put(c->heap, map, slot(table, term), 0);
+        NSP_TRY(nsp_map_put(c->heap, map, slot(table, c->below.items[i]), number));
+    return nsp_map_put(c->heap, map, slot(table, term), number);
 }
 
 static nsp_status admit_table(counter *c, size_t table)
 {
     const nsp_table_source *const source = &c->layout->sources[table];
-    NSP_TRY(admit(c, &c->table_classes, 0, source->class_, NSP_ID_SUBCLASS));
+    NSP_TRY(admit(c, &c->table_classes, 0, source->class_, NSP_ID_SUBCLASS, 0));
+    for (uint32_t i = 0; i < source->links.count; i++)
+        if (source->links.items[i] != NSP_NO_ID)
+            NSP_TRY(admit(c, &c->slots, table, source->links.items[i], NSP_ID_SUBPROPERTY, i + 1));
     for (size_t i = 0; i < c->layout->tables.list.items[table].columns.count; i++)
-        NSP_TRY(admit(c, &c->slots, table, source->columns[i].property, NSP_ID_SUBPROPERTY));
-    for (size_t i = 0; i < source->links.count; i++)
-        NSP_TRY(admit(c, &c->slots, table, source->links.items[i], NSP_ID_SUBPROPERTY));
+        NSP_TRY(admit(c, &c->slots, table, source->columns[i].property, NSP_ID_SUBPROPERTY, 0));
     for (size_t i = 0; i < source->rows.count; i++)
         NSP_TRY(NSP_PUSH(c->heap, &c->rows, (nsp_arc){source->rows.items[i], (nsp_id)table}));
     return NSP_OK;
 }
 
+/* In SQL, a row with a NULL in a foreign key refers to nothing. */
+static bool refers(const nsp_layout *layout, size_t table, size_t reference, nsp_id row)
+{
+    const nsp_table_source *const source = &layout->sources[table];
+    const nsp_places *const columns =
+        &layout->tables.list.items[table].references.items[reference].columns;
+    for (size_t i = 0; i < columns->count; i++) {
+        const nsp_column_source *const column = &source->columns[columns->items[i]];
+        if ((column->kinds & 1U << NSP_SQL_ANY) &&
+            column->cells[nsp_ids_lower_bound(nsp_ids_of(&source->rows), row)] == NSP_NO_ID)
+            return false;
+    }
+    return true;
+}
+
 static bool fits(const counter *c, nsp_arc_run tables, nsp_id predicate, nsp_id object)
 {
-    for (size_t i = tables.begin; i < tables.end; i++)
-        if (nsp_map_get(&c->slots, slot(c->rows.items[i].to, predicate)) != NSP_MAP_ABSENT)
+    for (size_t i = tables.begin; i < tables.end; i++) {
+        const nsp_arc row = c->rows.items[i];
+        const uint32_t number = nsp_map_get(&c->slots, slot(row.to, predicate));
+        if (number == 0 ||
+            (number != NSP_MAP_ABSENT && refers(c->layout, row.to, number - 1, row.from)))
             return true;
+    }
     return predicate == NSP_ID_TYPE && nsp_map_get(&c->table_classes, object) != NSP_MAP_ABSENT;
 }
 

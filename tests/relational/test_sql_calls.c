@@ -157,6 +157,16 @@ static void entailed_rows_and_values_are_exported(void **state)
     (void)state;
 }
 
+/* A foreign key that is not optional allows such a link. */
+static void a_link_from_a_row_with_a_null_is_left_out(void **state)
+{
+    export_turtle(TERMS ":P c:column :k ; c:Key :K . :K rdf:_1 :k . :p a :P ; :k 1 ."
+                        ":C c:column :r ; c:FKey [ rdf:_1 :r ; c:Ref :K ; c:link :to ] ."
+                        ":x a :C ; :r 1 ; :to :p . :y a :C ; :to :p .",
+                  PLAIN, 1);
+    (void)state;
+}
+
 static void what_a_table_cannot_hold_is_named(void **state)
 {
     static const struct {
@@ -248,6 +258,7 @@ int main(void)
         sql_test(an_applications_own_collation_is_no_obstacle),
         sql_test(a_schema_by_hand_gets_names_types_and_keys),
         sql_test(entailed_rows_and_values_are_exported),
+        sql_test(a_link_from_a_row_with_a_null_is_left_out),
         sql_test(what_a_table_cannot_hold_is_named),
         sql_test(a_failure_at_any_point_leaves_nothing),
     };
