@@ -159,7 +159,7 @@ static nsp_status size_cache(const nsp_pass *pass)
 {
     for (size_t i = 1; pass->sql->dialect == NSP_SQLITE && i < pass->sources.count; i++) {
         if (!pass->sources.items[i].rowids) {
-            nsp_sql_add(pass->sql, "PRAGMA cache_size = -16384");
+            nsp_sql_add(pass->sql, "PRAGMA cache_size = -4096");
             return nsp_sql_execute(pass->sql);
         }
     }
