@@ -24,6 +24,9 @@ const option check_options[] = {
      "test the schema for redundancy, and ignore the data"},
     {"--format", "NAME", ANY_COMMAND, set_report_format,
      "text, or a row for each violation:\n" ROW_FORMATS ";\nwith --normal-form: text or turtle"},
+    {"--rdfs", NULL, ANY_COMMAND, set_rdfs, "count the triples that RDFS entails as stored"},
+    {"--rdfs=full", NULL, ANY_COMMAND, set_full_rdfs, "the same under W3C's whole RDFS regime"},
+    {"--base", "IRI", ANY_COMMAND, set_base, "the base of relative IRIs in DATA"},
     {0},
 };
 
