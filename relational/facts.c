@@ -55,7 +55,8 @@ static nsp_status add_matches(nsp_facts *facts, nsp_key pattern, nsp_position fr
         NSP_TRY(nsp_matcher_fill(facts->matcher, &piece));
         NSP_TRY(NSP_RESERVE(facts->task->heap, arcs, piece.count));
         for (size_t i = 0; i < piece.count; i++)
-            arcs->items[arcs->count++] = (nsp_arc){starts[i], ends[i]};
+            if (starts[i] != NSP_NO_ID && ends[i] != NSP_NO_ID) /* as a damaged store may have */
+                arcs->items[arcs->count++] = (nsp_arc){starts[i], ends[i]};
         NSP_TRY(nsp_task_spend(facts->task, 1 + piece.count));
     } while (nsp_matches_full(&piece) && arcs->count <= most);
     return nsp_snapshot_check(facts->snapshot, facts->shortfalls);
