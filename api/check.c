@@ -134,8 +134,7 @@ static nsp_status present(nsp_query *query, nsp_format format, nsp_write_fn writ
     nsp_buffer out = {.heap = query->task.heap};
     const nsp_status status = write_lines(query, &out, write, user);
     nsp_buffer_free(&out);
-    return status != NSP_OK && query->outcome == NSP_OK ? nsp_query_end(query, status)
-                                                        : nsp_task_conclude(&query->task, status);
+    return nsp_task_conclude(&query->task, nsp_query_end_if_failed(query, status));
 }
 
 /* ---- The interface ------------------------------------------------------------------------- */

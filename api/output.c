@@ -100,7 +100,7 @@ static nsp_status write_document(nsp_query *query, nsp_write_settings settings, 
     NSP_TRY(nsp_writer_new(&query->task, &settings, &writer));
     const nsp_status status = write_rows(query, writer, row, settings.column_count);
     nsp_writer_free(writer);
-    return status != NSP_OK && query->outcome == NSP_OK ? nsp_query_end(query, status) : status;
+    return nsp_query_end_if_failed(query, status);
 }
 
 nsp_status nsp_write(nsp_query *query, nsp_format format, nsp_write_fn write, void *user)

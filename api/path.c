@@ -161,7 +161,7 @@ static nsp_status write_document(nsp_query *query, nsp_write_settings settings)
     NSP_TRY(nsp_writer_new(&query->task, &settings, &writer));
     const nsp_status status = write_rows(query, writer, settings.ends_with_lines);
     nsp_writer_free(writer);
-    return status != NSP_OK && query->outcome == NSP_OK ? nsp_query_end(query, status) : status;
+    return nsp_query_end_if_failed(query, status);
 }
 
 static const nsp_producer witnessed = {.state_size = sizeof(witnessed_path),

@@ -96,4 +96,10 @@ nsp_status nsp_query_begin(nsp_query *query);
 /** Ends the run with `status`, and returns the status that the user gets. */
 nsp_status nsp_query_end(nsp_query *query, nsp_status status);
 
+/** After writing rows: ends the run with a failure that is not the run's own. */
+static inline nsp_status nsp_query_end_if_failed(nsp_query *query, nsp_status status)
+{
+    return status != NSP_OK && query->outcome == NSP_OK ? nsp_query_end(query, status) : status;
+}
+
 #endif

@@ -24,6 +24,16 @@ void nsp_buffer_add_code_point(nsp_buffer *buffer, uint32_t code_point)
         buffer->length += nsp_utf8_encode(code_point, buffer->bytes + buffer->length);
 }
 
+void nsp_buffer_add_hex(nsp_buffer *buffer, nsp_text bytes)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    for (size_t i = 0; i < bytes.length; i++) {
+        const unsigned char byte = (unsigned char)bytes.bytes[i];
+        const char pair[] = {digits[byte >> 4], digits[byte & 15]};
+        nsp_buffer_add(buffer, (nsp_text){pair, sizeof pair});
+    }
+}
+
 void nsp_buffer_format(nsp_buffer *buffer, const char *format, ...)
 {
     va_list arguments;

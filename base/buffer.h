@@ -42,6 +42,8 @@ static inline void nsp_buffer_add_byte(nsp_buffer *buffer, char byte)
 }
 
 void nsp_buffer_add_code_point(nsp_buffer *buffer, uint32_t code_point);
+/** Two capital digits for each byte. */
+void nsp_buffer_add_hex(nsp_buffer *buffer, nsp_text bytes);
 void nsp_buffer_format(nsp_buffer *buffer, const char *format, ...) NSP_PRINTF(2, 3);
 
 /** The contents, followed by a NUL; good until the next append. */

@@ -141,10 +141,10 @@ void nsp_iri_resolve(nsp_buffer *out, nsp_text base, nsp_text reference)
 static void add_escaped_path(nsp_buffer *out, const char *path)
 {
     for (const char *at = path; *at; at++) {
-        if (nsp_is_letter(*at) || nsp_is_digit(*at) || strchr("/-._~!$&'()*+,;=:@", *at))
+        if (nsp_iri_is_unreserved(*at) || strchr("/!$&'()*+,;=:@", *at))
             nsp_buffer_add_byte(out, *at);
         else
-            nsp_buffer_format(out, "%%%02X", (unsigned)(unsigned char)*at);
+            nsp_iri_add_escape(out, *at);
     }
 }
 

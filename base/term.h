@@ -25,6 +25,14 @@ static inline nsp_text nsp_term_datatype(const nsp_term *literal)
     return implied ? NSP_TEXT("") : literal->datatype;
 }
 
+/** Whether `text` is a lexical form of xsd:boolean. */
+static inline bool nsp_boolean_parse(nsp_text text, bool *boolean)
+{
+    *boolean = nsp_text_equal(text, NSP_TEXT("true")) || nsp_text_equal(text, NSP_TEXT("1"));
+    return *boolean || nsp_text_equal(text, NSP_TEXT("false")) ||
+           nsp_text_equal(text, NSP_TEXT("0"));
+}
+
 /** LANGTAG, without its `@`. */
 bool nsp_is_language_tag(nsp_text tag);
 

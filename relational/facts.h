@@ -28,6 +28,11 @@ typedef struct {
     nsp_role role;
 } nsp_concept;
 
+static inline nsp_concept nsp_having(nsp_role role)
+{
+    return (nsp_concept){.role = role};
+}
+
 typedef struct {
     nsp_task *task;
     nsp_snapshot *snapshot; /* borrowed */

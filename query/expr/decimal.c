@@ -87,6 +87,16 @@ static bool align(const nsp_decimal *a, const nsp_decimal *b, int64_t *x, int64_
            !__builtin_mul_overflow(b->units, powers_of_ten[*scale - b->scale], y);
 }
 
+void nsp_digits_spell(nsp_buffer *out, nsp_digits numeral)
+{
+    if (numeral.negative)
+        nsp_buffer_add_byte(out, '-');
+    nsp_buffer_add(out, numeral.whole.length > 0 ? numeral.whole : NSP_TEXT("0"));
+    if (numeral.fraction.length > 0)
+        nsp_buffer_add_byte(out, '.');
+    nsp_buffer_add(out, numeral.fraction);
+}
+
 static int compare_magnitudes(const nsp_digits *a, const nsp_digits *b)
 {
     if (a->whole.length != b->whole.length)

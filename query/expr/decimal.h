@@ -5,6 +5,7 @@
 #ifndef NSP_QUERY_EXPR_DECIMAL_H
 #define NSP_QUERY_EXPR_DECIMAL_H
 
+#include "base/buffer.h"
 #include "base/text.h"
 
 enum {
@@ -52,6 +53,9 @@ bool nsp_decimal_parse(nsp_text text, nsp_decimal *decimal);
 
 /** The digits, which may lie in `room`. */
 nsp_digits nsp_decimal_digits(const nsp_decimal *decimal, nsp_narrow_room *room);
+
+/** Appends the number, with a point only if it has a fraction. */
+void nsp_digits_spell(nsp_buffer *out, nsp_digits numeral);
 
 /** -1, 0 or 1. */
 int nsp_decimal_compare(const nsp_decimal *a, const nsp_decimal *b);

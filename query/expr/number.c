@@ -79,13 +79,9 @@ static void spell_exact(nsp_buffer *out, const nsp_decimal *exact, bool needs_po
 {
     nsp_narrow_room room;
     const nsp_digits numeral = nsp_decimal_digits(exact, &room);
-    if (numeral.negative)
-        nsp_buffer_add_byte(out, '-');
-    nsp_buffer_add(out, numeral.whole.length > 0 ? numeral.whole : NSP_TEXT("0"));
-    if (numeral.fraction.length > 0 || needs_point) {
-        nsp_buffer_add_byte(out, '.');
-        nsp_buffer_add(out, numeral.fraction.length > 0 ? numeral.fraction : NSP_TEXT("0"));
-    }
+    nsp_digits_spell(out, numeral);
+    if (needs_point && numeral.fraction.length == 0)
+        nsp_buffer_add_string(out, ".0");
 }
 
 void nsp_number_spell(nsp_buffer *out, const nsp_value *number)

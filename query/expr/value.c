@@ -53,13 +53,6 @@ static bool parse_integer(const datatype *type, nsp_text text, nsp_decimal *inte
            !is_beyond(integer, type->least, -1) && !is_beyond(integer, type->most, 1);
 }
 
-static bool parse_boolean(nsp_text text, bool *boolean)
-{
-    *boolean = nsp_text_equal(text, NSP_TEXT("true")) || nsp_text_equal(text, NSP_TEXT("1"));
-    return *boolean || nsp_text_equal(text, NSP_TEXT("false")) ||
-           nsp_text_equal(text, NSP_TEXT("0"));
-}
-
 static bool parse(const datatype *type, nsp_value *value)
 {
     switch (type->kind) {
@@ -71,7 +64,7 @@ static bool parse(const datatype *type, nsp_value *value)
     case NSP_VALUE_DOUBLE:
         return nsp_floating_parse(value->text, type->kind == NSP_VALUE_FLOAT, &value->floating);
     case NSP_VALUE_BOOLEAN:
-        return parse_boolean(value->text, &value->boolean);
+        return nsp_boolean_parse(value->text, &value->boolean);
     default:
         return nsp_moment_parse(value->text, type->kind == NSP_VALUE_DATE_TIME, &value->moment) &&
                (value->moment.has_zone ||

@@ -20,6 +20,13 @@ typedef struct nsp_id_tree {
     size_t branch_count;
 } nsp_id_tree;
 
+/** The move that is all of the tree, or NULL. */
+static inline const nsp_role *nsp_sole_move(const nsp_id_tree *tree)
+{
+    const bool is_one_step = tree->step_count == 1 && tree->branch_count == 0;
+    return is_one_step && !tree->steps[0].is_test ? &tree->steps[0].what.role : NULL;
+}
+
 /** Each with what the branches of its tree are. A "path" has one or more moves, and nothing else.
  */
 typedef enum {

@@ -44,20 +44,15 @@ nsp_status nsp_read_value(nsp_schema_reader *reader, nsp_id node, const char *ir
     return NSP_OK;
 }
 
-static bool is_either(nsp_text text, const char *one, const char *other)
-{
-    return nsp_text_equal(text, nsp_text_of(one)) || nsp_text_equal(text, nsp_text_of(other));
-}
-
 nsp_status nsp_read_flag(nsp_schema_reader *reader, nsp_id node, const char *iri, bool *flag)
 {
     nsp_id value = NSP_NO_ID;
     nsp_term term;
     NSP_TRY(nsp_read_value(reader, node, iri, &value));
     NSP_TRY(nsp_terms_get(&reader->facts->terms, value, &reader->wording.scratch, &term));
-    *flag = is_either(term.value, "true", "1");
-    if (value == NSP_NO_ID || (nsp_text_equal(term.datatype, NSP_TEXT(NSP_XSD "boolean")) &&
-                               (*flag || is_either(term.value, "false", "0"))))
+    const bool is_boolean = nsp_boolean_parse(term.value, flag) &&
+                            nsp_text_equal(term.datatype, NSP_TEXT(NSP_XSD "boolean"));
+    if (value == NSP_NO_ID || is_boolean)
         return NSP_OK;
     return NSP_MALFORMED(reader, "expected true or false after %, found %",
                          nsp_facts_find(reader->facts, iri), value);

@@ -56,7 +56,7 @@ static nsp_status refuse_misplaced(nsp_schema_reader *reader, const placement *r
     if (rule->is_class)
         NSP_TRY(nsp_facts_values(facts, mark, (nsp_role){NSP_ID_TYPE, true}, marked));
     else
-        NSP_TRY(nsp_facts_members(facts, (nsp_concept){.role = nsp_forwards(mark)}, marked));
+        NSP_TRY(nsp_facts_members(facts, nsp_having(nsp_forwards(mark)), marked));
     for (size_t i = 0; i < NSP_COUNT_OF(rule->owners) && rule->owners[i]; i++) {
         const nsp_concept owned = {.role = {nsp_facts_find(facts, rule->owners[i]), true}};
         NSP_TRY(nsp_facts_members(facts, owned, &reader->values));
@@ -99,8 +99,7 @@ nsp_status nsp_refuse_unread_steps(nsp_schema_reader *reader)
     reader->topic = NSP_NO_ID;
     for (size_t i = 0; i < NSP_COUNT_OF(marks); i++) {
         const nsp_id mark = nsp_facts_find(facts, marks[i]);
-        NSP_TRY(
-            nsp_facts_members(facts, (nsp_concept){.role = nsp_forwards(mark)}, &reader->values));
+        NSP_TRY(nsp_facts_members(facts, nsp_having(nsp_forwards(mark)), &reader->values));
         nsp_ids_filter(&reader->values, nsp_ids_of(read), false);
         if (reader->values.count > 0)
             return NSP_MALFORMED(reader,

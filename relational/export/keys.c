@@ -27,10 +27,8 @@ static size_t column_with(const nsp_layout *layout, size_t table, nsp_id propert
 
 static size_t column_of(const nsp_layout *layout, size_t table, const nsp_id_tree *branch)
 {
-    if (branch->step_count != 1 || branch->branch_count > 0 || branch->steps[0].is_test ||
-        branch->steps[0].what.role.is_inverse)
-        return NSP_NO_PLACE;
-    return column_with(layout, table, branch->steps[0].what.role.property);
+    const nsp_role *const role = nsp_sole_move(branch);
+    return role && !role->is_inverse ? column_with(layout, table, role->property) : NSP_NO_PLACE;
 }
 
 /* Leaves `columns` empty unless there is a table, and each branch is a column of it. */

@@ -78,7 +78,7 @@ static nsp_status mark_ends(counter *c, nsp_id predicate)
 {
     for (int is_inverse = 0; is_inverse <= 1; is_inverse++) {
         NSP_TRY(
-            nsp_facts_members(c->facts, (nsp_concept){.role = {predicate, is_inverse}}, &c->below));
+            nsp_facts_members(c->facts, nsp_having((nsp_role){predicate, is_inverse}), &c->below));
         for (size_t i = 0; i < c->below.count; i++)
             NSP_TRY(mark(c, c->below.items[i]));
     }

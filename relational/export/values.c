@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/hash.h"
+#include "base/term.h"
 #include "query/expr/floating.h"
 #include "query/expr/moment.h"
 
@@ -48,25 +49,21 @@ static bool is_number(nsp_sql_kind kind)
            kind == NSP_SQL_BOOLEAN;
 }
 
-static bool is_either(nsp_text text, const char *one, const char *other)
-{
-    return nsp_text_equal(text, nsp_text_of(one)) || nsp_text_equal(text, nsp_text_of(other));
-}
-
 /* Appends a canonical decimal, or PostgreSQL's word for what is none. A boolean is 0 or 1. */
 static bool add_number(nsp_buffer *out, nsp_sql_literal literal)
 {
     nsp_digits digits;
     double real = 0;
     if (literal.kind == NSP_SQL_BOOLEAN) {
-        const bool is_true = is_either(literal.text, "true", "1");
+        bool is_true = false;
+        const bool is_boolean = nsp_boolean_parse(literal.text, &is_true);
         nsp_buffer_add_byte(out, is_true ? '1' : '0');
-        return is_true || is_either(literal.text, "false", "0");
+        return is_boolean;
     }
     if (literal.kind != NSP_SQL_DOUBLE) {
         if (!nsp_digits_parse(literal.text, &digits))
             return false;
-        nsp_add_digits(out, digits);
+        nsp_digits_spell(out, digits);
         return literal.kind == NSP_SQL_DECIMAL || digits.fraction.length == 0;
     }
     if (!nsp_floating_parse(literal.text, false, &real))

@@ -1,14 +1,10 @@
 #include "relational/import/mapping.h"
 
+#include "base/iri.h"
 #include "base/utf8.h"
 #include "query/expr/moment.h"
 
 /* ---- Parts of IRIs ------------------------------------------------------------------------- */
-
-static bool is_unreserved_ascii(char c)
-{
-    return nsp_is_digit(c) || nsp_is_letter(c) || c == '-' || c == '.' || c == '_' || c == '~';
-}
 
 static bool is_ucschar(uint32_t c)
 {
@@ -23,7 +19,7 @@ void nsp_add_iri_safe(nsp_buffer *out, nsp_text text)
     size_t start = 0;
     for (size_t at = 0, length = 0; at < text.length; at += length) {
         length = 1;
-        if (is_unreserved_ascii(text.bytes[at]))
+        if (nsp_iri_is_unreserved(text.bytes[at]))
             continue;
         uint32_t c = 0;
         const size_t decoded = nsp_utf8_decode(text.bytes + at, text.length - at, &c);
@@ -32,9 +28,8 @@ void nsp_add_iri_safe(nsp_buffer *out, nsp_text text)
             continue;
         }
         nsp_buffer_add(out, nsp_text_slice(text, start, at));
-        nsp_buffer_add_byte(out, '%');
+        nsp_iri_add_escape(out, text.bytes[at]);
         start = at + 1;
-        nsp_add_hex(out, nsp_text_slice(text, at, start));
     }
     nsp_buffer_add(out, nsp_text_slice(text, start, text.length));
 }

@@ -72,9 +72,4 @@ static inline bool nsp_is_role(const nsp_tbox *tbox, nsp_symbol symbol)
     return nsp_meaning_of(tbox, symbol)->what.class_ == NSP_NO_ID;
 }
 
-static inline nsp_concept nsp_having(nsp_role role)
-{
-    return (nsp_concept){.role = role};
-}
-
 #endif

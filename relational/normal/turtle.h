@@ -16,11 +16,4 @@ void nsp_constraint_writer_free(nsp_constraint_writer *writer);
 /** Appends a line for a functionality or an id. */
 void nsp_write_constraint(nsp_constraint_writer *writer, const nsp_constraint *constraint);
 
-/** The move that is all of the tree, or NULL. */
-static inline const nsp_role *nsp_sole_move(const nsp_id_tree *tree)
-{
-    const bool is_one_step = tree->step_count == 1 && tree->branch_count == 0;
-    return is_one_step && !tree->steps[0].is_test ? &tree->steps[0].what.role : NULL;
-}
-
 #endif

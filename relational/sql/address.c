@@ -54,7 +54,7 @@ bool nsp_address_without_secrets(nsp_buffer *out, const char *url)
         if (c < 0x7F && c != '#' && nsp_iri_allows(c))
             nsp_buffer_add_byte(out, hosts[i]);
         else
-            nsp_buffer_format(out, "%%%02X", c);
+            nsp_iri_add_escape(out, hosts[i]);
     }
     return true;
 }

@@ -1,7 +1,6 @@
 #include "relational/sql/copy_text.h"
 
 #include "base/terminals.h"
-#include "relational/sql/literals.h"
 
 static char unescaped(char c)
 {
@@ -64,7 +63,7 @@ void nsp_copy_write_row(nsp_buffer *out, const nsp_sql_value *values, size_t cou
             write_text(out, values[i].bytes);
         } else if (values[i].storage == NSP_STORED_BLOB) {
             nsp_buffer_add_string(out, "\\\\x");
-            nsp_add_hex(out, values[i].bytes);
+            nsp_buffer_add_hex(out, values[i].bytes);
         } else {
             nsp_buffer_add_string(out, "\\N");
         }

@@ -8,16 +8,6 @@
 
 /* ---- Canonical forms ----------------------------------------------------------------------- */
 
-void nsp_add_hex(nsp_buffer *out, nsp_text bytes)
-{
-    static const char digits[] = "0123456789ABCDEF";
-    for (size_t i = 0; i < bytes.length; i++) {
-        const unsigned char byte = (unsigned char)bytes.bytes[i];
-        const char pair[] = {digits[byte >> 4], digits[byte & 15]};
-        nsp_buffer_add(out, (nsp_text){pair, sizeof pair});
-    }
-}
-
 void nsp_add_integer(nsp_buffer *out, int64_t integer)
 {
     char room[sizeof "-9223372036854775808"];
@@ -31,22 +21,12 @@ void nsp_add_integer(nsp_buffer *out, int64_t integer)
     nsp_buffer_add(out, (nsp_text){room + start, sizeof room - start});
 }
 
-void nsp_add_digits(nsp_buffer *out, nsp_digits digits)
-{
-    if (digits.negative)
-        nsp_buffer_add_byte(out, '-');
-    nsp_buffer_add(out, digits.whole.length > 0 ? digits.whole : NSP_TEXT("0"));
-    if (digits.fraction.length > 0)
-        nsp_buffer_add_byte(out, '.');
-    nsp_buffer_add(out, digits.fraction);
-}
-
 void nsp_add_real_as_decimal(nsp_buffer *out, double real)
 {
     nsp_floating_room room;
     nsp_narrow_room narrow;
     const nsp_decimal decimal = nsp_floating_to_decimal(real, false, &room);
-    nsp_add_digits(out, nsp_decimal_digits(&decimal, &narrow));
+    nsp_digits_spell(out, nsp_decimal_digits(&decimal, &narrow));
 }
 
 static nsp_sql_literal in_room(nsp_sql_kind kind, nsp_buffer *room)
@@ -71,7 +51,7 @@ nsp_sql_literal nsp_literal_of_text(nsp_text text, nsp_buffer *room)
     if (nsp_utf8_valid_length(text) == text.length)
         return (nsp_sql_literal){NSP_SQL_STRING, text};
     room->length = 0;
-    nsp_add_hex(room, text);
+    nsp_buffer_add_hex(room, text);
     return in_room(NSP_SQL_HEX_TEXT, room);
 }
 
@@ -156,7 +136,7 @@ static nsp_sql_literal of_number(nsp_sql_kind kind, nsp_text text, nsp_buffer *r
 {
     nsp_digits digits;
     if (kind != NSP_SQL_DOUBLE && nsp_digits_parse(text, &digits)) {
-        nsp_add_digits(room, digits);
+        nsp_digits_spell(room, digits);
         return in_room(kind, room);
     }
     double real = 0;
@@ -191,7 +171,7 @@ nsp_sql_literal nsp_literal_of(nsp_dialect dialect, const nsp_sql_column *column
     case NSP_STORED_REAL:
         return of_real(kind, value->real, room);
     case NSP_STORED_BLOB:
-        nsp_add_hex(room, value->bytes);
+        nsp_buffer_add_hex(room, value->bytes);
         return in_room(NSP_SQL_BINARY, room);
     case NSP_STORED_TEXT:
         if (is_temporal(kind))

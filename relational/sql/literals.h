@@ -29,9 +29,7 @@ static inline nsp_term nsp_term_of_literal(nsp_sql_literal literal)
 }
 
 /** These append canonical forms. */
-void nsp_add_hex(nsp_buffer *out, nsp_text bytes);
 void nsp_add_integer(nsp_buffer *out, int64_t integer);
-void nsp_add_digits(nsp_buffer *out, nsp_digits digits);
 
 /** A finite number as a decimal: a whole one exactly, any other with the fewest digits. */
 void nsp_add_real_as_decimal(nsp_buffer *out, double real);

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <unicase.h>
 
+#include "base/iri.h"
 #include "base/utf8.h"
 #include "query/expr/function.h"
 #include "query/expr/number.h"
@@ -112,15 +113,12 @@ static nsp_value search(nsp_calculator *calculator, nsp_formula *call)
 
 static nsp_value encode_for_uri(nsp_calculator *calculator, nsp_formula *call)
 {
-    static const char hex[] = "0123456789ABCDEF";
     const nsp_text text = nsp_argument(call, 0)->text;
     for (size_t i = 0; i < text.length; i++) {
-        const unsigned char c = (unsigned char)text.bytes[i];
-        const bool unreserved =
-            nsp_is_letter(c) || nsp_is_digit(c) || c == '-' || c == '_' || c == '.' || c == '~';
-        const char escape[] = {'%', hex[c >> 4], hex[c & 15]};
-        nsp_buffer_add(&calculator->builder, unreserved ? nsp_text_slice(text, i, i + 1)
-                                                        : (nsp_text){escape, sizeof escape});
+        if (nsp_iri_is_unreserved(text.bytes[i]))
+            nsp_buffer_add_byte(&calculator->builder, text.bytes[i]);
+        else
+            nsp_iri_add_escape(&calculator->builder, text.bytes[i]);
     }
     return nsp_value_build(calculator, NSP_VALUE_STRING);
 }
