@@ -45,7 +45,8 @@ static nsp_status fill_column(nsp_layout *layout, size_t table, size_t place, ns
     column->cells = NSP_ARENA_NEW(&layout->tables.texts, nsp_id, rows->count);
     if (!column->cells)
         return NSP_ERR_NO_MEMORY;
-    NSP_TRY(nsp_facts_arcs(layout->reader.facts, nsp_forwards(column->property), arcs));
+    NSP_TRY(nsp_facts_arcs_from(layout->reader.facts, nsp_ids_of(rows),
+                                nsp_forwards(column->property), arcs));
     nsp_arc_run run = {0};
     for (size_t row = 0; row < rows->count; row++) {
         run = nsp_arcs_from(arcs, rows->items[row], run.end);
