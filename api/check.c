@@ -8,7 +8,7 @@ enum { CONSTRAINT, KIND, WITNESSES, MESSAGE = WITNESSES + NSP_MOST_WITNESSES, CO
 enum { BATCH_ROWS = 256, FLUSH_SIZE = 1 << 15 };
 
 typedef struct {
-    nsp_facts facts;
+    nsp_world world;
     nsp_constraints constraints;
     nsp_wording wording;
     nsp_violations found;         /* of the last constraint that was checked */
@@ -23,14 +23,14 @@ static nsp_status start(nsp_query *query)
     nsp_query_drop_plan(query);
     state->batch_start = state->done = state->refuted = 0;
     NSP_TRY(nsp_db_snapshot(query->db, &query->task, &query->snapshot));
-    NSP_TRY(nsp_facts_open(&state->facts, &query->task, query->snapshot, query->settings.entailment,
+    NSP_TRY(nsp_world_open(&state->world, &query->task, query->snapshot, query->settings.entailment,
                            query->settings.merge_all));
-    query->terms = &state->facts.terms;
-    NSP_TRY(nsp_constraints_read(&state->facts, &state->constraints));
+    query->terms = &state->world.terms;
+    NSP_TRY(nsp_constraints_read(&state->world, &state->constraints));
     state->stated = state->constraints.list.count;
     if (state->stated == 0)
         nsp_warn(&query->task, NULL, "the graph states no constraints");
-    return nsp_wording_init(&state->wording, &state->facts);
+    return nsp_wording_init(&state->wording, &state->world);
 }
 
 static void drop(nsp_query *query)
@@ -39,7 +39,7 @@ static void drop(nsp_query *query)
     nsp_violations_free(&state->found);
     nsp_wording_free(&state->wording);
     nsp_constraints_free(&state->constraints);
-    nsp_facts_close(&state->facts);
+    nsp_world_close(&state->world);
 }
 
 /* ---- Rows ---------------------------------------------------------------------------------- */
@@ -49,7 +49,7 @@ static nsp_status fill_batch(check_state *state, size_t rows)
     const nsp_constraint *const constraint = state->constraints.list.items[state->done - 1];
     const nsp_term kind = nsp_literal(nsp_constraint_kind_name(constraint->kind), NULL);
     nsp_id kind_id = NSP_NO_ID;
-    NSP_TRY(nsp_terms_intern(&state->facts.terms, &kind, &kind_id));
+    NSP_TRY(nsp_terms_intern(&state->world.terms, &kind, &kind_id));
     for (size_t row = 0; row < rows; row++) {
         const nsp_violation *const violation = &state->found.list.items[state->batch_start + row];
         state->batch[CONSTRAINT][row] = constraint->node;
@@ -66,7 +66,7 @@ static nsp_status next(nsp_query *query, size_t *rows)
     state->batch_start += query->rows;
     while (state->batch_start == state->found.list.count && state->done < state->stated) {
         NSP_TRY(
-            nsp_check(&state->facts, state->constraints.list.items[state->done++], &state->found));
+            nsp_check(&state->world, state->constraints.list.items[state->done++], &state->found));
         state->refuted += state->found.list.count > 0;
         state->batch_start = 0;
     }

@@ -6,12 +6,12 @@
 static nsp_status export_snapshot(nsp_task *task, nsp_snapshot *snapshot, const char *database,
                                   const nsp_options *options, nsp_export_counts *counts)
 {
-    nsp_facts facts;
+    nsp_world world;
     nsp_status status =
-        nsp_facts_open(&facts, task, snapshot, options->entailment, options->merge_all);
+        nsp_world_open(&world, task, snapshot, options->entailment, options->merge_all);
     if (status == NSP_OK)
-        status = nsp_export_facts(&facts, database, counts);
-    nsp_facts_close(&facts);
+        status = nsp_export_world(&world, database, counts);
+    nsp_world_close(&world);
     return status;
 }
 

@@ -6,7 +6,7 @@
 
 typedef struct {
     nsp_snapshot *snapshot;
-    nsp_facts facts;
+    nsp_world world;
     nsp_constraints constraints;
     nsp_tbox tbox;
     nsp_id_vector culprits;
@@ -17,9 +17,9 @@ static nsp_status decide(test *t, nsp_db *db, nsp_task *task, const nsp_options 
 {
     NSP_TRY(nsp_db_snapshot(db, task, &t->snapshot));
     nsp_task_enter(task, NSP_PHASE_QUERYING, 0);
-    NSP_TRY(nsp_facts_open(&t->facts, task, t->snapshot, options->entailment, options->merge_all));
-    NSP_TRY(nsp_constraints_read(&t->facts, &t->constraints));
-    NSP_TRY(nsp_tbox_read(&t->tbox, &t->facts, &t->constraints));
+    NSP_TRY(nsp_world_open(&t->world, task, t->snapshot, options->entailment, options->merge_all));
+    NSP_TRY(nsp_constraints_read(&t->world, &t->constraints));
+    NSP_TRY(nsp_tbox_read(&t->tbox, &t->world, &t->constraints));
     NSP_TRY(nsp_find_redundancy(&t->tbox, &t->culprits));
     return nsp_task_poll(task);
 }
@@ -28,7 +28,7 @@ static nsp_status report(test *t, nsp_format format, nsp_write_fn write, void *u
 {
     if (t->culprits.count == 0)
         NSP_TRY(nsp_drop_repeats(&t->tbox));
-    NSP_TRY(nsp_report_normal_form(&t->tbox, &t->facts, nsp_ids_of(&t->culprits),
+    NSP_TRY(nsp_report_normal_form(&t->tbox, &t->world, nsp_ids_of(&t->culprits),
                                    format == NSP_FORMAT_TURTLE, &t->report));
     return write(user, t->report.bytes, t->report.length);
 }
@@ -53,7 +53,7 @@ nsp_status nsp_check_normal_form(nsp_db *db, const nsp_options *options, nsp_for
     NSP_VECTOR_FREE(&t.culprits);
     nsp_tbox_free(&t.tbox);
     nsp_constraints_free(&t.constraints);
-    nsp_facts_close(&t.facts);
+    nsp_world_close(&t.world);
     nsp_snapshot_release(t.snapshot);
     return nsp_db_conclude(db, &task, status);
 }

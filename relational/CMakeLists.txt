@@ -1,5 +1,5 @@
 target_sources(nsparql PRIVATE
-    arcs.c facts.c members.c
+    arcs.c members.c world.c
     constraints/constraints.c constraints/parts.c constraints/reader.c constraints/strays.c
     constraints/wording.c
     check/check.c check/exclusion.c check/foreign_key.c check/identification.c check/key.c

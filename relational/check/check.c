@@ -19,20 +19,20 @@ static nsp_status run(nsp_checker *checker)
 {
     const nsp_constraint *const constraint = checker->constraint;
     if (checks[constraint->kind].has_holders) {
-        NSP_TRY(nsp_facts_recall(checker->facts, constraint->holder, &checker->holders));
+        NSP_TRY(nsp_world_recall(checker->world, constraint->holder, &checker->holders));
         if (checker->holders.count == 0)
             return NSP_OK;
     }
     return checks[constraint->kind].run(checker);
 }
 
-nsp_status nsp_check(nsp_facts *facts, const nsp_constraint *constraint, nsp_violations *found)
+nsp_status nsp_check(nsp_world *world, const nsp_constraint *constraint, nsp_violations *found)
 {
     nsp_checker checker = {
-        .facts = facts, .task = facts->task, .constraint = constraint, .found = found};
+        .world = world, .task = world->task, .constraint = constraint, .found = found};
     found->list.count = found->values.count = 0;
     /* Many constraints may name one large class. */
-    nsp_facts_forget(facts, KEPT_IDS_PER_TRIPLE * nsp_graph_size(&facts->graph));
+    nsp_world_forget(world, KEPT_IDS_PER_TRIPLE * nsp_graph_size(&world->graph));
     const nsp_status status = run(&checker);
     NSP_VECTOR_FREE(&checker.members);
     NSP_VECTOR_FREE(&checker.arcs);
@@ -45,30 +45,30 @@ void nsp_violations_free(nsp_violations *found)
     NSP_VECTOR_FREE(&found->values);
 }
 
-static nsp_status refuse(nsp_facts *facts, const nsp_constraint *constraint,
+static nsp_status refuse(nsp_world *world, const nsp_constraint *constraint,
                          const nsp_violations *found)
 {
     nsp_wording wording;
-    nsp_status status = nsp_wording_init(&wording, facts);
+    nsp_status status = nsp_wording_init(&wording, world);
     if (status == NSP_OK) {
         nsp_word_violation(&wording, constraint, found, 0);
         status = wording.text.status;
     }
     if (status == NSP_OK)
-        status = nsp_fail(facts->task, NSP_ERR_REFUSED, "a constraint is violated: %s",
+        status = nsp_fail(world->task, NSP_ERR_REFUSED, "a constraint is violated: %s",
                           nsp_buffer_text(&wording.text).bytes);
     nsp_wording_free(&wording);
     return status;
 }
 
-nsp_status nsp_require_constraints(nsp_facts *facts, const nsp_constraints *constraints)
+nsp_status nsp_require_constraints(nsp_world *world, const nsp_constraints *constraints)
 {
     nsp_violations found = {0};
     nsp_status status = NSP_OK;
     for (size_t i = 0; status == NSP_OK && i < constraints->list.count; i++) {
-        status = nsp_check(facts, constraints->list.items[i], &found);
+        status = nsp_check(world, constraints->list.items[i], &found);
         if (status == NSP_OK && found.list.count > 0)
-            status = refuse(facts, constraints->list.items[i], &found);
+            status = refuse(world, constraints->list.items[i], &found);
     }
     nsp_violations_free(&found);
     return status;

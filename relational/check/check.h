@@ -34,7 +34,7 @@ typedef struct {
 } nsp_violations;
 
 /** Replaces `found` by the constraint's violations. */
-nsp_status nsp_check(nsp_facts *facts, const nsp_constraint *constraint, nsp_violations *found);
+nsp_status nsp_check(nsp_world *world, const nsp_constraint *constraint, nsp_violations *found);
 
 void nsp_violations_free(nsp_violations *found);
 
@@ -43,6 +43,6 @@ void nsp_word_violation(nsp_wording *wording, const nsp_constraint *constraint,
                         const nsp_violations *found, size_t position);
 
 /** NSP_ERR_REFUSED, which describes a violation, unless all the constraints hold. */
-nsp_status nsp_require_constraints(nsp_facts *facts, const nsp_constraints *constraints);
+nsp_status nsp_require_constraints(nsp_world *world, const nsp_constraints *constraints);
 
 #endif

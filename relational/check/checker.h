@@ -6,7 +6,7 @@
 
 /** The check of one constraint. Its owner frees the lists. */
 typedef struct {
-    nsp_facts *facts;
+    nsp_world *world;
     nsp_task *task;
     const nsp_constraint *constraint;
     nsp_violations *found;

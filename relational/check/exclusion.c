@@ -10,7 +10,7 @@ static nsp_concept subject_of(const nsp_checker *checker, size_t branch)
 nsp_status nsp_check_functional(nsp_checker *checker)
 {
     nsp_arcs *const arcs = &checker->arcs;
-    NSP_TRY(nsp_facts_arcs(checker->facts, subject_of(checker, 0).role, arcs));
+    NSP_TRY(nsp_world_arcs(checker->world, subject_of(checker, 0).role, arcs));
     for (nsp_arc_run run = {0}; run.end < arcs->count;) {
         run = nsp_arcs_run_at(arcs, run.end);
         const nsp_arc *const first = &arcs->items[run.begin];
@@ -45,7 +45,7 @@ static nsp_status claim_members(nsp_checker *checker, claims *all)
     uint32_t its_branch = 0;
     for (uint32_t branch = 0; branch < checker->constraint->tree.branch_count; branch++) {
         nsp_ids members;
-        NSP_TRY(nsp_facts_recall(checker->facts, subject_of(checker, branch), &members));
+        NSP_TRY(nsp_world_recall(checker->world, subject_of(checker, branch), &members));
         if (members.count <= largest.count) {
             NSP_TRY(claim_terms(checker, members, branch, all));
             continue;
@@ -66,7 +66,7 @@ static nsp_status claim_arcs(nsp_checker *checker, claims *all)
 {
     const nsp_arcs *const arcs = &checker->arcs;
     for (uint32_t branch = 0; branch < checker->constraint->tree.branch_count; branch++) {
-        NSP_TRY(nsp_facts_arcs(checker->facts, subject_of(checker, branch).role, &checker->arcs));
+        NSP_TRY(nsp_world_arcs(checker->world, subject_of(checker, branch).role, &checker->arcs));
         NSP_TRY(NSP_RESERVE(checker->task->heap, all, arcs->count));
         for (size_t i = 0; i < arcs->count; i++)
             all->items[all->count++] = (claim){arcs->items[i].from, arcs->items[i].to, branch};

@@ -92,7 +92,7 @@ static nsp_status add_candidates(matching *work, size_t column)
     NSP_TRY(nsp_sort_distinct(checker->task, terms->items, &terms->count));
     for (size_t i = path->step_count; i > 0; i--) {
         const nsp_role back = nsp_role_inverse(path->steps[i - 1].what.role);
-        NSP_TRY(nsp_facts_arcs_from(checker->facts, nsp_ids_of(terms), back, &checker->arcs));
+        NSP_TRY(nsp_world_arcs_from(checker->world, nsp_ids_of(terms), back, &checker->arcs));
         NSP_TRY(nsp_arcs_ends(checker->task, &checker->arcs, terms));
     }
     return nsp_ids_append(checker->task->heap, &work->candidates, nsp_ids_of(terms));
@@ -100,7 +100,7 @@ static nsp_status add_candidates(matching *work, size_t column)
 
 static nsp_status read_links(nsp_checker *checker)
 {
-    return nsp_facts_arcs_from(checker->facts, checker->holders,
+    return nsp_world_arcs_from(checker->world, checker->holders,
                                nsp_forwards(checker->constraint->link), &checker->arcs);
 }
 
@@ -127,7 +127,7 @@ static nsp_status read_tables(matching *work)
     nsp_ids parents;
     NSP_TRY(nsp_value_table_fill(&work->children, checker, checker->holders,
                                  &checker->constraint->tree, true));
-    NSP_TRY(nsp_facts_recall(checker->facts, key->holder, &parents));
+    NSP_TRY(nsp_world_recall(checker->world, key->holder, &parents));
     if (nsp_choose(checker->task->forced, NSP_NARROW_PARENTS,
                    parents.count / PARENTS_PER_CHILD > checker->holders.count) &&
         parents.count > 0)

@@ -44,7 +44,7 @@ nsp_status nsp_check_identification(nsp_checker *checker)
 {
     nsp_reasons reasons = {0};
     nsp_map noted = {0};
-    nsp_status status = nsp_find_alike(checker->facts, checker->holders, &checker->constraint->tree,
+    nsp_status status = nsp_find_alike(checker->world, checker->holders, &checker->constraint->tree,
                                        &reasons, &checker->arcs);
     for (nsp_arc_run run = {0}; status == NSP_OK && run.end < checker->arcs.count;) {
         run = nsp_arcs_run_at(&checker->arcs, run.end);

@@ -8,7 +8,7 @@ typedef struct {
 } likeness;
 
 typedef struct {
-    nsp_facts *facts;
+    nsp_world *world;
     nsp_task *task;
     nsp_reasons *reasons;
     nsp_arcs made;         /* the groups that are being put together */
@@ -148,11 +148,11 @@ static nsp_status step_on(grouping *work, nsp_id_step step, nsp_id_vector *terms
 {
     if (step.is_test) {
         nsp_ids members;
-        NSP_TRY(nsp_facts_recall(work->facts, step.what, &members));
+        NSP_TRY(nsp_world_recall(work->world, step.what, &members));
         nsp_ids_filter(terms, members, true);
         return nsp_task_spend(work->task, 1 + terms->count);
     }
-    NSP_TRY(nsp_facts_arcs_from(work->facts, nsp_ids_of(terms), step.what.role, back));
+    NSP_TRY(nsp_world_arcs_from(work->world, nsp_ids_of(terms), step.what.role, back));
     NSP_TRY(nsp_arcs_ends(work->task, back, terms));
     return nsp_arcs_invert(work->task, back);
 }
@@ -204,12 +204,12 @@ static nsp_status evaluate(grouping *work, const nsp_id_tree *tree, bool is_belo
     return status;
 }
 
-nsp_status nsp_find_alike(nsp_facts *facts, nsp_ids terms, const nsp_id_tree *tree,
+nsp_status nsp_find_alike(nsp_world *world, nsp_ids terms, const nsp_id_tree *tree,
                           nsp_reasons *reasons, nsp_arcs *groups)
 {
-    grouping work = {.facts = facts, .task = facts->task, .reasons = reasons};
+    grouping work = {.world = world, .task = world->task, .reasons = reasons};
     likeness alike = {0};
-    nsp_status status = nsp_ids_append(facts->task->heap, &alike.domain, terms);
+    nsp_status status = nsp_ids_append(world->task->heap, &alike.domain, terms);
     if (status == NSP_OK)
         status = evaluate(&work, tree, false, &alike);
     NSP_VECTOR_FREE(groups);

@@ -17,7 +17,7 @@ typedef NSP_VECTOR(nsp_reason) nsp_reasons;
 
 /** Replaces `groups` by those that a tree makes of the set `terms`, and adds to `reasons`. Each
  *  leads from the position of its reason to two or more terms, and no two have the same terms. */
-nsp_status nsp_find_alike(nsp_facts *facts, nsp_ids terms, const nsp_id_tree *tree,
+nsp_status nsp_find_alike(nsp_world *world, nsp_ids terms, const nsp_id_tree *tree,
                           nsp_reasons *reasons, nsp_arcs *groups);
 
 #endif

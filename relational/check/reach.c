@@ -6,8 +6,8 @@ nsp_status nsp_check_participation(nsp_checker *checker)
     const nsp_id_step *const steps = checker->constraint->tree.branches[0].steps;
     nsp_arcs *const arcs = &checker->arcs;
     nsp_ids partners;
-    NSP_TRY(nsp_facts_recall(checker->facts, steps[1].what, &partners));
-    NSP_TRY(nsp_facts_arcs_from(checker->facts, checker->holders, steps[0].what.role, arcs));
+    NSP_TRY(nsp_world_recall(checker->world, steps[1].what, &partners));
+    NSP_TRY(nsp_world_arcs_from(checker->world, checker->holders, steps[0].what.role, arcs));
     NSP_TRY(nsp_arcs_invert(checker->task, arcs));
     nsp_arcs_keep_from(arcs, partners);
     NSP_TRY(nsp_arcs_invert(checker->task, arcs));
@@ -26,10 +26,10 @@ nsp_status nsp_check_participation(nsp_checker *checker)
 static nsp_status follow(nsp_checker *checker, const nsp_id_tree *path, nsp_arcs *reached)
 {
     NSP_TRY(
-        nsp_facts_arcs_from(checker->facts, checker->holders, path->steps[0].what.role, reached));
+        nsp_world_arcs_from(checker->world, checker->holders, path->steps[0].what.role, reached));
     for (size_t i = 1; i < path->step_count; i++) {
         NSP_TRY(nsp_arcs_ends(checker->task, reached, &checker->members));
-        NSP_TRY(nsp_facts_arcs_from(checker->facts, nsp_ids_of(&checker->members),
+        NSP_TRY(nsp_world_arcs_from(checker->world, nsp_ids_of(&checker->members),
                                     path->steps[i].what.role, &checker->arcs));
         NSP_TRY(nsp_arcs_compose(checker->task, reached, &checker->arcs));
     }

@@ -63,7 +63,7 @@ static nsp_status fill_column(filling *work, const nsp_id_tree *path, uint32_t c
         reached->items[reached->count++] = (nsp_arc){row, terms.items[row]};
     for (size_t i = 0; i < path->step_count; i++) {
         NSP_TRY(nsp_arcs_ends(checker->task, reached, &work->ends));
-        NSP_TRY(nsp_facts_arcs_from(checker->facts, nsp_ids_of(&work->ends),
+        NSP_TRY(nsp_world_arcs_from(checker->world, nsp_ids_of(&work->ends),
                                     path->steps[i].what.role, &checker->arcs));
         keep_two_each(&checker->arcs);
         NSP_TRY(nsp_arcs_compose(checker->task, reached, &checker->arcs));

@@ -20,10 +20,10 @@ typedef nsp_status (*read_fn)(reading *in, nsp_arc statement, nsp_constraint *ma
 
 static nsp_status name_after(reading *in, nsp_id node, nsp_constraint *made)
 {
-    nsp_facts *const facts = in->reader.facts;
+    nsp_world *const world = in->reader.world;
     nsp_id_vector *const labels = &in->reader.values;
-    const nsp_role label = nsp_forwards(nsp_facts_find(facts, NSP_RDFS "label"));
-    NSP_TRY(nsp_facts_values(facts, node, label, labels));
+    const nsp_role label = nsp_forwards(nsp_world_find(world, NSP_RDFS "label"));
+    NSP_TRY(nsp_world_values(world, node, label, labels));
     made->node = node;
     made->label = labels->count > 0 ? labels->items[0] : NSP_NO_ID;
     return NSP_OK;
@@ -65,7 +65,7 @@ static nsp_status read_disjoint(reading *in, nsp_ids members, nsp_constraint *ma
 static nsp_status read_two_disjoint(reading *in, nsp_arc statement, nsp_constraint *made)
 {
     if (statement.from > statement.to &&
-        nsp_graph_has(&in->reader.facts->graph, statement.to, in->reader.topic, statement.from))
+        nsp_graph_has(&in->reader.world->graph, statement.to, in->reader.topic, statement.from))
         made->node = NSP_NO_ID;
     return read_disjoint(in, (nsp_ids){(const nsp_id[]){statement.from, statement.to}, 2}, made);
 }
@@ -166,7 +166,7 @@ static bool repeats(const nsp_constraint *has_key, const nsp_constraint *key)
 
 static nsp_status read_key(reading *in, nsp_arc statement, nsp_constraint *made)
 {
-    nsp_heap *const heap = in->reader.facts->task->heap;
+    nsp_heap *const heap = in->reader.world->task->heap;
     NSP_TRY(read_listed(in, statement, NSP_PART_PATH, made));
     NSP_TRY(nsp_read_flag(&in->reader, made->node, NSP_RDFC "optional", &made->is_optional));
     NSP_TRY(nsp_read_flag(&in->reader, made->node, NSP_RDFC "primary", &made->is_primary));
@@ -219,7 +219,7 @@ static nsp_status read_foreign_key(reading *in, nsp_arc statement, nsp_constrain
     NSP_TRY(nsp_read_value(reader, made->node, NSP_RDFC "link", &made->link));
     if (made->link == NSP_NO_ID && made->is_coerced)
         return NSP_MALFORMED(reader, "% is rdfc:coerced, and so needs an rdfc:link", made->node);
-    if (made->link != NSP_NO_ID && nsp_terms_kind(&reader->facts->terms, made->link) != NSP_IRI)
+    if (made->link != NSP_NO_ID && nsp_terms_kind(&reader->world->terms, made->link) != NSP_IRI)
         return NSP_MALFORMED(reader, "expected a property after rdfc:link, found %", made->link);
     return NSP_OK;
 }
@@ -252,15 +252,15 @@ static const form forms[] = {
 
 static nsp_status find_statements(reading *in, const form *written)
 {
-    nsp_facts *const facts = in->reader.facts;
-    const nsp_id topic = in->reader.topic = nsp_facts_find(facts, written->topic);
+    nsp_world *const world = in->reader.world;
+    const nsp_id topic = in->reader.topic = nsp_world_find(world, written->topic);
     if (!written->is_class)
-        return nsp_facts_arcs(facts, nsp_forwards(topic), &in->statements);
+        return nsp_world_arcs(world, nsp_forwards(topic), &in->statements);
     nsp_id_vector *const subjects = &in->reader.values;
-    NSP_TRY(nsp_facts_values(facts, topic, (nsp_role){NSP_ID_TYPE, true}, subjects));
+    NSP_TRY(nsp_world_values(world, topic, (nsp_role){NSP_ID_TYPE, true}, subjects));
     in->statements.count = 0;
     for (size_t i = 0; i < subjects->count; i++)
-        NSP_TRY(NSP_PUSH(facts->task->heap, &in->statements, (nsp_arc){subjects->items[i], topic}));
+        NSP_TRY(NSP_PUSH(world->task->heap, &in->statements, (nsp_arc){subjects->items[i], topic}));
     return NSP_OK;
 }
 
@@ -276,16 +276,16 @@ static nsp_status read_form(reading *in, const form *written)
         in->reader.subject = statement.from;
         NSP_TRY(written->read(in, statement, made));
         if (made->node != NSP_NO_ID)
-            NSP_TRY(NSP_PUSH(in->reader.facts->task->heap, &in->constraints->list, made));
+            NSP_TRY(NSP_PUSH(in->reader.world->task->heap, &in->constraints->list, made));
     }
     return NSP_OK;
 }
 
-nsp_status nsp_constraints_read(nsp_facts *facts, nsp_constraints *constraints)
+nsp_status nsp_constraints_read(nsp_world *world, nsp_constraints *constraints)
 {
-    *constraints = (nsp_constraints){.arena.heap = facts->task->heap};
+    *constraints = (nsp_constraints){.arena.heap = world->task->heap};
     reading in = {.constraints = constraints};
-    nsp_status status = nsp_schema_reader_init(&in.reader, facts, &constraints->arena);
+    nsp_status status = nsp_schema_reader_init(&in.reader, world, &constraints->arena);
     if (status == NSP_OK)
         status = nsp_refuse_strays(&in.reader);
     for (size_t i = 0; status == NSP_OK && i < NSP_COUNT_OF(forms); i++)
@@ -296,7 +296,7 @@ nsp_status nsp_constraints_read(nsp_facts *facts, nsp_constraints *constraints)
     nsp_map_free(&in.keys_by_node);
     NSP_VECTOR_FREE(&in.statements);
     nsp_schema_reader_free(&in.reader);
-    const nsp_status shortfall = nsp_snapshot_check(facts->snapshot, facts->shortfalls);
+    const nsp_status shortfall = nsp_snapshot_check(world->snapshot, world->shortfalls);
     return shortfall != NSP_OK ? shortfall : status;
 }
 

@@ -2,7 +2,7 @@
 #ifndef NSP_RELATIONAL_CONSTRAINTS_CONSTRAINTS_H
 #define NSP_RELATIONAL_CONSTRAINTS_CONSTRAINTS_H
 
-#include "relational/facts.h"
+#include "relational/world.h"
 
 /** A move along `what.role`; or a test for the concept `what`, which stays where it is. */
 typedef struct {
@@ -65,7 +65,7 @@ typedef struct {
 /** Reads them all, in time proportional to their size. An owl:hasKey that only repeats a key is
  *  left out. NSP_ERR_SYNTAX for one that is malformed, and NSP_ERR_UNSUPPORTED for one on an OWL
  *  class expression that is not a concept. After a failure they must still be freed. */
-nsp_status nsp_constraints_read(nsp_facts *facts, nsp_constraints *constraints);
+nsp_status nsp_constraints_read(nsp_world *world, nsp_constraints *constraints);
 
 /** Leaves them zeroed. */
 void nsp_constraints_free(nsp_constraints *constraints);

@@ -8,13 +8,13 @@
 
 static nsp_term_kind kind_of(const nsp_schema_reader *reader, nsp_id node)
 {
-    return nsp_terms_kind(&reader->facts->terms, node);
+    return nsp_terms_kind(&reader->world->terms, node);
 }
 
 static bool is_name(const nsp_schema_reader *reader, nsp_id node)
 {
     return node != NSP_NO_ID && kind_of(reader, node) == NSP_IRI &&
-           node != nsp_facts_find(reader->facts, NSP_RDF "nil");
+           node != nsp_world_find(reader->world, NSP_RDF "nil");
 }
 
 nsp_status nsp_read_role(nsp_schema_reader *reader, nsp_id node, nsp_role *role)
@@ -38,8 +38,8 @@ static nsp_status refuse_as_class(nsp_schema_reader *reader, nsp_id node)
         NSP_OWL "oneOf",          NSP_OWL "onProperty",     NSP_OWL "onProperties",
         NSP_OWL "someValuesFrom", NSP_OWL "onDatatype",     NSP_OWL "datatypeComplementOf"};
     for (size_t i = 0; i < NSP_COUNT_OF(constructors); i++) {
-        const nsp_id property = nsp_facts_find(reader->facts, constructors[i]);
-        NSP_TRY(nsp_facts_values(reader->facts, node, nsp_forwards(property), &reader->values));
+        const nsp_id property = nsp_world_find(reader->world, constructors[i]);
+        NSP_TRY(nsp_world_values(reader->world, node, nsp_forwards(property), &reader->values));
         if (reader->values.count > 0)
             return nsp_schema_fault(reader, NSP_ERR_UNSUPPORTED,
                                     "this class made with % cannot be checked; a named class can, "
@@ -59,7 +59,7 @@ nsp_status nsp_read_concept(nsp_schema_reader *reader, nsp_id node, nsp_concept 
     NSP_TRY(nsp_read_value(reader, node, NSP_OWL "someValuesFrom", &filler));
     *what = (nsp_concept){0};
     if (property != NSP_NO_ID && filler != NSP_NO_ID &&
-        filler == nsp_facts_find(reader->facts, NSP_OWL "Thing"))
+        filler == nsp_world_find(reader->world, NSP_OWL "Thing"))
         return nsp_read_role(reader, property, &what->role);
     what->class_ = node;
     return is_name(reader, node) ? NSP_OK : refuse_as_class(reader, node);
@@ -118,7 +118,7 @@ static nsp_status read_tree_step(nsp_schema_reader *reader, nsp_id node, nsp_id_
     if (inverted != NSP_NO_ID || (test != NSP_NO_ID && *fork != NSP_NO_ID))
         return NSP_MALFORMED(reader, "the step % must be just one of a move, a test and a fork",
                              node);
-    NSP_TRY(NSP_PUSH(reader->facts->task->heap, &reader->special_steps, node));
+    NSP_TRY(NSP_PUSH(reader->world->task->heap, &reader->special_steps, node));
     step->is_test = test != NSP_NO_ID;
     return step->is_test ? nsp_read_concept(reader, test, &step->what) : NSP_OK;
 }

@@ -2,10 +2,10 @@
 
 #include "base/term.h"
 
-nsp_status nsp_schema_reader_init(nsp_schema_reader *reader, nsp_facts *facts, nsp_arena *arena)
+nsp_status nsp_schema_reader_init(nsp_schema_reader *reader, nsp_world *world, nsp_arena *arena)
 {
-    *reader = (nsp_schema_reader){.facts = facts, .arena = arena};
-    return nsp_wording_init(&reader->wording, facts);
+    *reader = (nsp_schema_reader){.world = world, .arena = arena};
+    return nsp_wording_init(&reader->wording, world);
 }
 
 void nsp_schema_reader_free(nsp_schema_reader *reader)
@@ -27,16 +27,16 @@ nsp_status nsp_schema_fault(nsp_schema_reader *reader, nsp_status status, const 
                 status == NSP_ERR_SYNTAX ? "malformed % of %: " : "% of %: ", reader->topic,
                 reader->subject);
     nsp_word_terms(wording, format, terms);
-    return nsp_fail(reader->facts->task, status, "%s", nsp_buffer_text(&wording->text).bytes);
+    return nsp_fail(reader->world->task, status, "%s", nsp_buffer_text(&wording->text).bytes);
 }
 
 /* ---- Single values ------------------------------------------------------------------------- */
 
 nsp_status nsp_read_value(nsp_schema_reader *reader, nsp_id node, const char *iri, nsp_id *value)
 {
-    const nsp_id property = nsp_facts_find(reader->facts, iri);
+    const nsp_id property = nsp_world_find(reader->world, iri);
     const nsp_id_vector *const values = &reader->values;
-    NSP_TRY(nsp_facts_values(reader->facts, node, nsp_forwards(property), &reader->values));
+    NSP_TRY(nsp_world_values(reader->world, node, nsp_forwards(property), &reader->values));
     if (values->count > 1)
         return NSP_MALFORMED(reader, "% has more than one %: % and %", node, property,
                              values->items[0], values->items[1]);
@@ -49,13 +49,13 @@ nsp_status nsp_read_flag(nsp_schema_reader *reader, nsp_id node, const char *iri
     nsp_id value = NSP_NO_ID;
     nsp_term term;
     NSP_TRY(nsp_read_value(reader, node, iri, &value));
-    NSP_TRY(nsp_terms_get(&reader->facts->terms, value, &reader->wording.scratch, &term));
+    NSP_TRY(nsp_terms_get(&reader->world->terms, value, &reader->wording.scratch, &term));
     const bool is_boolean = nsp_boolean_parse(term.value, flag) &&
                             nsp_text_equal(term.datatype, NSP_TEXT(NSP_XSD "boolean"));
     if (value == NSP_NO_ID || is_boolean)
         return NSP_OK;
     return NSP_MALFORMED(reader, "expected true or false after %, found %",
-                         nsp_facts_find(reader->facts, iri), value);
+                         nsp_world_find(reader->world, iri), value);
 }
 
 /* ---- Sequences ----------------------------------------------------------------------------- */
@@ -63,7 +63,7 @@ nsp_status nsp_read_flag(nsp_schema_reader *reader, nsp_id node, const char *iri
 /* Leaves the sequence empty if `head` is no list. */
 static nsp_status gather_list(nsp_schema_reader *reader, nsp_id head)
 {
-    const nsp_id nil = nsp_facts_find(reader->facts, NSP_RDF "nil");
+    const nsp_id nil = nsp_world_find(reader->world, NSP_RDF "nil");
     nsp_id_vector *const members = &reader->sequence;
     nsp_id landmark = head; /* moves on at each power of two, so that a cycle comes to it */
     for (nsp_id cell = head, rest = NSP_NO_ID; cell != nil; cell = rest) {
@@ -77,7 +77,7 @@ static nsp_status gather_list(nsp_schema_reader *reader, nsp_id head)
                                  "a list breaks off at %, which lacks rdf:first or rdf:rest", cell);
         if (rest == landmark)
             return NSP_MALFORMED(reader, "a list runs in a circle through %", rest);
-        NSP_TRY(NSP_PUSH(reader->facts->task->heap, members, first));
+        NSP_TRY(NSP_PUSH(reader->world->task->heap, members, first));
         if ((members->count & (members->count - 1)) == 0)
             landmark = rest;
     }
@@ -104,17 +104,17 @@ static nsp_id membership_number(nsp_text iri)
 static nsp_status find_numbered(nsp_schema_reader *reader, nsp_id node)
 {
     nsp_arcs *const arcs = &reader->statements;
-    NSP_TRY(nsp_facts_about(reader->facts, node, arcs));
+    NSP_TRY(nsp_world_about(reader->world, node, arcs));
     size_t kept = 0;
     for (size_t i = 0; i < arcs->count; i++) {
         nsp_term predicate;
-        NSP_TRY(nsp_terms_get(&reader->facts->terms, arcs->items[i].from, &reader->wording.scratch,
+        NSP_TRY(nsp_terms_get(&reader->world->terms, arcs->items[i].from, &reader->wording.scratch,
                               &predicate));
         arcs->items[kept] = (nsp_arc){membership_number(predicate.value), arcs->items[i].to};
         kept += arcs->items[kept].from > 0;
     }
     arcs->count = kept;
-    return nsp_arcs_settle(reader->facts->task, arcs);
+    return nsp_arcs_settle(reader->world->task, arcs);
 }
 
 static nsp_status gather_container(nsp_schema_reader *reader, nsp_id node)
@@ -127,7 +127,7 @@ static nsp_status gather_container(nsp_schema_reader *reader, nsp_id node)
         if (numbered->items[i].from != i + 1)
             return NSP_MALFORMED(
                 reader, "% must number its members from rdf:_1, with no gap and no repeat", node);
-        NSP_TRY(NSP_PUSH(reader->facts->task->heap, &reader->sequence, numbered->items[i].to));
+        NSP_TRY(NSP_PUSH(reader->world->task->heap, &reader->sequence, numbered->items[i].to));
     }
     return NSP_OK;
 }
@@ -139,7 +139,7 @@ nsp_status nsp_read_sequence(nsp_schema_reader *reader, nsp_id node, nsp_ids *me
     NSP_TRY(gather_list(reader, node));
     NSP_TRY(gather_container(reader, node));
     const size_t count = reader->sequence.count;
-    *is_sequence = count > 0 || node == nsp_facts_find(reader->facts, NSP_RDF "nil");
+    *is_sequence = count > 0 || node == nsp_world_find(reader->world, NSP_RDF "nil");
     *members = (nsp_ids){
         nsp_arena_copy(reader->arena, reader->sequence.items, count, sizeof(nsp_id)), count};
     return members->items ? NSP_OK : NSP_ERR_NO_MEMORY;

@@ -6,7 +6,7 @@
 #include "relational/constraints/wording.h"
 
 typedef struct {
-    nsp_facts *facts;
+    nsp_world *world;
     nsp_arena *arena;               /* for what is read */
     nsp_id subject, topic;          /* of the statement being read, and its predicate */
     nsp_id_vector special_steps;    /* the tests and forks that have been read */
@@ -16,7 +16,7 @@ typedef struct {
 } nsp_schema_reader;
 
 /** After a failure it must still be freed. */
-nsp_status nsp_schema_reader_init(nsp_schema_reader *reader, nsp_facts *facts, nsp_arena *arena);
+nsp_status nsp_schema_reader_init(nsp_schema_reader *reader, nsp_world *world, nsp_arena *arena);
 void nsp_schema_reader_free(nsp_schema_reader *reader);
 
 /** Describes a fault as nsp_word_terms would, and returns the status to fail with. */

@@ -10,9 +10,9 @@ static nsp_status refuse_unknown(nsp_schema_reader *reader, nsp_ids used, const 
     const nsp_text ours = NSP_TEXT("urn:nsparql:");
     for (size_t i = 0; i < used.count; i++) {
         nsp_term term;
-        NSP_TRY(nsp_task_spend(reader->facts->task, 1));
+        NSP_TRY(nsp_task_spend(reader->world->task, 1));
         NSP_TRY(
-            nsp_terms_get(&reader->facts->terms, used.items[i], &reader->wording.scratch, &term));
+            nsp_terms_get(&reader->world->terms, used.items[i], &reader->wording.scratch, &term));
         if (term.kind != NSP_IRI || !nsp_text_starts_with(term.value, ours))
             continue;
         if (!nsp_text_starts_with(term.value, space))
@@ -32,7 +32,7 @@ static nsp_status refuse_unknown_terms(nsp_schema_reader *reader)
 {
     static const char *const properties[] = {NSP_RDFC_PROPERTIES};
     static const char *const classes[] = {"Key", "FKey"};
-    const nsp_graph *const graph = &reader->facts->graph;
+    const nsp_graph *const graph = &reader->world->graph;
     const nsp_relation types = nsp_graph_relation(graph, NSP_ID_TYPE);
     NSP_TRY(refuse_unknown(reader, nsp_graph_predicates(graph), properties,
                            NSP_COUNT_OF(properties),
@@ -51,15 +51,15 @@ typedef struct {
 static nsp_status refuse_misplaced(nsp_schema_reader *reader, const placement *rule,
                                    nsp_id_vector *marked)
 {
-    nsp_facts *const facts = reader->facts;
-    const nsp_id mark = nsp_facts_find(facts, rule->mark);
+    nsp_world *const world = reader->world;
+    const nsp_id mark = nsp_world_find(world, rule->mark);
     if (rule->is_class)
-        NSP_TRY(nsp_facts_values(facts, mark, (nsp_role){NSP_ID_TYPE, true}, marked));
+        NSP_TRY(nsp_world_values(world, mark, (nsp_role){NSP_ID_TYPE, true}, marked));
     else
-        NSP_TRY(nsp_facts_members(facts, nsp_having(nsp_forwards(mark)), marked));
+        NSP_TRY(nsp_world_members(world, nsp_having(nsp_forwards(mark)), marked));
     for (size_t i = 0; i < NSP_COUNT_OF(rule->owners) && rule->owners[i]; i++) {
-        const nsp_concept owned = {.role = {nsp_facts_find(facts, rule->owners[i]), true}};
-        NSP_TRY(nsp_facts_members(facts, owned, &reader->values));
+        const nsp_concept owned = {.role = {nsp_world_find(world, rule->owners[i]), true}};
+        NSP_TRY(nsp_world_members(world, owned, &reader->values));
         nsp_ids_filter(marked, nsp_ids_of(&reader->values), false);
     }
     if (marked->count == 0)
@@ -93,13 +93,13 @@ nsp_status nsp_refuse_strays(nsp_schema_reader *reader)
 nsp_status nsp_refuse_unread_steps(nsp_schema_reader *reader)
 {
     static const char *const marks[] = {NSP_RDFC "test", NSP_RDFC "fork"};
-    nsp_facts *const facts = reader->facts;
+    nsp_world *const world = reader->world;
     nsp_id_vector *const read = &reader->special_steps;
-    NSP_TRY(nsp_sort_distinct(facts->task, read->items, &read->count));
+    NSP_TRY(nsp_sort_distinct(world->task, read->items, &read->count));
     reader->topic = NSP_NO_ID;
     for (size_t i = 0; i < NSP_COUNT_OF(marks); i++) {
-        const nsp_id mark = nsp_facts_find(facts, marks[i]);
-        NSP_TRY(nsp_facts_members(facts, nsp_having(nsp_forwards(mark)), &reader->values));
+        const nsp_id mark = nsp_world_find(world, marks[i]);
+        NSP_TRY(nsp_world_members(world, nsp_having(nsp_forwards(mark)), &reader->values));
         nsp_ids_filter(&reader->values, nsp_ids_of(read), false);
         if (reader->values.count > 0)
             return NSP_MALFORMED(reader,

@@ -3,11 +3,11 @@
 #include "formats/term_syntax.h"
 #include "relational/vocabulary.h"
 
-nsp_status nsp_wording_init(nsp_wording *wording, const nsp_facts *facts)
+nsp_status nsp_wording_init(nsp_wording *wording, const nsp_world *world)
 {
-    nsp_heap *const heap = facts->task->heap;
-    *wording = (nsp_wording){facts, {.texts.heap = heap}, {.heap = heap}, {.heap = heap}};
-    NSP_TRY(nsp_prefixes_add_all(&wording->prefixes, &facts->snapshot->prefixes));
+    nsp_heap *const heap = world->task->heap;
+    *wording = (nsp_wording){world, {.texts.heap = heap}, {.heap = heap}, {.heap = heap}};
+    NSP_TRY(nsp_prefixes_add_all(&wording->prefixes, &world->snapshot->prefixes));
     NSP_TRY(nsp_prefixes_add_standard(&wording->prefixes));
     return nsp_prefixes_add(&wording->prefixes, NSP_TEXT("rdfc"), NSP_TEXT(NSP_RDFC));
 }
@@ -27,7 +27,7 @@ static void say(nsp_wording *wording, const char *words)
 static void say_term(nsp_wording *wording, nsp_id id)
 {
     nsp_term term;
-    const nsp_status status = nsp_terms_get(&wording->facts->terms, id, &wording->scratch, &term);
+    const nsp_status status = nsp_terms_get(&wording->world->terms, id, &wording->scratch, &term);
     if (status == NSP_OK)
         (void)nsp_format_term_short(&wording->text, &term, &wording->prefixes);
     else

@@ -7,13 +7,13 @@
 
 /** The functions append to `text`, whose status tells of any failure. */
 typedef struct {
-    const nsp_facts *facts;
+    const nsp_world *world;
     nsp_prefixes prefixes; /* the data's, the standard ones, and rdfc: */
     nsp_buffer text, scratch;
 } nsp_wording;
 
 /** After a failure it must still be freed. */
-nsp_status nsp_wording_init(nsp_wording *wording, const nsp_facts *facts);
+nsp_status nsp_wording_init(nsp_wording *wording, const nsp_world *world);
 
 /** Accepts a zeroed one. */
 void nsp_wording_free(nsp_wording *wording);

@@ -15,7 +15,7 @@ nsp_status nsp_layout_refuse(nsp_layout *layout, size_t table, size_t column, si
         NSP_SAY(wording, "found % as the % of %", value, source->columns[column].property,
                 source->rows.items[row]);
     NSP_TRY(wording->text.status);
-    return nsp_fail(wording->facts->task, NSP_ERR_UNSUPPORTED,
+    return nsp_fail(wording->world->task, NSP_ERR_UNSUPPORTED,
                     "cannot export the column \"%.*s\" of \"%.*s\": %s; %s",
                     NSP_QUOTED(layout->tables.list.items[table].columns.items[column].name),
                     NSP_QUOTED(layout->tables.list.items[table].name), reason,
@@ -26,7 +26,7 @@ static nsp_status note_value(nsp_layout *layout, size_t table, size_t place, siz
 {
     nsp_column_source *const column = &layout->sources[table].columns[place];
     nsp_term term;
-    NSP_TRY(nsp_terms_get(&layout->reader.facts->terms, column->cells[row],
+    NSP_TRY(nsp_terms_get(&layout->reader.world->terms, column->cells[row],
                           &layout->reader.wording.scratch, &term));
     if (term.kind == NSP_BLANK || term.language.length > 0)
         return nsp_layout_refuse(layout, table, place, row,
@@ -45,7 +45,7 @@ static nsp_status fill_column(nsp_layout *layout, size_t table, size_t place, ns
     column->cells = NSP_ARENA_NEW(&layout->tables.texts, nsp_id, rows->count);
     if (!column->cells)
         return NSP_ERR_NO_MEMORY;
-    NSP_TRY(nsp_facts_arcs_from(layout->reader.facts, nsp_ids_of(rows),
+    NSP_TRY(nsp_world_arcs_from(layout->reader.world, nsp_ids_of(rows),
                                 nsp_forwards(column->property), arcs));
     nsp_arc_run run = {0};
     for (size_t row = 0; row < rows->count; row++) {
@@ -54,7 +54,7 @@ static nsp_status fill_column(nsp_layout *layout, size_t table, size_t place, ns
         if (nsp_run_length(run) > 1)
             return nsp_layout_refuse(layout, table, place, row, "a row has more than one value");
         NSP_TRY(note_value(layout, table, place, row));
-        NSP_TRY(nsp_task_spend(layout->reader.facts->task, 1));
+        NSP_TRY(nsp_task_spend(layout->reader.world->task, 1));
     }
     return NSP_OK;
 }
@@ -62,7 +62,7 @@ static nsp_status fill_column(nsp_layout *layout, size_t table, size_t place, ns
 static nsp_status fill_table(nsp_layout *layout, size_t table, nsp_arcs *arcs)
 {
     nsp_table_source *const source = &layout->sources[table];
-    NSP_TRY(nsp_facts_values(layout->reader.facts, source->class_, (nsp_role){NSP_ID_TYPE, true},
+    NSP_TRY(nsp_world_values(layout->reader.world, source->class_, (nsp_role){NSP_ID_TYPE, true},
                              &source->rows));
     for (size_t i = 0; i < layout->tables.list.items[table].columns.count; i++)
         NSP_TRY(fill_column(layout, table, i, arcs));

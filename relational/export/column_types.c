@@ -125,7 +125,7 @@ static nsp_status follow_parent(nsp_layout *layout, size_t table,
         source->has_followed = *has_changed = true;
         NSP_TRY(declare(layout, column, source));
     }
-    return nsp_task_spend(layout->reader.facts->task, reference->columns.count);
+    return nsp_task_spend(layout->reader.world->task, reference->columns.count);
 }
 
 /* A column that has followed its parent may have children of its own. */

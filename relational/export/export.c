@@ -5,12 +5,12 @@
 #include "relational/export/rows.h"
 #include "relational/sql/address.h"
 
-static nsp_status lay_out(nsp_layout *layout, nsp_facts *facts, nsp_dialect target,
+static nsp_status lay_out(nsp_layout *layout, nsp_world *world, nsp_dialect target,
                           nsp_constraints *constraints)
 {
-    NSP_TRY(nsp_constraints_read(facts, constraints));
-    NSP_TRY(nsp_require_constraints(facts, constraints));
-    NSP_TRY(nsp_layout_read(layout, facts, target));
+    NSP_TRY(nsp_constraints_read(world, constraints));
+    NSP_TRY(nsp_require_constraints(world, constraints));
+    NSP_TRY(nsp_layout_read(layout, world, target));
     NSP_TRY(nsp_layout_add_constraints(layout, constraints));
     NSP_TRY(nsp_layout_fill(layout));
     return nsp_layout_choose_types(layout);
@@ -20,7 +20,7 @@ static nsp_status write_all(nsp_sql *sql, nsp_layout *layout, const char *databa
                             nsp_export_counts *counts)
 {
     NSP_TRY(nsp_layout_count_leftovers(layout, &counts->left_out));
-    NSP_TRY(nsp_sql_open(sql, layout->reader.facts->task, database, true));
+    NSP_TRY(nsp_sql_open(sql, layout->reader.world->task, database, true));
     NSP_TRY(nsp_create_tables(sql, &layout->tables));
     for (size_t i = 0; i < layout->tables.list.count; i++) {
         NSP_TRY(nsp_write_table(sql, layout, i));
@@ -31,13 +31,13 @@ static nsp_status write_all(nsp_sql *sql, nsp_layout *layout, const char *databa
     return nsp_sql_commit(sql);
 }
 
-nsp_status nsp_export_facts(nsp_facts *facts, const char *database, nsp_export_counts *counts)
+nsp_status nsp_export_world(nsp_world *world, const char *database, nsp_export_counts *counts)
 {
     nsp_constraints constraints = {0};
     nsp_layout layout = {0};
     nsp_sql sql = {0};
     *counts = (nsp_export_counts){0};
-    nsp_status status = lay_out(&layout, facts, nsp_address_dialect(database), &constraints);
+    nsp_status status = lay_out(&layout, world, nsp_address_dialect(database), &constraints);
     if (status == NSP_OK)
         status = write_all(&sql, &layout, database, counts);
     nsp_sql_close(&sql);

@@ -68,7 +68,7 @@ static nsp_status warn_of_loss(translator *t, const nsp_constraint *constraint)
     nsp_buffer_clear(&wording->text);
     nsp_word_constraint(wording, constraint);
     NSP_TRY(wording->text.status);
-    nsp_warn(wording->facts->task, NULL, "%s holds, but the database will not enforce it",
+    nsp_warn(wording->world->task, NULL, "%s holds, but the database will not enforce it",
              nsp_buffer_text(&wording->text).bytes);
     return NSP_OK;
 }
@@ -200,7 +200,7 @@ static nsp_status rank_of(const translator *t, const nsp_constraint *constraint,
 
 static nsp_status add_all(translator *t, const nsp_constraints *constraints)
 {
-    nsp_task *const task = t->layout->reader.facts->task;
+    nsp_task *const task = t->layout->reader.world->task;
     for (nsp_arc ranked = {0}; ranked.to < constraints->list.count; ranked.to++) {
         NSP_TRY(rank_of(t, constraints->list.items[ranked.to], &ranked.from));
         NSP_TRY(NSP_PUSH(t->heap, &t->order, ranked));

@@ -10,7 +10,7 @@ enum { LONGEST_POSTGRESQL_NAME = 63 };
 
 static nsp_status get_term(nsp_layout *layout, nsp_id id, nsp_term *term)
 {
-    return nsp_terms_get(&layout->reader.facts->terms, id, &layout->reader.wording.scratch, term);
+    return nsp_terms_get(&layout->reader.world->terms, id, &layout->reader.wording.scratch, term);
 }
 
 /* Keeps what has been put into the wording's text, which will be a part of a statement. */
@@ -41,7 +41,7 @@ static nsp_status read_text(nsp_layout *layout, nsp_id node, const char *iri, ns
         nsp_buffer_add(made, term.value);
     else if (kind != NSP_SQL_HEX_TEXT || !nsp_add_unhexed(made, term.value))
         return NSP_MALFORMED(&layout->reader, "expected a string as the % of %, found %",
-                             nsp_facts_find(layout->reader.facts, iri), node, value);
+                             nsp_world_find(layout->reader.world, iri), node, value);
     return keep_text(layout, node, text);
 }
 
@@ -122,26 +122,26 @@ nsp_status nsp_layout_position(nsp_layout *layout, nsp_id node, nsp_id *position
 /* Makes arcs from each column's position to its property. */
 static nsp_status order_columns(nsp_layout *layout, nsp_id class_, nsp_arcs *order)
 {
-    nsp_facts *const facts = layout->reader.facts;
+    nsp_world *const world = layout->reader.world;
     const nsp_id_vector *const values = &layout->reader.values;
-    const nsp_role column = nsp_forwards(nsp_facts_find(facts, NSP_RDFC "column"));
-    NSP_TRY(nsp_facts_values(facts, class_, column, &layout->reader.values));
+    const nsp_role column = nsp_forwards(nsp_world_find(world, NSP_RDFC "column"));
+    NSP_TRY(nsp_world_values(world, class_, column, &layout->reader.values));
     order->count = 0;
     for (size_t i = 0; i < values->count; i++) {
-        if (nsp_terms_kind(&facts->terms, values->items[i]) != NSP_IRI)
+        if (nsp_terms_kind(&world->terms, values->items[i]) != NSP_IRI)
             return NSP_MALFORMED(&layout->reader, "expected a property as a column of %, found %",
                                  class_, values->items[i]);
-        NSP_TRY(NSP_PUSH(facts->task->heap, order, (nsp_arc){.to = values->items[i]}));
+        NSP_TRY(NSP_PUSH(world->task->heap, order, (nsp_arc){.to = values->items[i]}));
     }
     for (size_t i = 0; i < order->count; i++)
         NSP_TRY(nsp_layout_position(layout, order->items[i].to, &order->items[i].from));
-    return nsp_arcs_settle(facts->task, order);
+    return nsp_arcs_settle(world->task, order);
 }
 
 static nsp_status read_range(nsp_layout *layout, nsp_column_source *source)
 {
     nsp_id_vector *const ranges = &layout->reader.values;
-    NSP_TRY(nsp_facts_values(layout->reader.facts, source->property, nsp_forwards(NSP_ID_RANGE),
+    NSP_TRY(nsp_world_values(layout->reader.world, source->property, nsp_forwards(NSP_ID_RANGE),
                              ranges));
     for (size_t i = 0; i < ranges->count && source->range == NSP_SQL_ANY; i++) {
         nsp_term range;
@@ -222,7 +222,7 @@ static nsp_status read_table(nsp_layout *layout, nsp_table_source *source, nsp_a
         return NSP_ERR_NO_MEMORY;
     for (size_t i = 0; i < order->count; i++) {
         source->columns[i].property = order->items[i].to;
-        NSP_TRY(nsp_task_spend(layout->reader.facts->task, 1 + i));
+        NSP_TRY(nsp_task_spend(layout->reader.world->task, 1 + i));
         NSP_TRY(read_column(layout, table, source->columns));
     }
     return NSP_OK;
@@ -232,24 +232,24 @@ static nsp_status read_table(nsp_layout *layout, nsp_table_source *source, nsp_a
 static nsp_status find_classes(nsp_layout *layout)
 {
     static const char *const marks[] = {NSP_RDFC "column", NSP_RDFC "dialect"};
-    nsp_facts *const facts = layout->reader.facts;
+    nsp_world *const world = layout->reader.world;
     for (size_t i = 0; i < NSP_COUNT_OF(marks); i++) {
-        const nsp_concept marked = {.role = nsp_forwards(nsp_facts_find(facts, marks[i]))};
-        NSP_TRY(nsp_facts_members(facts, marked, &layout->reader.values));
-        NSP_TRY(nsp_ids_append(facts->task->heap, &layout->classes,
+        const nsp_concept marked = {.role = nsp_forwards(nsp_world_find(world, marks[i]))};
+        NSP_TRY(nsp_world_members(world, marked, &layout->reader.values));
+        NSP_TRY(nsp_ids_append(world->task->heap, &layout->classes,
                                nsp_ids_of(&layout->reader.values)));
     }
     if (layout->classes.count == 0)
-        return nsp_fail(facts->task, NSP_ERR_NOT_FOUND,
+        return nsp_fail(world->task, NSP_ERR_NOT_FOUND,
                         "the graph describes no table: no class has an rdfc:column, as those from "
                         "import do without --data-only");
-    return nsp_sort_distinct(facts->task, layout->classes.items, &layout->classes.count);
+    return nsp_sort_distinct(world->task, layout->classes.items, &layout->classes.count);
 }
 
-nsp_status nsp_layout_read(nsp_layout *layout, nsp_facts *facts, nsp_dialect target)
+nsp_status nsp_layout_read(nsp_layout *layout, nsp_world *world, nsp_dialect target)
 {
-    *layout = (nsp_layout){.target = target, .tables.texts.heap = facts->task->heap};
-    NSP_TRY(nsp_schema_reader_init(&layout->reader, facts, &layout->tables.texts));
+    *layout = (nsp_layout){.target = target, .tables.texts.heap = world->task->heap};
+    NSP_TRY(nsp_schema_reader_init(&layout->reader, world, &layout->tables.texts));
     NSP_TRY(find_classes(layout));
     layout->sources = NSP_ARENA_NEW(&layout->tables.texts, nsp_table_source, layout->classes.count);
     nsp_arcs order = {0};

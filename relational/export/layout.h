@@ -35,7 +35,7 @@ typedef struct {
 /* These are called in this order. After a failure, the layout must still be freed. */
 
 /** Reads the tables and their columns. `layout` must not move. */
-nsp_status nsp_layout_read(nsp_layout *layout, nsp_facts *facts, nsp_dialect target);
+nsp_status nsp_layout_read(nsp_layout *layout, nsp_world *world, nsp_dialect target);
 
 /** Adds the constraints that SQL can state, and warns of others on the tables. */
 nsp_status nsp_layout_add_constraints(nsp_layout *layout, const nsp_constraints *constraints);

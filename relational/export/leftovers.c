@@ -13,7 +13,7 @@ typedef enum {
 
 typedef struct {
     const nsp_layout *layout;
-    nsp_facts *facts;
+    nsp_world *world;
     nsp_heap *heap;
     nsp_map duties; /* of the predicates that have one */
     /* From a table's place and a property to 0 for a column, or its reference's number from 1. */
@@ -78,7 +78,7 @@ static nsp_status mark_ends(counter *c, nsp_id predicate)
 {
     for (int is_inverse = 0; is_inverse <= 1; is_inverse++) {
         NSP_TRY(
-            nsp_facts_members(c->facts, nsp_having((nsp_role){predicate, is_inverse}), &c->below));
+            nsp_world_members(c->world, nsp_having((nsp_role){predicate, is_inverse}), &c->below));
         for (size_t i = 0; i < c->below.count; i++)
             NSP_TRY(mark(c, c->below.items[i]));
     }
@@ -87,10 +87,10 @@ static nsp_status mark_ends(counter *c, nsp_id predicate)
 
 static nsp_status find_schema(counter *c)
 {
-    const nsp_ids predicates = nsp_graph_predicates(&c->facts->graph);
+    const nsp_ids predicates = nsp_graph_predicates(&c->world->graph);
     for (size_t i = 0; i < predicates.count; i++) {
         nsp_term predicate;
-        NSP_TRY(nsp_terms_get(&c->facts->terms, predicates.items[i], &c->scratch, &predicate));
+        NSP_TRY(nsp_terms_get(&c->world->terms, predicates.items[i], &c->scratch, &predicate));
         const duty what = duty_of_iri(predicate.value);
         if (what != NOTHING)
             NSP_TRY(nsp_map_put(c->heap, &c->duties, predicates.items[i], what));
@@ -99,11 +99,11 @@ static nsp_status find_schema(counter *c)
     }
     while (c->pending.count > 0) {
         const nsp_edges edges =
-            nsp_graph_out(&c->facts->graph, c->pending.items[--c->pending.count]);
+            nsp_graph_out(&c->world->graph, c->pending.items[--c->pending.count]);
         for (size_t i = 0; i < edges.count; i++)
             if (duty_of(c, nsp_label_at(edges.predicates, i)) == LISTS)
                 NSP_TRY(mark(c, edges.ends[i]));
-        NSP_TRY(nsp_task_spend(c->facts->task, 1 + edges.count));
+        NSP_TRY(nsp_task_spend(c->world->task, 1 + edges.count));
     }
     return NSP_OK;
 }
@@ -120,8 +120,8 @@ static nsp_status admit(counter *c, nsp_map *map, size_t table, nsp_id term, nsp
                         uint32_t number)
 {
     c->below.count = 0;
-    if (c->facts->regime.entailment != NSP_ENTAIL_NONE)
-        NSP_TRY(nsp_facts_values(c->facts, term, (nsp_role){below, true}, &c->below));
+    if (c->world->regime.entailment != NSP_ENTAIL_NONE)
+        NSP_TRY(nsp_world_values(c->world, term, (nsp_role){below, true}, &c->below));
     for (size_t i = 0; i < c->below.count; i++)
         NSP_TRY(nsp_map_put(c->heap, map, slot(table, c->below.items[i]), number));
     return nsp_map_put(c->heap, map, slot(table, term), number);
@@ -173,11 +173,11 @@ static nsp_status count_all(counter *c, uint64_t *count)
     NSP_TRY(find_schema(c));
     for (size_t i = 0; i < c->layout->classes.count; i++)
         NSP_TRY(admit_table(c, i));
-    NSP_TRY(nsp_arcs_settle(c->facts->task, &c->rows));
-    const nsp_ids subjects = nsp_graph_subjects(&c->facts->graph);
+    NSP_TRY(nsp_arcs_settle(c->world->task, &c->rows));
+    const nsp_ids subjects = nsp_graph_subjects(&c->world->graph);
     nsp_arc_run tables = {0};
     for (size_t s = 0; s < subjects.count; s++) {
-        const nsp_edges edges = nsp_graph_out(&c->facts->graph, subjects.items[s]);
+        const nsp_edges edges = nsp_graph_out(&c->world->graph, subjects.items[s]);
         const bool is_schema = is_part(c, subjects.items[s]);
         tables = nsp_arcs_from(&c->rows, subjects.items[s], tables.end);
         for (size_t i = 0; i < edges.count; i++) {
@@ -185,17 +185,17 @@ static nsp_status count_all(counter *c, uint64_t *count)
             *count += !fits(c, tables, predicate, edges.ends[i]) &&
                       !(is_schema && duty_of(c, predicate) != NOTHING);
         }
-        NSP_TRY(nsp_task_spend(c->facts->task, 1 + edges.count));
+        NSP_TRY(nsp_task_spend(c->world->task, 1 + edges.count));
     }
-    return nsp_snapshot_check(c->facts->snapshot, c->facts->shortfalls);
+    return nsp_snapshot_check(c->world->snapshot, c->world->shortfalls);
 }
 
 nsp_status nsp_layout_count_leftovers(const nsp_layout *layout, uint64_t *count)
 {
-    nsp_facts *const facts = layout->reader.facts;
-    nsp_heap *const heap = facts->task->heap;
-    counter c = {.layout = layout, .facts = facts, .heap = heap, .scratch.heap = heap};
-    c.term_end = nsp_terms_end(&facts->terms);
+    nsp_world *const world = layout->reader.world;
+    nsp_heap *const heap = world->task->heap;
+    counter c = {.layout = layout, .world = world, .heap = heap, .scratch.heap = heap};
+    c.term_end = nsp_terms_end(&world->terms);
     c.parts = nsp_allocate_zeroed(heap, nsp_words_for(c.term_end), sizeof *c.parts);
     *count = 0;
     const nsp_status status = c.parts ? count_all(&c, count) : NSP_ERR_NO_MEMORY;

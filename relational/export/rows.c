@@ -23,7 +23,7 @@ static nsp_status fingerprint_cell(writer *w, size_t column, size_t row, nsp_sql
                                    uint64_t *fingerprint)
 {
     nsp_term term;
-    NSP_TRY(nsp_terms_get(&w->layout->reader.facts->terms, w->source->columns[column].cells[row],
+    NSP_TRY(nsp_terms_get(&w->layout->reader.world->terms, w->source->columns[column].cells[row],
                           &w->columns[column].term, &term));
     *literal = nsp_literal_of_term(&term);
     *fingerprint = nsp_fingerprint(&w->table->columns.items[column], *literal, &w->scratch);

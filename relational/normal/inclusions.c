@@ -4,7 +4,7 @@
 
 typedef struct {
     nsp_tbox *tbox;
-    nsp_facts *facts;
+    nsp_world *world;
     nsp_id thing;
     nsp_arcs inverses, properties, fillers; /* owl:inverseOf, onProperty and someValuesFrom */
     nsp_arcs statements;
@@ -20,7 +20,7 @@ static nsp_id only_value(const nsp_arcs *arcs, nsp_id node)
 
 static bool find_role(const reader *r, nsp_id node, nsp_role *role)
 {
-    const nsp_terms *const terms = &r->facts->terms;
+    const nsp_terms *const terms = &r->world->terms;
     const bool is_inverse = nsp_terms_kind(terms, node) == NSP_BLANK;
     *role = (nsp_role){is_inverse ? only_value(&r->inverses, node) : node, is_inverse};
     return role->property != NSP_NO_ID && nsp_terms_kind(terms, role->property) == NSP_IRI;
@@ -79,29 +79,29 @@ static nsp_status read_statement(const reader *r, nsp_id predicate, nsp_arc ends
     return nsp_tbox_include(r->tbox, nsp_having(leaving), concept_at(r, ends.to));
 }
 
-static nsp_status list_arcs(nsp_facts *facts, const char *iri, nsp_arcs *arcs)
+static nsp_status list_arcs(nsp_world *world, const char *iri, nsp_arcs *arcs)
 {
-    return nsp_facts_arcs(facts, nsp_forwards(nsp_facts_find(facts, iri)), arcs);
+    return nsp_world_arcs(world, nsp_forwards(nsp_world_find(world, iri)), arcs);
 }
 
 static nsp_status read_statements(reader *r)
 {
     static const nsp_id predicates[] = {NSP_ID_SUBCLASS, NSP_ID_SUBPROPERTY, NSP_ID_DOMAIN,
                                         NSP_ID_RANGE};
-    NSP_TRY(list_arcs(r->facts, NSP_OWL "inverseOf", &r->inverses));
-    NSP_TRY(list_arcs(r->facts, NSP_OWL "onProperty", &r->properties));
-    NSP_TRY(list_arcs(r->facts, NSP_OWL "someValuesFrom", &r->fillers));
+    NSP_TRY(list_arcs(r->world, NSP_OWL "inverseOf", &r->inverses));
+    NSP_TRY(list_arcs(r->world, NSP_OWL "onProperty", &r->properties));
+    NSP_TRY(list_arcs(r->world, NSP_OWL "someValuesFrom", &r->fillers));
     for (size_t p = 0; p < NSP_COUNT_OF(predicates); p++) {
-        NSP_TRY(nsp_facts_arcs(r->facts, nsp_forwards(predicates[p]), &r->statements));
+        NSP_TRY(nsp_world_arcs(r->world, nsp_forwards(predicates[p]), &r->statements));
         for (size_t i = 0; i < r->statements.count; i++)
             NSP_TRY(read_statement(r, predicates[p], r->statements.items[i]));
     }
     return NSP_OK;
 }
 
-nsp_status nsp_tbox_read_inclusions(nsp_tbox *tbox, nsp_facts *facts)
+nsp_status nsp_tbox_read_inclusions(nsp_tbox *tbox, nsp_world *world)
 {
-    reader r = {.tbox = tbox, .facts = facts, .thing = nsp_facts_find(facts, NSP_OWL "Thing")};
+    reader r = {.tbox = tbox, .world = world, .thing = nsp_world_find(world, NSP_OWL "Thing")};
     const nsp_status status = read_statements(&r);
     NSP_VECTOR_FREE(&r.inverses);
     NSP_VECTOR_FREE(&r.properties);

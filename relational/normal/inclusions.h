@@ -6,7 +6,7 @@
 #include "relational/normal/tbox.h"
 
 /** Adds all subclasses, subproperties, domains and ranges. */
-nsp_status nsp_tbox_read_inclusions(nsp_tbox *tbox, nsp_facts *facts);
+nsp_status nsp_tbox_read_inclusions(nsp_tbox *tbox, nsp_world *world);
 
 /** Adds that each member of `narrow` is one of `wide`. */
 nsp_status nsp_tbox_include(nsp_tbox *tbox, nsp_concept narrow, nsp_concept wide);

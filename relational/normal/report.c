@@ -119,12 +119,12 @@ static nsp_status report(reporter *r, nsp_ids culprits, nsp_buffer *out)
     return out->status;
 }
 
-nsp_status nsp_report_normal_form(const nsp_tbox *tbox, const nsp_facts *facts, nsp_ids culprits,
+nsp_status nsp_report_normal_form(const nsp_tbox *tbox, const nsp_world *world, nsp_ids culprits,
                                   bool is_turtle, nsp_buffer *out)
 {
     reporter r = {.tbox = tbox, .is_turtle = is_turtle, .heading = out};
     r.writer = (nsp_constraint_writer){.wording = &r.wording, .declarations.heap = out->heap};
-    nsp_status status = nsp_wording_init(&r.wording, facts);
+    nsp_status status = nsp_wording_init(&r.wording, world);
     if (status == NSP_OK)
         status = report(&r, culprits, out);
     nsp_constraint_writer_free(&r.writer);

@@ -6,7 +6,7 @@
 
 /** Writes the rules that cause redundancy; or, if there are none, the local rules that are not
  *  dropped. It is Turtle with comments, or else text for people. */
-nsp_status nsp_report_normal_form(const nsp_tbox *tbox, const nsp_facts *facts, nsp_ids culprits,
+nsp_status nsp_report_normal_form(const nsp_tbox *tbox, const nsp_world *world, nsp_ids culprits,
                                   bool is_turtle, nsp_buffer *out);
 
 #endif

@@ -48,7 +48,7 @@ typedef struct {
 } nsp_tbox;
 
 /** Borrows the constraints. After a failure it must still be freed. */
-nsp_status nsp_tbox_read(nsp_tbox *tbox, nsp_facts *facts, const nsp_constraints *constraints);
+nsp_status nsp_tbox_read(nsp_tbox *tbox, nsp_world *world, const nsp_constraints *constraints);
 
 /** Accepts a zeroed one. */
 void nsp_tbox_free(nsp_tbox *tbox);

@@ -92,11 +92,11 @@ static nsp_status add_table(nsp_tbox *tbox, const nsp_arc *columns, size_t count
         tbox, (nsp_rule){.holder = table, .tree = {.branches = branches, .branch_count = count}});
 }
 
-static nsp_status add_tables(nsp_tbox *tbox, nsp_facts *facts)
+static nsp_status add_tables(nsp_tbox *tbox, nsp_world *world)
 {
     nsp_arcs columns = {0};
     nsp_status status =
-        nsp_facts_arcs(facts, nsp_forwards(nsp_facts_find(facts, NSP_RDFC "column")), &columns);
+        nsp_world_arcs(world, nsp_forwards(nsp_world_find(world, NSP_RDFC "column")), &columns);
     for (nsp_arc_run run = {0}; status == NSP_OK && run.end < columns.count;) {
         run = nsp_arcs_run_at(&columns, run.end);
         status = add_table(tbox, &columns.items[run.begin], nsp_run_length(run));
@@ -105,14 +105,14 @@ static nsp_status add_tables(nsp_tbox *tbox, nsp_facts *facts)
     return status;
 }
 
-nsp_status nsp_tbox_read(nsp_tbox *tbox, nsp_facts *facts, const nsp_constraints *constraints)
+nsp_status nsp_tbox_read(nsp_tbox *tbox, nsp_world *world, const nsp_constraints *constraints)
 {
-    *tbox = (nsp_tbox){.task = facts->task, .arena.heap = facts->task->heap};
+    *tbox = (nsp_tbox){.task = world->task, .arena.heap = world->task->heap};
     for (size_t i = 0; i < constraints->list.count; i++)
         NSP_TRY(add_constraint(tbox, constraints->list.items[i]));
     /* Of two rules that say the same, the earlier is shown, and these are the wordier. */
     for (size_t i = 0; i < constraints->list.count; i++)
         NSP_TRY(add_single_values(tbox, constraints->list.items[i]));
-    NSP_TRY(add_tables(tbox, facts));
-    return nsp_tbox_read_inclusions(tbox, facts);
+    NSP_TRY(add_tables(tbox, world));
+    return nsp_tbox_read_inclusions(tbox, world);
 }

@@ -49,7 +49,7 @@ static void put_id(nsp_constraint_writer *writer, nsp_id id)
 {
     nsp_wording *const wording = writer->wording;
     nsp_term term;
-    const nsp_status status = nsp_terms_get(&wording->facts->terms, id, &wording->scratch, &term);
+    const nsp_status status = nsp_terms_get(&wording->world->terms, id, &wording->scratch, &term);
     if (status == NSP_OK)
         put_term(writer, term);
     else

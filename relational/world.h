@@ -1,6 +1,7 @@
-/* A dataset's default graph under a regime, as the sets and relations that constraints speak of. */
-#ifndef NSP_RELATIONAL_FACTS_H
-#define NSP_RELATIONAL_FACTS_H
+/* A default graph under a regime, as a closed world: the sets and relations that constraints speak
+ * of. */
+#ifndef NSP_RELATIONAL_WORLD_H
+#define NSP_RELATIONAL_WORLD_H
 
 #include "index/snapshot.h"
 #include "rdfs/matcher.h"
@@ -47,41 +48,41 @@ typedef struct {
     NSP_VECTOR(nsp_id_vector) kept; /* the members of concepts that were recalled */
     nsp_map kept_by_concept;
     size_t kept_size;
-} nsp_facts;
+} nsp_world;
 
-/** `facts` must not move. After a failure it must still be closed. With `merge_all`, the graph is
+/** `world` must not move. After a failure it must still be closed. With `merge_all`, the graph is
  *  the union of all; without, a warning tells of any named graphs. */
-nsp_status nsp_facts_open(nsp_facts *facts, nsp_task *task, nsp_snapshot *snapshot,
+nsp_status nsp_world_open(nsp_world *world, nsp_task *task, nsp_snapshot *snapshot,
                           nsp_entailment entailment, bool merge_all);
 
-/** Accepts zeroed facts, and leaves them so. */
-void nsp_facts_close(nsp_facts *facts);
+/** Accepts a zeroed one, and leaves it so. */
+void nsp_world_close(nsp_world *world);
 
 /** The id of an IRI, or NSP_NO_ID if the data does not have it. */
-nsp_id nsp_facts_find(const nsp_facts *facts, const char *iri);
+nsp_id nsp_world_find(const nsp_world *world, const char *iri);
 
 /** Appends the role's values for `term`, or with NSP_NO_ID for any, in no order. */
-nsp_status nsp_facts_add_ends(nsp_facts *facts, nsp_id term, nsp_role role, nsp_id_vector *ends);
+nsp_status nsp_world_add_ends(nsp_world *world, nsp_id term, nsp_role role, nsp_id_vector *ends);
 
 /* These replace the vector's contents. Their results are sorted, without repeats, and take time in
  * proportion to their size and that of the arguments. */
 
-nsp_status nsp_facts_arcs(nsp_facts *facts, nsp_role role, nsp_arcs *arcs);
-nsp_status nsp_facts_arcs_from(nsp_facts *facts, nsp_ids terms, nsp_role role, nsp_arcs *arcs);
-nsp_status nsp_facts_values(nsp_facts *facts, nsp_id term, nsp_role role, nsp_id_vector *values);
+nsp_status nsp_world_arcs(nsp_world *world, nsp_role role, nsp_arcs *arcs);
+nsp_status nsp_world_arcs_from(nsp_world *world, nsp_ids terms, nsp_role role, nsp_arcs *arcs);
+nsp_status nsp_world_values(nsp_world *world, nsp_id term, nsp_role role, nsp_id_vector *values);
 
 /** Gives an arc from each predicate of the subject to each of its objects. */
-nsp_status nsp_facts_about(nsp_facts *facts, nsp_id subject, nsp_arcs *arcs);
+nsp_status nsp_world_about(nsp_world *world, nsp_id subject, nsp_arcs *arcs);
 
 /** A literal is a member of its datatype and of rdfs:Literal. Under entailment it is also one of
  *  the ranges that apply to it, and of the superclasses of all those. Every term of the graph is an
  *  owl:Thing and an rdfs:Resource. */
-nsp_status nsp_facts_members(nsp_facts *facts, nsp_concept what, nsp_id_vector *members);
+nsp_status nsp_world_members(nsp_world *world, nsp_concept what, nsp_id_vector *members);
 
 /** The same, but they are kept, and lent until they are forgotten. */
-nsp_status nsp_facts_recall(nsp_facts *facts, nsp_concept what, nsp_ids *members);
+nsp_status nsp_world_recall(nsp_world *world, nsp_concept what, nsp_ids *members);
 
 /** Forgets all that were recalled, unless they take the room of fewer ids than that. */
-void nsp_facts_forget(nsp_facts *facts, size_t unless_under);
+void nsp_world_forget(nsp_world *world, size_t unless_under);
 
 #endif
